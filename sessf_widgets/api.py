@@ -1,0 +1,45 @@
+"""The methods as plain functions.
+
+Each takes whatever `load_stock` does. Keywords are settings, and override the stock's agreed ones.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from sessf_widgets import catalogue
+from sessf_widgets.stocks.sources import Source, load_stock
+
+if TYPE_CHECKING:
+    from sessf_widgets.methods.discards import DiscardsResult
+    from sessf_widgets.methods.gradient import GradientResult
+    from sessf_widgets.methods.tac import TacResult
+    from sessf_widgets.methods.tier4 import Tier4Result
+
+
+def _run(name: str, source: "Source | None", settings: dict[str, Any]) -> Any:
+    method = catalogue.find(name)
+    stock = None if source is None and method.stock_optional else load_stock(source)
+    return method.compute(stock, method.agreed(stock.agreed if stock else {}, **settings))
+
+
+def tier4(stock: Source, **settings: Any) -> "Tier4Result":
+    """The Tier 4 recommended biological catch, with its interval, diagnostics and indicative TAC."""
+    result: Tier4Result = _run("tier4", stock, settings)
+    return result
+
+
+def discards(stock: Source, **settings: Any) -> "DiscardsResult":
+    """Next year's expected discards, the filling of early years, and their effect on Tier 4 advice."""
+    result: DiscardsResult = _run("discards", stock, settings)
+    return result
+
+
+def gradient(stock: Source, **settings: Any) -> "GradientResult":
+    """The TAC from the recent trend in CPUE, by the original and the revised rule."""
+    result: GradientResult = _run("gradient", stock, settings)
+    return result
+
+
+def tac(stock: "Source | None" = None, **settings: Any) -> "TacResult":
+    """The steps to an indicative TAC, from `rbc=` or from the stock's Tier 4 advice."""
+    result: TacResult = _run("tac", stock, settings)
+    return result

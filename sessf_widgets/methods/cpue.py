@@ -1,0 +1,42 @@
+"""The catch-rate series that the empirical rules read, and its recent years."""
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.catches import Catches
+from sessf_widgets.stocks.annual import Annual
+from sessf_widgets.words import span, year_list
+
+
+def with_discards(cpue: Annual, catches: Catches) -> Annual:
+    """CPUE × (D/C + 1), rescaled to a mean of 1 (Sporcic 2023 §5.2.1).
+
+    A year with no discard estimate, or no landings to divide by, is left out.
+    """
+    landings = catches.landings.on(cpue.years)
+    landings[landings == 0] = float("nan")
+    raised = Annual.known(cpue.years, cpue.values * (catches.discards.on(cpue.years) / landings + 1))
+    return Annual.known(raised.years, raised.values / raised.values.mean()) if raised.values.any() else raised
+
+
+def recent_period(cpue: Annual, catches: Catches, length: int) -> tuple[tuple[int, int], list[str]]:
+    """The last `length` years up to the latest CPUE, with warnings."""
+    first, last = cpue.period
+    if last - length + 1 < first:
+        raise InputError(
+            f"The CPUE covers only {span(cpue.period)}, and the last {length} years are needed. "
+            "Add earlier years, or lower `recent_years`.",
+            setting="recent_years",
+        )
+    period = (last - length + 1, last)
+    later = catches.landings.years[catches.landings.years > last]
+    if not len(later):
+        return period, []
+    return period, [
+        f"There is catch but no CPUE for {year_list(later)}, so the recent years are {span(period)}."
+    ]
+
+
+def zero_warnings(cpue: Annual) -> list[str]:
+    zeros = cpue.years[cpue.values == 0]
+    if not len(zeros):
+        return []
+    return [f"CPUE is zero in {year_list(zeros)}, and counts as zero. Leave it blank if it is unknown."]

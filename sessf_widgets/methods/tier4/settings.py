@@ -1,0 +1,128 @@
+"""Tier 4's settings. Each default is the reports' value."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, ConfigDict, model_validator
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.tac_steps import TacPolicy
+from sessf_widgets.settings import FRACTION, LARGEST, parse_year_range, setting, tonnage
+
+FROM_CATCH = "from-catch"
+MAX_DRAWS = 100_000
+
+
+def _parse_reference(value: Any) -> Any:
+    if isinstance(value, str) and value.lower() == FROM_CATCH:
+        return FROM_CATCH
+    return None if value is None else parse_year_range(value)
+
+
+class Tier4Settings(TacPolicy):
+    model_config = ConfigDict(title="Tier 4 rule")
+
+    reference_years: Annotated[
+        tuple[int, int] | Literal["from-catch"] | None, BeforeValidator(_parse_reference)
+    ] = setting(
+        None,
+        "Reference years",
+        "When the stock is taken to have been at its target. "
+        "Give two years, as 1986-1995, or from-catch to start when the catch first passes the starting catch.",
+    )
+    recent_years: int = setting(
+        4, "Recent years", "How many of the latest years show the stock now.", slider=(1, 10, 1), ge=1, le=50
+    )
+    undeveloped: bool = setting(
+        False,
+        "Undeveloped fishery",
+        "The stock was near unfished in the reference years, so lower the target.",
+    )
+    discards_in_cpue: bool = setting(
+        False, "Count discards in CPUE", "Raise each catch rate by the fish that were thrown back."
+    )
+    previous_rbc: float | None = tonnage(
+        "Previous RBC", "The last advice, which limits how far this can move."
+    )
+    rbc_change_limit: float = setting(
+        0.5,
+        "Limit on RBC change",
+        "The most that the limited RBC may differ from the previous one.",
+        unit=FRACTION,
+        slider=(0, 1, 0.05),
+        ge=0,
+        le=1,
+    )
+    target_depletion: float = setting(
+        0.48,
+        "Target biomass",
+        "The share of unfished biomass that the target CPUE stands for.",
+        unit=FRACTION,
+        slider=(0.3, 0.7, 0.01),
+        ge=0.01,
+        le=1,
+    )
+    limit_depletion: float = setting(
+        0.20,
+        "Limit biomass",
+        "The share of unfished biomass at which the RBC falls to zero.",
+        unit=FRACTION,
+        slider=(0, 0.4, 0.01),
+        ge=0,
+        lt=1,
+    )
+    undeveloped_share: float = setting(
+        0.5,
+        "Undeveloped target",
+        "In an undeveloped fishery, the target as a share of the reference years' CPUE.",
+        unit=FRACTION,
+        slider=(0.2, 1, 0.01),
+        ge=0.01,
+        le=1,
+    )
+    catch_target_from: Literal["reference", "recent"] = setting(
+        "reference", "Catch target from", "The years whose mean removals are the catch target."
+    )
+    recent_catch_years: int = setting(
+        4, "Recent catch years", "How many years make a recent catch target.", slider=(1, 10, 1), ge=1, le=50
+    )
+    cap: bool = setting(False, "Cap the RBC", "Hold the RBC to a multiple of the catch target.")
+    cap_multiple: float = setting(
+        1.25, "Cap", "The cap, as a multiple of the catch target.", slider=(1, 2, 0.05), ge=1, le=100
+    )
+    starting_catch: float = setting(
+        100.0,
+        "Starting catch",
+        "The removals that start reference years set from catch.",
+        unit="t",
+        ge=0,
+        le=LARGEST,
+    )
+    reference_length: int = setting(
+        10,
+        "Reference length",
+        "How many reference years, unless they are given.",
+        slider=(1, 20, 1),
+        ge=1,
+        le=100,
+    )
+    interval_level: float = setting(
+        0.9,
+        "Interval level",
+        "The share of resampled RBCs that the interval holds.",
+        unit=FRACTION,
+        slider=(0.5, 0.99, 0.01),
+        gt=0,
+        lt=1,
+    )
+    draws: int = setting(2000, "Draws", "How many times the CPUE series is resampled.", ge=100, le=MAX_DRAWS)
+    seed: int = setting(1, "Seed", "The same seed gives the same interval.", ge=0, le=2**32)
+
+    @model_validator(mode="after")
+    def _limit_is_below_target(self) -> Self:
+        if self.limit_depletion >= self.target_depletion:
+            raise InputError(
+                f"`limit_depletion` ({self.limit_depletion:g}) must be below `target_depletion` "
+                f"({self.target_depletion:g}). Lower the one or raise the other.",
+                setting="limit_depletion",
+            )
+        return self

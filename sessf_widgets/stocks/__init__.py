@@ -1,0 +1,1 @@
+"""Reading tables and stock files, and the bundled stocks."""

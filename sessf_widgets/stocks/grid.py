@@ -1,0 +1,119 @@
+"""Text and data frames as rows of cells, before any meaning is given to them."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+from sessf_widgets.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_BYTES = 8_000_000  # under the 10 MiB at which JupyterLab drops an upload without a word
+MAX_ROWS = 100_000
+MAX_COLUMNS = 1_000
+SEPARATORS = "\t;,|"
+
+Cell = str | float
+
+
+@dataclass(frozen=True)
+class Row:
+    place: str
+    """Where a person would find it: 'row 12'."""
+    cells: tuple[Cell, ...]
+
+    def __getitem__(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def text(self) -> str:
+        return " ".join(str(cell) for cell in self.cells if cell != "")
+
+
+@dataclass(frozen=True)
+class Grid:
+    rows: list[Row]
+    """Only the rows that hold something."""
+    separator: str = ""
+    sheet: str = ""
+
+    def transposed(self) -> "Grid":
+        width = max(len(row.cells) for row in self.rows)
+        rows = [Row(f"column {i + 1}", tuple(row[i] for row in self.rows)) for i in range(width)]
+        return Grid([row for row in rows if row.text], sheet=self.sheet)
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(
+            f"It is larger than the limit of {MAX_BYTES / 1e6:g} MB. "
+            "Save the yearly table alone, with a row for each year."
+        )
+
+
+def decode(data: bytes) -> str:
+    """Text from UTF-8, UTF-16 or Windows-1252, with every line ending in a newline alone."""
+    head = data[:400]
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif head.count(0) > len(head) / 4:
+        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = data.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+    raise InputError("It is not text in an encoding that can be read. Save it as CSV UTF-8 or as xlsx.")
+
+
+def cell_from(value: Any) -> Cell:
+    if isinstance(value, Real) and not isinstance(value, bool):
+        return float(value)
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    return "" if value is None else re.sub("[\u200b-\u200f\u2060]", "", str(value)).strip()
+
+
+def rows_from(records: Iterable[Iterable[Any]]) -> list[Row]:
+    rows = []
+    for number, record in enumerate(records, start=1):
+        cells = tuple(map(cell_from, record))
+        if any(cell != "" for cell in cells):
+            rows.append(Row(f"row {number}", cells))
+        if len(rows) > MAX_ROWS or any(cell != "" for cell in cells[MAX_COLUMNS:]):
+            raise InputError(
+                f"It has more than the limit of {MAX_ROWS:,} rows or {MAX_COLUMNS:,} columns. "
+                "Save the yearly table alone, with a row for each year."
+            )
+    return rows
+
+
+def delimited_grids(text: str) -> list[Grid]:
+    """The text split in each way that it might have been written."""
+    grids = []
+    for separator in filter(text.__contains__, SEPARATORS):
+        try:
+            rows = rows_from(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True))
+        except csv.Error:
+            continue
+        grids.append(Grid(rows, separator))
+    return grids
+
+
+def frame_grid(frame: "pd.DataFrame") -> Grid:
+    if any(frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    values = frame.astype(object).where(frame.notna(), None)
+    # An unnamed index stands under a blank header, where it is taken for the year if nothing else is.
+    return Grid(rows_from([["", *map(str, frame.columns)], *values.itertuples(name=None)]))

@@ -1,0 +1,159 @@
+"""Finding a table's header row among titles and notes, and giving each column its role."""
+
+from dataclasses import dataclass
+
+from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.stocks import names
+from sessf_widgets.stocks.cells import is_missing, is_number, read_year
+from sessf_widgets.stocks.grid import Grid, Row
+from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
+from sessf_widgets.words import listing, quoted
+
+ROWS_SEARCHED = 200
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A grid divided at its header."""
+
+    grid: Grid
+    above: list[Row]
+    header: Row
+    body: list[Row]
+    score: int
+    """How many roles the header names."""
+
+    @property
+    def headers(self) -> list[str]:
+        return [str(cell) for cell in self.header.cells]
+
+
+def count_roles(row: Row, options: ReadSettings) -> int:
+    headers = [cell for cell in row.cells if isinstance(cell, str) and cell]
+    named = {names.simplified(options.column(role) or ""): role for role in names.ROLES}
+    named.pop("", None)
+    roles = {named.get(names.simplified(text)) or (names.meaning(text) or ("",))[0] for text in headers}
+    return len(roles - {""})
+
+
+def _has_numbers(row: Row) -> bool:
+    return any(is_number(cell) or read_year(cell) for cell in row.cells)
+
+
+def find_layout(grid: Grid, options: ReadSettings) -> Layout | None:
+    """Divide the grid at the row that names most roles, or failing that the last one before the numbers."""
+    rows = grid.rows
+    head = rows[:ROWS_SEARCHED]
+    across = next((i for i, row in enumerate(head) if _is_years_across(row, options)), None)
+    if across is not None:
+        turned = find_layout(Grid(rows[across:], sheet=grid.sheet).transposed(), options)
+        return turned and Layout(turned.grid, rows[:across], turned.header, turned.body, turned.score)
+    first_year = next((i for i, row in enumerate(head) if _is_data(row)), len(head))
+    scores = [(count_roles(row, options), len(row.cells) > 1, i) for i, row in enumerate(head[:first_year])]
+    if not scores:
+        return None
+    at = max(scores)[2]
+    header, body = rows[at], rows[at + 1 :]
+    if at and not _has_numbers(rows[at - 1]):
+        header = _with_upper(header, rows[at - 1])
+    if body and not _has_numbers(body[0]) and (lower := _with_lower(header, body[0])):
+        header, body = lower, body[1:]
+    return Layout(grid, rows[:at], header, body, count_roles(header, options))
+
+
+def _is_data(row: Row) -> bool:
+    """A year with a number beside it, which 'Exported, 2022' is not."""
+    return any(map(read_year, row.cells)) and sum(is_number(c) or bool(read_year(c)) for c in row.cells) > 2
+
+
+def _is_years_across(row: Row, options: ReadSettings) -> bool:
+    label, *cells = (cell for cell in row.cells if cell != "")
+    years = [read_year(cell) for cell in cells]
+    is_year = (names.meaning(str(label)) or ("",))[0] == "year" or label == options.year_column
+    return is_year and len(years) > 3 and all(years)
+
+
+def _with_upper(header: Row, upper: Row) -> Row:
+    """Fill blank headers from the row above, where cells merged downwards keep their text."""
+    cells = (
+        upper[i] if header[i] == "" and names.meaning(str(upper[i])) else header[i]
+        for i in range(max(len(header.cells), len(upper.cells)))
+    )
+    return Row(header.place, tuple(cells))
+
+
+def _with_lower(header: Row, lower: Row) -> Row | None:
+    """Join a row of units, or the rest of wrapped headers, to the header. None if it is neither."""
+    if sum(cell != "" for cell in lower.cells) == 1 and lower[0] != "":
+        return None
+    cells = []
+    for i in range(max(len(header.cells), len(lower.cells))):
+        top, bottom = str(header[i]), "" if is_missing(lower[i]) else str(lower[i])
+        if not top or not bottom or names.meaning(f"{top} {bottom}"):
+            cells.append(f"{top} {bottom}".strip())
+        else:
+            cells.append(f"{top} ({bottom.strip('()[]')})")
+    return Row(header.place, tuple(cells))
+
+
+def assign_roles(layout: Layout, options: ReadSettings) -> dict[str, int]:
+    """The column of each role that the table has."""
+    headers = layout.headers
+    roles = {
+        role: _named(headers, wanted, role)
+        for role in names.ROLES
+        if (wanted := options.column(role)) and wanted != LEAVE_OUT
+    }
+    for role in names.ROLES:
+        if options.column(role) is None and (found := _recognised(layout, role, set(roles.values()))):
+            roles[role] = found[0]
+    if "year" not in roles and not headers[0] and sum(bool(read_year(r[0])) for r in layout.body[:3]) > 1:
+        roles["year"] = 0  # row names, as R and pandas write them
+    return roles
+
+
+def _named(headers: list[str], wanted: str, role: str) -> int:
+    for same in (str.strip, names.simplified):
+        matches = [i for i, header in enumerate(headers) if same(header) == same(wanted)]
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            raise InputError(f"{len(matches)} columns are headed {quoted(wanted)}. Rename all but one.")
+    known = list(filter(None, headers))
+    raise InputError(
+        f"`{role}_column` is {quoted(wanted)}, but no column has that header. {suggest(wanted, known)}",
+        setting=f"{role}_column",
+        choices=known,
+    )
+
+
+def _recognised(layout: Layout, role: str, taken: set[int]) -> list[int]:
+    """The one best column for the role, in a list that is empty if there is none."""
+    ranks = {
+        i: found[1]
+        for i, header in enumerate(layout.headers)
+        if i not in taken and (found := names.meaning(header)) and found[0] == role
+        if not _is_namesake(layout, i, role)
+    }
+    best = [i for i, rank in ranks.items() if rank == min(ranks.values())]
+    if len({tuple(row[i] for row in layout.body) for i in best}) > 1:
+        rivals = [layout.headers[i] for i in best]
+        remedy = f"Choose one with `{role}_column`." if len(set(rivals)) > 1 else "Rename all but one."
+        raise InputError(
+            f"Columns {listing(map(quoted, rivals))} could each be the {role}. {remedy}",
+            setting=f"{role}_column",
+            choices=rivals,
+        )
+    return best[:1]
+
+
+def _is_namesake(layout: Layout, column: int, role: str) -> bool:
+    """An 'index' that only counts the rows, or a 'State' that holds names such as NSW."""
+    cells = [row[column] for row in layout.body if not is_missing(row[column])]
+    if role == "state":
+        return bool(cells) and all(
+            isinstance(cell, str) and cell.replace(" ", "").isalpha() for cell in cells
+        )
+    counts = [str(cell).removesuffix(".0") for cell in cells]
+    is_index = names.simplified(layout.headers[column]) == "index"
+    return is_index and any(counts == [str(start + i) for i in range(len(counts))] for start in (0, 1))

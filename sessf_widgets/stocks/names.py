@@ -1,0 +1,84 @@
+"""What a column's header means: which quantity, and in what unit."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_STANDARDISED = ("standardised", "standardized", "std", "stand")
+
+# Each role's names, in order of preference. Two columns of the same rank are ambiguous.
+_SYNONYMS = {
+    "year": ("year|yr|years|calendar year", "fishing year|financial year|season|fishing season|fy", "date"),
+    "catch": ("catch|catches|ct|landings|landing|landed|landed catch|retained|retained catch|yield|harvest",),
+    "discards": ("discards|discard|discarded|discarded catch|discard catch|total discards",),
+    "total": ("total|total catch|total removals|removals|total kill",),
+    "state": ("state|state catch|state catches|state landings",),
+    "cpue": (
+        "|".join(f"{word} {name}|{name} {word}" for word in _STANDARDISED for name in ("cpue", "catch rate")),
+        "cpue|ce|catch rate|catch rates|catch per unit effort|catch per unit of effort|cpue index",
+        "index|abundance index|index of abundance|relative abundance",
+    ),
+    "tac": ("tac|total allowable catch|agreed tac", "quota"),
+    "stock": ("stock|stock name|stock id", "species|species name|common name"),
+}
+ROLES = tuple(_SYNONYMS)
+_MEANINGS = {
+    name.replace(" ", ""): (role, rank)
+    for role, ranks in _SYNONYMS.items()
+    for rank, names in enumerate(ranks)
+    for name in names.split("|")
+}
+
+TONNES_PER = {"t": 1.0, "kg": 1e-3, "kt": 1e3, "lb": 0.00045359237}
+_UNITS = {
+    "kt": r"kt|(x ?)?(1 ?)?000s? ?(t|mt|tonnes)|thousands?( of)? (t|tonnes)|kilotonnes",
+    "t": r"t|mt|tonnes?|tons?|metric (tons?|tonnes?)",
+    "kg": r"kgs?|kilos?|kilograms?",
+    "lb": r"lbs?|pounds",
+}
+_BRACKETED = re.compile(r"[(\[](.*?)[)\]]")
+_TRAILING_UNIT = re.compile(
+    rf"(?: in)? ({'|'.join(_UNITS.values())})( (per )?(h|hr|hour|shot|day|yr|year))?$"
+)
+_NOT_A_WEIGHT = re.compile(
+    r"%|\$|\b(percent|per cent|pct|rate|proportion|fraction|numbers?|no|n|g|\d*000s?)\b"
+)
+_KILOGRAMS = re.compile(rf"\b({_UNITS['kg']})\b(?! ?(/|per\b|h))", re.IGNORECASE)
+
+
+def simplified(text: str) -> str:
+    """Lower-case words with single spaces."""
+    return " ".join(re.findall(r"[^\W_]+|[%$]", unicodedata.normalize("NFKC", text).casefold()))
+
+
+@lru_cache(maxsize=1024)
+def _split(header: str) -> tuple[str, str]:
+    """A header's name and its qualifier: ('catch', 'kg') from 'Catch (kg)' or 'catch_kg'."""
+    text = unicodedata.normalize("NFKC", re.sub("[¹²³⁰⁴-⁹ᵃ-ᶻ]", "", header))
+    name = simplified(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", _BRACKETED.sub(" ", text)))
+    if trailing := _TRAILING_UNIT.search(name):
+        return name[: trailing.start()], trailing[1]
+    return name, simplified(" ".join(_BRACKETED.findall(text)))
+
+
+def meaning(header: str) -> tuple[str, int] | None:
+    """The role that a header names, and how good a name for it that is (0 is best)."""
+    return _MEANINGS.get(_split(header)[0].replace(" ", ""))
+
+
+def qualifier(header: str) -> str:
+    return _split(header)[1]
+
+
+def weight_unit(text: str) -> str | None:
+    """The unit of weight that a qualifier gives, as a key of `TONNES_PER`."""
+    return next((unit for unit, pattern in _UNITS.items() if re.search(rf"\b({pattern})\b", text)), None)
+
+
+def is_not_a_weight(header: str) -> bool:
+    return weight_unit(qualifier(header)) != "kt" and bool(_NOT_A_WEIGHT.search(simplified(header)))
+
+
+def mentions_kilograms(text: str) -> bool:
+    """Whether prose speaks of kilograms as a weight, not as part of a catch rate."""
+    return bool(_KILOGRAMS.search(text))

@@ -1,0 +1,138 @@
+"""Telling a table's rows of data from its totals and footnotes, and picking one stock's."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.settings import FIRST_YEAR, LAST_YEAR
+from sessf_widgets.stocks import names
+from sessf_widgets.stocks.cells import decimal_mark, is_number, read_number, read_year
+from sessf_widgets.stocks.grid import Row
+from sessf_widgets.stocks.header import Layout, count_roles
+from sessf_widgets.stocks.options import ReadSettings
+from sessf_widgets.words import listing, quoted
+
+_SUMMARY = re.compile(r"(grand |sub ?)?totals?\b|(sum|mean|average|avg|median|all years)\b")
+
+
+@dataclass(frozen=True)
+class Body:
+    by_year: dict[int, Row]
+    skipped: list[Row]
+    stock: str
+    """The name in the stock column, if there is one."""
+
+
+def sort_rows(layout: Layout, roles: Mapping[str, int], options: ReadSettings) -> Body:
+    values = [column for role, column in roles.items() if role not in ("year", "stock")]
+    years = [read_year(row[roles["year"]]) for row in layout.body]
+    last = max((i for i, year in enumerate(years) if year), default=-1)
+    dated: list[tuple[int, Row]] = []
+    skipped = []
+    for i, (year, row) in enumerate(zip(years, layout.body, strict=True)):
+        if year:
+            dated.append((year, row))
+            continue
+        if i < last and count_roles(row, options) > 1 and row.text != layout.header.text:
+            raise InputError(f"A second table begins at {row.place}. Put all the columns in one table.")
+        if not _is_aside(row, roles["year"], values, [row for _, row in dated], below=i > last):
+            cell = row[roles["year"]]
+            fault = f"has {quoted(cell)} for its year" if cell != "" else "has values but no year"
+            raise InputError(
+                f"{row.place.capitalize()} {fault}. Write a year from {FIRST_YEAR} to {LAST_YEAR}, "
+                "as 2019 or 2019/20, or delete the row."
+            )
+        skipped.append(row)
+    if not dated:
+        raise InputError("There are no rows of data under the header. Add a row for each year.")
+    _check_widths(layout, [row for _, row in dated])
+    stock, dated = _one_stock(dated, roles.get("stock"), options.stock)
+    return Body(_by_year(dated), skipped, stock)
+
+
+def _is_aside(row: Row, year_column: int, values: list[int], earlier: list[Row], *, below: bool) -> bool:
+    """Whether a row without a year is a note or a total, not data that has lost its year."""
+    if any("\n" in str(cell) and re.search(r"\n\d{4}", str(cell)) for cell in row.cells):
+        raise _open_quote(row)
+    numbers = [column for column in values if is_number(row[column])]
+    if not numbers or any(_SUMMARY.match(names.simplified(str(cell))) for cell in row.cells):
+        return True
+    if row[year_column] == "":
+        return below and any(_is_sum(row, column, earlier) for column in numbers)
+    return below and not re.search(r"\d{3}", str(row[year_column])[:7]) and len(numbers) < max(len(values), 2)
+
+
+def _open_quote(row: Row) -> InputError:
+    return InputError(f"A quotation mark opens in {row.place} and runs over the rows below it. Remove it.")
+
+
+def _is_sum(row: Row, column: int, earlier: list[Row]) -> bool:
+    cells = [above[column] for above in earlier if is_number(above[column])]
+    mark = decimal_mark(cells) or "point"
+    try:
+        total = sum(read_number(cell, mark) for cell in cells)
+        return len(cells) > 1 and math.isclose(read_number(row[column], mark), total, rel_tol=1e-3)
+    except InputError:
+        return False
+
+
+def _check_widths(layout: Layout, rows: list[Row]) -> None:
+    """In delimited text, a row that is wider or narrower than the rest has its values out of place."""
+    if not layout.grid.separator:
+        return
+    width = len(layout.header.cells)
+    usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
+    for row in rows:
+        if any(re.search(r"\n\d{4}\D", str(cell)) for cell in row.cells):
+            raise _open_quote(row)
+        extra = row.cells[width:]
+        is_remark = bool(extra) and all(cell != "" and not is_number(cell) for cell in extra)
+        if any(map(is_number, extra)) or (len(row.cells) > max(width, usual) and not is_remark):
+            raise InputError(
+                f"{row.place.capitalize()} has {len(row.cells)} cells, and the header has {width}. "
+                'Remove the extra separator, or put quotes around numbers such as "1,234".'
+            )
+
+
+def _one_stock(
+    dated: list[tuple[int, Row]], column: int | None, wanted: str | None
+) -> tuple[str, list[tuple[int, Row]]]:
+    if column is None:
+        if wanted:
+            raise InputError(
+                "`stock` is set, but the table has no stock column. Name it with `stock_column`."
+            )
+        return "", dated
+    groups: dict[str, list[tuple[int, Row]]] = {}
+    spellings: dict[str, str] = {}
+    name = ""
+    for year, row in dated:
+        # A name is often written only on its first row, or in merged cells.
+        cell = row[column]
+        name = (f"{cell:.15g}" if isinstance(cell, float) else cell) or name
+        groups.setdefault(spellings.setdefault(names.simplified(name), name), []).append((year, row))
+    if wanted is None and len(groups) == 1:
+        return next(iter(groups.items()))
+    if wanted is None:
+        shown = [*map(quoted, list(groups)[:20]), *(["more"] if len(groups) > 20 else [])]
+        message = f"The table holds {len(groups)} stocks: {listing(shown)}. Choose one with `stock`."
+    elif found := spellings.get(names.simplified(wanted)):
+        return found, groups[found]
+    else:
+        message = f"The table has no stock {quoted(wanted)}. {suggest(wanted, groups)}"
+    raise InputError(message, setting="stock", choices=groups)
+
+
+def _by_year(dated: list[tuple[int, Row]]) -> dict[int, Row]:
+    by_year: dict[int, Row] = {}
+    for year, row in dated:
+        if year in by_year:
+            raise InputError(
+                f"The year {year} is repeated, in {by_year[year].place} and {row.place}. "
+                "Keep one row for each year, adding up the catches if they are parts of one stock."
+            )
+        by_year[year] = row
+    return dict(sorted(by_year.items()))

@@ -1,0 +1,107 @@
+"""Where stocks come from: the bundle, a folder, a path, an upload or a data frame."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.stocks.grid import MAX_BYTES
+from sessf_widgets.stocks.options import ReadSettings
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.stocks.stock_file import read_stock_file
+from sessf_widgets.stocks.table import read_table
+from sessf_widgets.words import listing, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Source: TypeAlias = "Stock | str | os.PathLike[str] | pd.DataFrame"
+
+BUNDLED = Path(__file__).parent / "bundled"
+TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
+
+
+def load_stock(source: Source, /, **reading: Any) -> Stock:
+    """A stock from a bundled stock's name, a stock file, a table's file, pasted text or a data frame.
+
+    Keywords say how to read the table where it is ambiguous: `sheet`, `stock`, `cpue_column` and so on.
+    """
+    if isinstance(source, Stock):
+        if reading:
+            raise InputError("This stock is already read. Give its file, to read it in another way.")
+        return source
+    if isinstance(source, str) and "\n" in source:
+        return read_files({"Pasted table": source.encode()}, reading)
+    if isinstance(source, str | os.PathLike):
+        path = _locate(source)
+        if is_stock_file(path.name):
+            return read_stock_file(_bytes(path), path.name, lambda name: _bytes(path.parent / name), reading)
+        return read_files({path.name: _bytes(path)}, reading)
+    if not hasattr(source, "itertuples"):
+        raise InputError(f"A {type(source).__name__} is not a stock. Give a name, a path or a data frame.")
+    return read_table(source, "Data frame", "Data frame", ReadSettings(**reading))
+
+
+def read_files(files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock:
+    """A stock from files held in memory: one table, or a stock file with its table. No disk is read."""
+
+    def open_series(path: str) -> bytes:
+        wanted = PurePosixPath(path).name
+        for name, data in files.items():
+            if name.casefold() == wanted.casefold():
+                return data
+        raise InputError(f"Its data are in {quoted(wanted)}. Choose both files together.")
+
+    main = [name for name in files if is_stock_file(name)] or list(files)
+    if len(main) != 1:
+        raise InputError("Choose one table, or one stock file together with the table that it names.")
+    name = main[0]
+    if is_stock_file(name):
+        return read_stock_file(files[name], name, open_series, reading)
+    return read_table(files[name], name, PurePosixPath(name).stem, ReadSettings(**reading))
+
+
+def is_stock_file(name: str) -> bool:
+    return name.lower().endswith((".toml", ".toml.txt"))  # Notepad adds the .txt
+
+
+def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Path]:
+    """A folder's stock files by name, or its tables if it has no stock file. By default, the bundle."""
+    path = BUNDLED if folder is None else Path(folder).expanduser().absolute()
+    try:
+        files = sorted(file for file in path.iterdir() if not file.name.startswith((".", "~$")))
+    except OSError as error:
+        raise InputError(f"{folder}: {error.strerror}. Give a folder that holds stock files.") from None
+    found = [file for file in files if is_stock_file(file.name) and file.name != "pyproject.toml"]
+    found = found or [file for file in files if file.suffix.lower() in TABLE_SUFFIXES]
+    if not found:
+        raise InputError(f"{folder}: It holds no stock file (.toml) and no table (.csv or .xlsx). Add one.")
+    by_name: dict[str, Path] = {}
+    for file in found:
+        name = file.stem.removesuffix(".toml")
+        if twin := next((other for key, other in by_name.items() if key.lower() == name.lower()), None):
+            raise InputError(f"{folder}: {listing([twin.name, file.name])} share a name. Rename one.")
+        by_name[name] = file
+    return by_name
+
+
+def _locate(source: "str | os.PathLike[str]") -> Path:
+    bundled = stocks_in()
+    if isinstance(source, str) and source.lower() in bundled:
+        return bundled[source.lower()]
+    path = Path(source).expanduser()
+    if not path.suffix and len(path.parts) < 2 and not os.path.lexists(path):
+        raise InputError(
+            f"There is no bundled stock or file {quoted(source)}. {suggest(str(source), bundled)}"
+        )
+    return path
+
+
+def _bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "Not a file name"
+        raise InputError(f"{path} cannot be read: {reason}. Check the path and the file's name.") from None

@@ -1,0 +1,102 @@
+"""A stock: its data, its agreed settings, and a record of how they were read."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from sessf_widgets.catalogue import Method, Tables
+from sessf_widgets.errors import InputError
+from sessf_widgets.settings import Settings
+from sessf_widgets.stocks.annual import Annual, Years, years_in
+from sessf_widgets.words import listing, quoted, span
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SERIES = {
+    "catch": "Landed catch",
+    "discards": "Discards",
+    "total": "Total removals",
+    "state": "State catch",
+    "cpue": "CPUE",
+    "tac": "TAC",
+}
+"""The series that a stock can hold. All are in tonnes but CPUE, which has any one unit."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What the reader made of a table."""
+
+    origin: str
+    headers: tuple[str, ...]
+    columns: Mapping[str, str]
+    """The header that each series, and the year, came from."""
+    notes: tuple[str, ...] = ()
+    """What was tidied, with no bearing on the meaning."""
+    warnings: tuple[str, ...] = ()
+    """What had to be interpreted. Every result repeats these."""
+    checksums: Mapping[str, str] = field(default_factory=dict)
+    """The SHA-256 of each file read, by its name."""
+
+    @property
+    def unused(self) -> tuple[str, ...]:
+        return tuple(header for header in self.headers if header not in self.columns.values())
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Stock:
+    """One stock's yearly data and agreed settings. Make one with `load_stock`."""
+
+    name: str
+    series: Mapping[str, Annual]
+    reading: Reading
+    source: str = ""
+    agreed: Tables = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"<Stock {self.name!r}, {span(self.period)}: {', '.join(self.series)}>"
+
+    def __getitem__(self, name: str) -> Annual:
+        """A series, which is empty if the stock lacks it."""
+        if name not in SERIES:
+            raise KeyError(name)
+        return self.series.get(name) or Annual.known()
+
+    @property
+    def period(self) -> tuple[int, int]:
+        firsts, lasts = zip(*(series.period for series in self.series.values()), strict=True)
+        return min(firsts), max(lasts)
+
+    @property
+    def years(self) -> Years:
+        return years_in(self.period)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The data by year, with NaN where a value is missing."""
+        import pandas as pd
+
+        columns = {name: series.on(self.years) for name, series in self.series.items()}
+        return pd.DataFrame(columns, index=pd.Index(self.years, name="year"))
+
+    def lacks(self, needs: Iterable[str]) -> list[str]:
+        held = {*self.series, "catch"} if "total" in self.series else set(self.series)
+        return [name for name in needs if name not in held]
+
+    def require(self, *needs: str) -> None:
+        for name in self.lacks(needs):
+            unused = self.reading.unused
+            seen = f" Columns not used: {listing(map(quoted, unused))}." if unused else ""
+            raise InputError(
+                f"This method needs a '{SERIES[name]}' column with values in it, and the table has none. "
+                f"Add one, or name it with `{name}_column`.{seen}",
+                setting=f"{name}_column",
+                choices=unused,
+            )
+
+    def agreeing_to(self, method: Method, settings: Settings) -> "Stock":
+        """This stock, with `settings` as the method's agreed ones."""
+        others = {name: table for name, table in self.agreed.items() if name != method.name}
+        inherited = method.agreed(others).to_dict()
+        table = {key: value for key, value in settings.to_dict().items() if value != inherited[key]}
+        return replace(self, agreed={**others, method.name: table})

@@ -1,0 +1,149 @@
+"""The stock file: a stock's name, data and agreed settings, in TOML."""
+
+import csv
+import io
+import math
+import re
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from hashlib import sha256
+from pathlib import PurePosixPath
+from typing import Any
+
+import tomli_w
+
+from sessf_widgets.catalogue import METHODS
+from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.settings import as_text
+from sessf_widgets.stocks.grid import check_size, decode
+from sessf_widgets.stocks.options import ReadSettings
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.stocks.table import read_table
+from sessf_widgets.words import quoted
+
+FORMAT = 1
+_TEXT_KEYS = ("name", "source", "series", "data")
+_TABLES = ("read", *METHODS)
+
+
+def read_stock_file(
+    data: bytes, origin: str, open_series: Callable[[str], bytes], reading: Mapping[str, Any]
+) -> Stock:
+    """A stock from its file. `open_series` gets the table that it names; `reading` overrides [read]."""
+    try:
+        document = _parse(data)
+        agreed = {name: _settings(document[name], name) for name in METHODS if name in document}
+        options = ReadSettings(**{**_settings(document.get("read", {}), "read"), **reading})
+        if "data" in document:
+            table, table_name = document["data"].encode(), f"{origin}, data"
+        else:
+            series = document["series"].replace("\\", "/")
+            table, table_name = open_series(series), PurePosixPath(series).name
+    except InputError as error:
+        raise error.within(origin) from None
+    stock = read_table(table, table_name, PurePosixPath(origin).stem, options)
+    checksums = {origin: sha256(data).hexdigest(), **({} if "data" in document else stock.reading.checksums)}
+    return replace(
+        stock,
+        name=document.get("name") or stock.name,
+        source=document.get("source", ""),
+        agreed=agreed,
+        reading=replace(stock.reading, checksums=checksums),
+    )
+
+
+def _parse(data: bytes) -> dict[str, Any]:
+    check_size(len(data))
+    document = _keys(_toml(decode(data)))
+    version = document.get("format", FORMAT)
+    if isinstance(version, bool) or str(version) not in (str(FORMAT), f"{FORMAT}.0"):
+        raise InputError(
+            f"It is in format {quoted(version)}, and this version of sessf-widgets reads format {FORMAT}. "
+            "Upgrade sessf-widgets, or correct the 'format' line."
+        )
+    for key, value in document.items():
+        if key not in ("format", *_TEXT_KEYS, *_TABLES):
+            homes = [name for name, method in METHODS.items() if key in method.settings_model.specs()]
+            remedy = (
+                f"Put it under [{homes[0]}]." if homes else suggest(key, ("format", *_TEXT_KEYS, *_TABLES))
+            )
+            raise InputError(f"The key {quoted(key)} is not known here. {remedy}")
+        if key in _TEXT_KEYS and not isinstance(value, str):
+            raise InputError(f"'{key}' must be text. Put its value in quotes.")
+        if key in _TABLES and not isinstance(value, dict):
+            raise InputError(f"'{key}' must be one table. Write [{key}] on a line, with its settings below.")
+    if ("series" in document) == ("data" in document):
+        raise InputError(
+            "It needs either 'series', to name its table, or 'data', to hold it, and not both. "
+            'Put a line such as series = "my-stock.csv" above the first [table].'
+        )
+    return document
+
+
+def _toml(text: str) -> dict[str, Any]:
+    # A Windows path in double quotes would be read as escapes: "data\new.csv" would hold a newline.
+    text = re.sub(r"""(?m)^(\s*series\s*=\s*)"([^"'\n]*\\[^"'\n]*)["]""", _literal_path, text)
+    text = re.sub(r"\A\s*```\w*\n(.*)\n```\s*\Z", r"\n\1", text, flags=re.DOTALL)
+    try:
+        return tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        place = re.search(r"line (\d+)", str(error))
+        line = text.split("\n")[int(place[1]) - 1] if place else text.rstrip().rpartition("\n")[2]
+        if re.search("[“”‘’]", line):
+            remedy = 'Replace its curly quotes with straight ones (").'
+        elif re.search("[\xa0\u3000]", line):
+            remedy = "Replace its no-break spaces with ordinary ones."
+        else:
+            remedy = (
+                'Write each key once, as name = "text", number = 1.5, years = [1986, 1995] or flag = true.'
+            )
+        raise InputError(f"It is not valid TOML: {error}. The line is {quoted(line)}. {remedy}") from None
+
+
+def _literal_path(match: re.Match[str]) -> str:
+    is_valid_escape = re.search(r"\\\\|\\u[0-9a-fA-F]{4}", match[2])
+    return match[0] if is_valid_escape else f"{match[1]}'{match[2]}'"
+
+
+def _keys(table: Mapping[str, Any]) -> dict[str, Any]:
+    """Keys in any case, and with hyphens as flags have them."""
+    tidied: dict[str, Any] = {}
+    for key, value in table.items():
+        name = key.strip().lower() if isinstance(value, dict) and key.lower() in _TABLES else _snake(key)
+        if name in tidied:
+            raise InputError(f"The key {quoted(name)} is given twice, in different spellings. Keep one.")
+        tidied[name] = value
+    return tidied
+
+
+def _snake(key: str) -> str:
+    return re.sub(r"[-\s]", "_", key.strip().lower())
+
+
+def _settings(table: Mapping[str, Any], name: str) -> dict[str, Any]:
+    """A table's settings, checked, in their plain form."""
+    model = ReadSettings if name == "read" else METHODS[name].settings_model
+    try:
+        values = _keys(table)
+        checked = model(**values).to_dict()
+    except InputError as error:
+        # In a file, a setting goes by its key and not by a flag or a label.
+        raise InputError(f"[{name}]: {str(error).replace('`', '')}") from None
+    return {key: checked[key] for key in values}
+
+
+def write_stock_file(stock: Stock) -> str:
+    """A stock file that holds its own data, to full precision, and so needs no other file."""
+    table = io.StringIO()
+    writer = csv.writer(table, lineterminator="\n")
+    writer.writerow(["year", *stock.series])
+    columns = [series.on(stock.years).tolist() for series in stock.series.values()]
+    for year, *values in zip(stock.years, *columns, strict=True):
+        writer.writerow([year, *("" if math.isnan(value) else as_text(value) for value in values)])
+    tables = {
+        method: {key: "none" if value is None else value for key, value in settings.items()}
+        for method, settings in stock.agreed.items()
+    }
+    document = {"format": FORMAT, "name": stock.name, "source": stock.source, "data": table.getvalue()}
+    return tomli_w.dumps(document | tables, multiline_strings=True)

@@ -1,0 +1,44 @@
+"""Numbers, years and lists as they are written in sentences."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+
+def tonnes(value: float) -> str:
+    return f"{value:,.2g} t" if 0 < abs(value) < 1 else f"{value:,.1f} t"
+
+
+def percent(fraction: float) -> str:
+    return f"{100 * fraction:.3g}%" if abs(fraction) < 1 else f"{fraction:,.0%}"
+
+
+def span(years: tuple[int, int]) -> str:
+    first, last = years
+    return str(first) if first == last else f"{first}–{last}"
+
+
+def listing(items: Iterable[str]) -> str:
+    """'a', 'a and b', or 'a, b and c'."""
+    *rest, last = items
+    return f"{', '.join(rest)} and {last}" if rest else last
+
+
+def year_list(years: Iterable[int]) -> str:
+    """Years with their runs joined: '1986–1989, 1992 and 1995'."""
+    runs = groupby(enumerate(sorted(years)), key=lambda item: item[1] - item[0])
+    members = ([int(year) for _, year in run] for _, run in runs)
+    return listing(span((run[0], run[-1])) for run in members)
+
+
+def change(new: float, old: float) -> str:
+    """'up 22% on', 'down 13% on' or 'about the same as', to stand before the name of `old`."""
+    relative = new / old - 1
+    if abs(relative) < 0.005:
+        return "about the same as"
+    return f"{'up' if relative > 0 else 'down'} {abs(relative):,.0%} on"
+
+
+def quoted(text: object, longest: int = 60) -> str:
+    """A user's own text, kept to one short line."""
+    line = " ".join(str(text).split())
+    return f"'{line[:longest]}…'" if len(line) > longest else f"'{line}'"
