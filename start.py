@@ -37,7 +37,7 @@ def fingerprint() -> str:
     import tomllib  # not at the top, so that an older Python reaches the version message
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    parts = [project.get(key) for key in ("version", "dependencies", "optional-dependencies", "scripts")]
+    parts = [project.get(key) for key in ("dependencies", "optional-dependencies", "scripts")]
     return hashlib.sha256(json.dumps([str(ROOT), parts]).encode()).hexdigest()
 
 

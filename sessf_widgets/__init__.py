@@ -7,6 +7,8 @@ only calculates never loads the widgets.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from sessf_widgets.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from sessf_widgets.api import discards, gradient, tac, tier4
     from sessf_widgets.errors import InputError
@@ -17,8 +19,6 @@ if TYPE_CHECKING:
     from sessf_widgets.publish.notebook import open_app
     from sessf_widgets.stocks.sources import load_stock
     from sessf_widgets.stocks.stock import Stock
-
-__version__ = "0.1.0"
 
 __all__ = [
     "DiscardCalculator",

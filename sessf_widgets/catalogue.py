@@ -60,6 +60,9 @@ class Method:
     def view(self, result: Any) -> Any:
         return resolve_name(f"sessf_widgets.views.{self.name}:view")(result)
 
+    def html(self, result: Any) -> str:
+        return str(resolve_name("sessf_widgets.views.html:static")(self.view(result)))
+
 
 _METHODS = (
     Method(

@@ -1,6 +1,7 @@
 """Numbers, years and lists as they are written in sentences."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 from itertools import groupby
 
 
@@ -42,3 +43,8 @@ def quoted(text: object, longest: int = 60) -> str:
     """A user's own text, kept to one short line."""
     line = " ".join(str(text).split())
     return f"'{line[:longest]}…'" if len(line) > longest else f"'{line}'"
+
+
+def renamed(message: str, names: Mapping[str, str]) -> str:
+    """A message with each setting in backticks called what its reader knows it as: a flag or a label."""
+    return re.sub(r"`([a-z][a-z0-9_]*)`", lambda match: names.get(match[1], match[1]), message)

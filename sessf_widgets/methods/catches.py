@@ -65,9 +65,9 @@ class Catches:
         unknown = set(self.removals.gaps(period)) - set(self.landings.gaps(period))
         if unknown:
             raise InputError(
-                f"There is no discard estimate for {year_list(unknown)}, so the removals of {span(period)} are "
-                "unknown. Supply the estimates (0 if there were none), move `fill_years` to later years that "
-                "have some, or set `ignore_discards`.",
+                f"There is no discard estimate for {year_list(unknown)}, so the removals of {span(period)} "
+                "are unknown. Supply the estimates (0 if there were none), move `fill_years` to later "
+                "years that have some, or set `ignore_discards`.",
                 setting=setting,
             )
         return self.removals.throughout(period, "catch", setting)
@@ -119,8 +119,9 @@ def account(stock: Stock, settings: DiscardSettings) -> Catches:
     proportion = discard_proportion(discards, landings)
     if (high := proportion > settings.high_proportion).any():
         warnings.append(
-            f"Over {percent(settings.high_proportion)} of the catch was discarded in {year_list(years[high])}. "
-            "At such rates a small error in the share makes a large one in tonnes."
+            f"Over {percent(settings.high_proportion)} of the catch was discarded in "
+            f"{year_list(years[high])}. At such rates a small error in the share makes a large one in "
+            "tonnes."
         )
     return Catches(
         landings=Annual.known(years, landings),
@@ -162,7 +163,8 @@ def _edits(settings: DiscardSettings, years: Years, landings: Floats) -> Floats:
     edits = dict(settings.discard_values)
     if stray := edits.keys() - set(years[~np.isnan(landings)].tolist()):
         raise InputError(
-            f"`discard_values` names {year_list(stray)}, when the table has no catch. Use years that have one.",
+            f"`discard_values` names {year_list(stray)}, when the table has no catch. Use years that have "
+            "one.",
             setting="discard_values",
         )
     return Annual.known(list(edits), list(edits.values())).on(years)

@@ -52,7 +52,7 @@ class DiscardsResult(Result):
         "The mean share discarded in the filling window, which fills early years.",
     )
     filled_years: tuple[int, ...] = output(
-        "Filled years", "years", "The years whose discards come from the filling proportion."
+        "Filled years", "list of years", "The years whose discards come from the filling proportion."
     )
     rbc: float | None = output(
         "RBC", "t", "The stock's Tier 4 recommended biological catch, with these discards."
@@ -76,7 +76,7 @@ def compute(stock: Stock, settings: DiscardSettings) -> DiscardsResult:
         try:
             advice = as_agreed(stock, **dict(settings))
         except InputError as error:
-            warnings.append(f"The effect on the advice cannot be shown. {str(error).replace('`', '')}")
+            warnings.append(f"The effect on the advice cannot be shown. {error}")
     if advice:
         warnings += advice.warnings
         effects = _effects(stock, settings, advice)

@@ -79,9 +79,14 @@ def cpue_slope(cpue: ArrayLike) -> Floats:
     return np.asarray(values @ years / (years @ years))
 
 
-def gradient_multiplier(cpue: ArrayLike, response: float) -> Floats:
-    """1 + α·gradient (equation 5-5). Dividing by the mean makes it the same in any unit of CPUE."""
-    return np.asarray(np.maximum(0, 1 + response * cpue_slope(cpue) / np.mean(np.asarray(cpue), axis=-1)))
+def cpue_gradient(cpue: ArrayLike) -> Floats:
+    """The slope as a share of the mean, which makes it the same in any unit of CPUE."""
+    return np.asarray(cpue_slope(cpue) / np.asarray(cpue).mean(axis=-1))
+
+
+def multiplier_for(gradient: ArrayLike, response: float) -> Floats:
+    """1 + α·gradient (equation 5-5), which the report does not floor at zero."""
+    return np.asarray(np.maximum(0, 1 + np.multiply(response, gradient)))
 
 
 def compute(stock: Stock, settings: GradientSettings) -> GradientResult:
@@ -94,7 +99,8 @@ def compute(stock: Stock, settings: GradientSettings) -> GradientResult:
             f"CPUE is zero throughout {span(period)}, which gives no gradient. Raise `recent_years`.",
             setting="recent_years",
         )
-    slope, multiplier = float(cpue_slope(cpue)), float(gradient_multiplier(cpue, settings.response))
+    gradient = float(cpue_gradient(cpue))
+    multiplier = float(multiplier_for(gradient, settings.response))
 
     if settings.weight_discards:  # equation 0.4
         discards, of_discards = weighted_recent(catches.discards, period[1], settings.weights, "discards")
@@ -124,8 +130,8 @@ def compute(stock: Stock, settings: GradientSettings) -> GradientResult:
         catches=catches,
         recent_period=period,
         cpue_recent=float(cpue.mean()),
-        slope=slope,
-        gradient=slope / float(cpue.mean()),
+        slope=float(cpue_slope(cpue)),
+        gradient=gradient,
         multiplier=multiplier,
         mean_catch=mean_catch,
         tac_original=original,

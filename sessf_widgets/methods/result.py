@@ -52,7 +52,7 @@ class Result:
         return f"<{type(self).__name__} {catalogue.find(self.method).view(self).headline}>"
 
     def _repr_html_(self) -> str:
-        return str(catalogue.find(self.method).view(self)._repr_html_())
+        return catalogue.find(self.method).html(self)
 
 
 def _plain(value: Any) -> Any:

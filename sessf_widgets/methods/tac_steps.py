@@ -107,7 +107,7 @@ class TacPolicy(DiscardSettings):
 
 
 def limit_change(value: ArrayLike, previous: ArrayLike, most: float) -> Floats:
-    """Hold a value within a share of the previous one. Zero sets no limit, or a fishery could never reopen."""
+    """Hold a value within a share of the previous one. Zero sets no limit, so a fishery can reopen."""
     previous = np.asarray(previous, dtype=float)
     return np.where(previous > 0, np.clip(value, (1 - most) * previous, (1 + most) * previous), value)
 
@@ -230,7 +230,8 @@ def _cpue_ratio(policy: TacPolicy, stock: Stock | None) -> float:
     before = policy.cpue_before or (stock["cpue"].values[-1] if stock and stock["cpue"] else 0)
     if not before:
         raise InputError(
-            "The post-assessment rule needs the catch rate of the year before, above zero. Set `cpue_before`.",
+            "The post-assessment rule needs the catch rate of the year before, above zero. Set "
+            "`cpue_before`.",
             setting="cpue_before",
         )
     return policy.cpue_after / float(before)

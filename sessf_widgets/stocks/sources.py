@@ -1,7 +1,9 @@
 """Where stocks come from: the bundle, a folder, a path, an upload or a data frame."""
 
 import os
+import re
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -9,7 +11,7 @@ from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.stocks.grid import MAX_BYTES
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.stocks.stock_file import read_stock_file
+from sessf_widgets.stocks.stock_file import read_stock_file, stated_name
 from sessf_widgets.stocks.table import read_table
 from sessf_widgets.words import listing, quoted
 
@@ -32,7 +34,7 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
             raise InputError("This stock is already read. Give its file, to read it in another way.")
         return source
     if isinstance(source, str) and "\n" in source:
-        return read_files({"Pasted table": source.encode()}, reading)
+        return read_files(pasted(source), reading)
     if isinstance(source, str | os.PathLike):
         path = _locate(source)
         if is_stock_file(path.name):
@@ -41,6 +43,12 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
     if not hasattr(source, "itertuples"):
         raise InputError(f"A {type(source).__name__} is not a stock. Give a name, a path or a data frame.")
     return read_table(source, "Data frame", "Data frame", ReadSettings(**reading))
+
+
+def pasted(text: str) -> dict[str, bytes]:
+    """Text as a file in memory: a table, or a stock file that holds its own data."""
+    is_toml = re.search(r"(?m)^data\s*=", text)
+    return {"Pasted stock.toml" if is_toml else "Pasted table": text.encode(errors="replace")}
 
 
 def read_files(files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock:
@@ -84,6 +92,14 @@ def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Path]
             raise InputError(f"{folder}: {listing([twin.name, file.name])} share a name. Rename one.")
         by_name[name] = file
     return by_name
+
+
+def title_of(path: Path) -> str:
+    """What a file calls its stock, without reading the data. A file that cannot say goes by its own name."""
+    with suppress(InputError):
+        if is_stock_file(path.name) and (name := stated_name(_bytes(path))):
+            return name
+    return path.stem
 
 
 def _locate(source: "str | os.PathLike[str]") -> Path:

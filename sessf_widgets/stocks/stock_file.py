@@ -53,6 +53,10 @@ def read_stock_file(
     )
 
 
+def stated_name(data: bytes) -> str:
+    return str(_parse(data).get("name", ""))
+
+
 def _parse(data: bytes) -> dict[str, Any]:
     check_size(len(data))
     document = _keys(_toml(decode(data)))

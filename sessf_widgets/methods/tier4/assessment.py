@@ -191,8 +191,8 @@ def _reference_years(
         )
     if period[0] < first or period[1] > last:
         raise InputError(
-            f"The reference years {span(period)} reach outside the CPUE series, which covers {span(cpue.period)}. "
-            "Set `reference_years` within it.",
+            f"The reference years {span(period)} reach outside the CPUE series, which covers "
+            f"{span(cpue.period)}. Set `reference_years` within it.",
             setting="reference_years",
         )
     return period, warnings
@@ -205,7 +205,8 @@ def _cpue(
         return landed, []
     if not catches.discards:
         raise InputError(
-            "There are no discard estimates to count in the CPUE. Supply them, or turn off `discards_in_cpue`.",
+            "There are no discard estimates to count in the CPUE. Supply them, or turn off "
+            "`discards_in_cpue`.",
             setting="discards_in_cpue",
         )
     cpue = with_discards(landed, catches)
@@ -213,8 +214,8 @@ def _cpue(
     for name, (first, last) in periods.items():
         if needed := [year for year in lost if first <= year <= last]:
             raise InputError(
-                f"Discards cannot be counted in the CPUE of {year_list(needed)}, for want of a discard estimate "
-                f"or of any landings. Supply them, change `{name}`, or turn off `discards_in_cpue`.",
+                f"Discards cannot be counted in the CPUE of {year_list(needed)}, for want of a discard "
+                f"estimate or of any landings. Supply them, change `{name}`, or turn off `discards_in_cpue`.",
                 setting="discards_in_cpue",
             )
     if not lost:

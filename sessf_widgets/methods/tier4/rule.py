@@ -27,7 +27,7 @@ def tier4_rule(
     cpue_target = np.multiply(cpue_reference, settings.undeveloped_share if settings.undeveloped else 1.0)
     # The text gives the limit as 0.4 of the target, but every printed result uses 0.20/0.48.
     cpue_limit = cpue_target * settings.limit_depletion / settings.target_depletion
-    scaling = np.maximum(0, (cpue_recent - cpue_limit) / (cpue_target - cpue_limit))
+    scaling = np.maximum(0, np.subtract(cpue_recent, cpue_limit) / (cpue_target - cpue_limit))
     ceiling = settings.cap_multiple if settings.cap else np.inf
     rbc = np.multiply(catch_target, np.minimum(scaling, ceiling))
     return Advice(cpue_target, cpue_limit, scaling, rbc, scaling > ceiling)

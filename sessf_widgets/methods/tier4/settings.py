@@ -27,7 +27,8 @@ class Tier4Settings(TacPolicy):
         None,
         "Reference years",
         "When the stock is taken to have been at its target. "
-        "Give two years, as 1986-1995, or from-catch to start when the catch first passes the starting catch.",
+        "Give two years, as 1986-1995, or from-catch to start when the catch first passes the starting "
+        "catch.",
     )
     recent_years: int = setting(
         4, "Recent years", "How many of the latest years show the stock now.", slider=(1, 10, 1), ge=1, le=50

@@ -1,0 +1,1 @@
+"""Live panels: ipywidgets controls around a view, drawn with bqplot."""

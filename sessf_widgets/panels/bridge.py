@@ -1,0 +1,81 @@
+"""What ipywidgets and bqplot cannot do in the browser: a style sheet, tooltips and files made on request."""
+
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from threading import Thread
+from typing import Any
+
+import anywidget
+import traitlets
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.panels.latest import attempt
+from sessf_widgets.panels.parts import bare
+from sessf_widgets.panels.sheet import Sheet
+from sessf_widgets.views import html
+from sessf_widgets.views.charts import Chart
+from sessf_widgets.views.tables import Notes
+from sessf_widgets.views.view import Block
+
+
+def asset(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+def file_name(title: str, suffix: str) -> str:
+    words = re.findall(r"[^\W_]+", title.lower())
+    return f"{'-'.join(words)[:100] or 'stock'}.{suffix}"
+
+
+def export(block: Block, kind: str, subject: str) -> bytes:
+    """A block as a CSV, SVG or PNG file."""
+    if isinstance(block, Chart) and kind != "csv":
+        from sessf_widgets.views.images import image
+
+        return image(block, "png" if kind == "png" else "svg", heading=f"{subject}: {block.title}")
+    if isinstance(block, Notes):
+        raise InputError("These notes have no file. Select the text, and copy it.")
+    # Without the byte-order mark, Excel reads UTF-8 as a legacy code page.
+    return (block.data if isinstance(block, Chart) else block).to_csv().encode("utf-8-sig")
+
+
+class Bridge(anywidget.AnyWidget):
+    """An unseen child of a panel, which answers for the blocks of its sheet."""
+
+    _esm = asset("bridge.js")
+    _css = html.stylesheet() + asset("panel.css")
+
+    stock = traitlets.Unicode().tag(sync=True)
+    """The name by which an address can ask for the stock on show. An upload has none."""
+
+    def __init__(self, sheet: Sheet, subject: Callable[[], str], stock_file: Callable[[], str]) -> None:
+        super().__init__(**bare(anywidget.AnyWidget, "sessf-bridge"))
+        self._sheet, self._subject, self._stock_file = sheet, subject, stock_file
+        self.on_msg(self._received)
+
+    def _received(self, _: object, request: Mapping[str, Any], buffers: object) -> None:
+        if request.get("ask") == "download":  # the first image takes most of a second
+            Thread(target=self._reply, args=(request,), daemon=True).start()
+        else:
+            self._reply(request)
+
+    def _reply(self, request: Mapping[str, Any]) -> None:
+        outcome = attempt(lambda: self.answer(request))
+        reply, buffers = ({"error": str(outcome)}, []) if isinstance(outcome, InputError) else outcome
+        self.send({"id": request.get("id"), **reply}, buffers)
+
+    def answer(self, request: Mapping[str, Any]) -> tuple[dict[str, Any], list[bytes]]:
+        """The reply to one request from the browser, with any file."""
+        subject, live = self._subject(), self._sheet.find(request.get("block", ""))
+        match request:
+            case {"ask": "download", "kind": "toml"}:
+                return {"name": file_name(subject, "toml")}, [self._stock_file().encode()]
+            case {"ask": "download", "kind": "csv" | "svg" | "png" as kind} if live:
+                name = file_name(f"{subject} {live.block.title}", kind)
+                return {"name": name}, [export(live.block, kind, subject)]
+            case {"ask": "tip", "across": across, "up": up} if live and live.chart:
+                return {"rows": live.chart.tip(across, up)}, []
+            case {"ask": "click", "across": across, "up": up} if live and live.chart:
+                live.chart.click(across, up)
+        return {}, []

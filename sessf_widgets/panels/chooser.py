@@ -1,0 +1,100 @@
+"""The menu of stocks, to which a user can add their own."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+import traitlets
+
+from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.panels.intake import Intake
+from sessf_widgets.panels.latest import attempt
+from sessf_widgets.panels.parts import Fold, alert, bare, make
+from sessf_widgets.stocks.sources import Source, load_stock, stocks_in, title_of
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.words import quoted, renamed
+
+
+def library(folder: "str | os.PathLike[str] | None") -> dict[str, Path]:
+    """A folder's stocks, and then the bundled ones that it does not replace."""
+    own = stocks_in(folder)
+    return own | {name: path for name, path in stocks_in().items() if name not in own}
+
+
+class Chooser(widgets.VBox):
+    stock = traitlets.Instance(Stock, read_only=True)
+
+    def __init__(
+        self, source: "Source | None" = None, folder: "str | os.PathLike[str] | None" = None
+    ) -> None:
+        self._paths = library(folder)
+        self._titles = {name: title_of(path) for name, path in self._paths.items()}
+        self._added: dict[str, Stock] = {}
+        self._key = ""
+        self.menu = make(widgets.Dropdown, "sessf-stock", description="Stock")
+        self.message = make(widgets.HTML)
+        self.fold = Fold("Use your own data", lambda: [Intake(self.choose)])
+        super().__init__((self.menu, self.message, self.fold), **bare(widgets.VBox, "sessf-chooser"))
+        if source is not None:
+            self.choose(source)
+        else:  # the bundled stocks come last, and can always be read
+            next(name for name, path in self._paths.items() if self._try(name, keep_message=True))
+        self.menu.observe(self._picked, "value")
+
+    @property
+    def address(self) -> str:
+        """The stock's name in the library, or nothing if it was added."""
+        return self._key if self._key in self._paths else ""
+
+    def choose(self, source: Source) -> None:
+        """Show a stock of the library by name, or add any other. If it cannot be read, nothing changes."""
+        if isinstance(source, str) and source in self._paths:
+            key, stock = source, load_stock(self._paths[source])
+        else:
+            stock = load_stock(source)
+            key = f"/{stock.name}"  # no file's name has a slash
+            self._added[key] = stock
+        self._select(key, stock)
+
+    def offer(self, name: str) -> bool:
+        """Show a stock of the library, or say why not. A name from outside can reach no other file."""
+        if name not in self._paths:
+            self.message.value = alert(f"There is no stock {quoted(name)}. {suggest(name, self._paths)}")
+            return False
+        return self._try(name)
+
+    def _try(self, name: str, *, keep_message: bool = False) -> bool:
+        earlier = self.message.value
+        error = attempt(lambda: self.choose(name))
+        if isinstance(error, InputError):
+            self.message.value = alert(renamed(str(error), {}))
+        elif keep_message:
+            self.message.value = earlier
+        return error is None
+
+    def _select(self, key: str, stock: Stock) -> None:
+        self._key = key
+        self.message.value = ""
+        self._show_key()
+        self.set_trait("stock", stock)
+
+    def _show_key(self) -> None:
+        titles = list(self._titles.values())
+        options = [
+            *((f"{stock.name} (added)", key) for key, stock in self._added.items()),
+            *(
+                (f"{title} ({key})" if titles.count(title) > 1 else title, key)
+                for key, title in self._titles.items()
+            ),
+        ]
+        with self.menu.hold_sync(), self.menu.hold_trait_notifications():
+            self.menu.options = tuple(options)
+            self.menu.value = self._key
+
+    def _picked(self, change: Any) -> None:
+        key = self.menu.value
+        if key in self._added and key != self._key:
+            self._select(key, self._added[key])
+        elif key != self._key and not self._try(key):
+            self._show_key()

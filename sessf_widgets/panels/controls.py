@@ -1,0 +1,159 @@
+"""A control for each kind of setting, made from its declaration."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from html import escape
+from typing import Any, Protocol
+
+import ipywidgets as widgets
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.panels.parts import alert, make, set_class
+from sessf_widgets.settings import FRACTION, Settings, Spec, as_text
+from sessf_widgets.stocks.stock import Stock
+
+Change = Callable[[dict[str, Any]], None]
+
+
+@dataclass(frozen=True)
+class State:
+    """All that a control may need to show."""
+
+    stock: Stock
+    agreed: Settings
+    settings: Settings
+    """The last that were valid."""
+    typed: Mapping[str, Any]
+    """What was entered, while that is not valid."""
+    result: Any
+    error: InputError | None
+    message: str
+    """The error, with settings called by their labels."""
+
+
+class Control(Protocol):
+    @property
+    def widgets(self) -> tuple[Any, ...]: ...
+
+    def show(self, state: State) -> None: ...
+
+
+class Field:
+    """One input with its help, its agreed value when it differs, and any error. As it stands, a text box."""
+
+    def __init__(self, spec: Spec, change: Change, help: str = "") -> None:
+        self.spec, self._change, self._help = spec, change, help or spec.help
+        self._showing = False
+        self.input = self.make_input(f"{spec.label} (t)" if spec.unit == "t" else spec.label)
+        self.input.observe(self._edited, "value")
+        self.note = make(widgets.HTML, "sessf-help")
+
+    @property
+    def widgets(self) -> tuple[Any, ...]:
+        return self.input, self.note
+
+    def make_input(self, label: str) -> Any:
+        hint = "Not set" if self.spec.optional else ""
+        return make(widgets.Text, description=label, placeholder=hint, continuous_update=False)
+
+    def put(self, value: Any, state: State) -> None:
+        self.input.value = as_text(state.typed.get(self.spec.name, value))
+
+    def entered(self, value: Any) -> None:
+        self._change({self.spec.name: value})
+
+    def _edited(self, change: Any) -> None:
+        if not self._showing:
+            self.entered(change.new)
+
+    def show(self, state: State) -> None:
+        name = self.spec.name
+        value, agreed = getattr(state.settings, name), getattr(state.agreed, name)
+        self._showing = True
+        try:
+            with self.input.hold_sync():
+                self.put(value, state)
+        finally:
+            self._showing = False
+        at_fault = state.error is not None and state.error.setting == name
+        set_class(self.input, "sessf-changed", value != agreed)
+        set_class(self.input, "sessf-invalid", at_fault)
+        was = f"<b>Changed from {escape(as_text(agreed) or 'not set')}.</b> " * (value != agreed)
+        self.note.value = alert(state.message) if at_fault else f"{was}{escape(self._help)}"
+
+
+class Tick(Field):
+    def make_input(self, label: str) -> Any:
+        return make(widgets.Checkbox, description=label, indent=False)
+
+    def put(self, value: Any, state: State) -> None:
+        self.input.value = value
+
+
+class Menu(Tick):
+    def make_input(self, label: str) -> Any:
+        options: list[tuple[str, str]] = [("Not set", "")] * self.spec.optional
+        options += [(choice.replace("-", " ").capitalize(), choice) for choice in self.spec.choices]
+        return make(widgets.Dropdown, description=label, options=options)
+
+    def put(self, value: Any, state: State) -> None:
+        self.input.value = value or ""
+
+
+class Slider(Field):
+    """It widens its range and refines its step to hold a value, which it would otherwise alter."""
+
+    def make_input(self, label: str) -> Any:
+        kind = widgets.IntSlider if self.spec.type is int else widgets.FloatSlider
+        return make(kind, description=label)
+
+    def put(self, value: Any, state: State) -> None:
+        low, high, step = self.spec.slider or (0, 1, 1)
+        self._shown = value = self._typed_number(state, value)
+        decimals = min(6, max(-int(Decimal(as_text(number)).as_tuple().exponent) for number in (value, step)))
+        if Decimal(as_text(value)) % Decimal(as_text(step)):
+            step = 10**-decimals
+        with self.input.hold_trait_notifications():
+            self.input.min, self.input.max, self.input.step = min(low, value), max(high, value), step
+            self.input.value = value
+        if self.spec.type is float:
+            is_share = self.spec.unit == FRACTION
+            self.input.readout_format = f".{max(decimals, 2 * is_share)}f"
+
+    def _typed_number(self, state: State, valid: float) -> Any:
+        typed = state.typed.get(self.spec.name)
+        return typed if isinstance(typed, int | float) and not isinstance(typed, bool) else valid
+
+    def entered(self, value: Any) -> None:
+        if abs(value - self._shown) > 1e-6:  # less is the browser's own rounding
+            super().entered(round(value, 6))
+
+
+class Years(Field):
+    """A first and a last year, within the years that `limits` gives for the stock."""
+
+    def __init__(
+        self, spec: Spec, change: Change, limits: Callable[[Stock], tuple[int, int]], help: str = ""
+    ) -> None:
+        self._limits = limits
+        super().__init__(spec, change, help)
+
+    def make_input(self, label: str) -> Any:
+        return make(widgets.IntRangeSlider, description=label)
+
+    def put(self, value: Any, state: State) -> None:
+        low, high = self._limits(state.stock)
+        if not isinstance(value, tuple):  # the method chose them
+            value = getattr(state.result, self.spec.name, (low, high))
+        low, high = min(low, value[0]), max(high, value[1])
+        with self.input.hold_trait_notifications():
+            self.input.min, self.input.max, self.input.value = low, max(high, low + 1), value
+
+    def drag_to(self, period: tuple[int, int]) -> None:
+        self.input.value = tuple(min(max(year, self.input.min), self.input.max) for year in period)
+
+
+def field_for(spec: Spec, change: Change) -> Field:
+    kind = Tick if spec.type is bool else Menu if spec.choices else Slider if spec.slider else Field
+    return kind(spec, change)

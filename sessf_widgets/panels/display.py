@@ -1,0 +1,73 @@
+"""A view on the page: the answer, a tab for each section, and the cautions."""
+
+from collections.abc import Mapping
+from html import escape
+
+import ipywidgets as widgets
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.panels.figure import Choose
+from sessf_widgets.panels.latest import attempt
+from sessf_widgets.panels.parts import alert, bare, box, make, set_class
+from sessf_widgets.panels.sheet import Sheet
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.views import html
+from sessf_widgets.views.stock import data_section
+from sessf_widgets.views.view import Section, View
+
+
+def _badge(count: int) -> str:
+    return f'<button type="button" class="sessf-badge">{count} caution{"s" * (count > 1)}</button>' * bool(
+        count
+    )
+
+
+class Display(widgets.VBox):
+    def __init__(self, choose: Choose) -> None:
+        self.sheet = Sheet(choose)
+        self._answer = make(widgets.HTML, "sessf-answer")
+        self._tabs = make(widgets.ToggleButtons, "sessf-tabs")
+        self._badge = make(widgets.HTML)
+        self._cautions = make(widgets.HTML)
+        self._sections: dict[str, Section] = {}
+        self._last: tuple[Stock, View] | None = None
+        self._tabs.observe(self._switched, "value")
+        children = (self._answer, box([self._tabs, self._badge], "sessf-bar"), self.sheet, self._cautions)
+        super().__init__(children, **bare(widgets.VBox, "sessf-display"))
+
+    def show(self, stock: Stock, view: View, labels: Mapping[str, str]) -> None:
+        self._last = stock, view
+        self._show_sections(view.sections)
+        self._answer.value = html.answer(view)
+        self._badge.value = _badge(len(view.warnings))
+        self._cautions.value = html.cautions(view.warnings, labels)
+        set_class(self, "sessf-stale", False)
+
+    def show_error(self, stock: Stock, message: str) -> None:
+        """Mark the last answer as stale. If that was another stock's, show this one's data instead."""
+        if self._last and self._last[0] is stock:
+            headline = f"<mark>Out of date</mark> <s>{escape(self._last[1].headline)}</s>"
+        else:
+            self._last = None
+            headline = f"No answer yet for {escape(stock.name)}."
+            self._badge.value = self._cautions.value = ""
+            self._show_sections((data_section(stock),))
+        self._answer.value = f'<p class="sessf-headline">{headline}</p>{alert(message)}'
+        set_class(self, "sessf-stale", self._last is not None)
+
+    def _show_sections(self, sections: tuple[Section, ...]) -> None:
+        self._sections = {}
+        if self._tabs.options != (titles := tuple(section.title for section in sections)):
+            with self._tabs.hold_sync():
+                self._tabs.options = titles
+                self._tabs.index = 0
+        self._sections = {section.title: section for section in sections}
+        self._draw()
+
+    def _draw(self) -> None:
+        if section := self._sections.get(self._tabs.value):
+            self.sheet.show(section.title, section.blocks())
+
+    def _switched(self, _: object) -> None:
+        if isinstance(error := attempt(self._draw), InputError):
+            self._answer.value = alert(str(error))

@@ -1,0 +1,167 @@
+"""A chart drawn with bqplot. Marks are made once, and only what changed is sent to the browser."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+import bqplot
+import numpy as np
+
+from sessf_widgets.panels.parts import make
+from sessf_widgets.views.charts import INK, Axis, Chart, Labels, Path
+from sessf_widgets.views.scales import Scale, scale_for
+
+Choose = Callable[[str, tuple[int, int]], None]
+"""Told a setting's name and the years that were dragged or clicked for it."""
+
+_UNSCALED = {"x": True, "y": True}
+
+
+def _update(widget: Any, **traits: Any) -> None:
+    """Set the traits that differ, in one message. To traitlets, every new array differs."""
+    changed = {
+        name: value
+        for name, value in traits.items()
+        if not (
+            np.array_equal(getattr(widget, name), value, equal_nan=True)
+            if isinstance(value, np.ndarray)
+            else getattr(widget, name) == value
+        )
+    }
+    if changed:
+        with widget.hold_sync():
+            for name, value in changed.items():
+                setattr(widget, name, value)
+
+
+def _paths(chart: Chart) -> Iterator[Path]:
+    for layer in chart.layers:
+        if isinstance(layer, Path):
+            known = ~np.isnan(layer.y)
+            if layer.marker and not known.all():  # bqplot would draw a gap's dot in the corner
+                yield replace(layer, marker=0)
+                yield replace(layer, x=layer.x[known], y=layer.y[known], width=0)
+            else:
+                yield layer
+
+
+class LiveChart:
+    def __init__(self, chart: Chart, choose: Choose) -> None:
+        self._choose = choose
+        self._fit: dict[str, Scale] = {}
+        self._scales = {direction: bqplot.LinearScale(allow_padding=False) for direction in "xy"}
+        self._axes = {
+            "x": bqplot.Axis(scale=self._scales["x"], grid_lines="none", label_offset="33px"),
+            "y": bqplot.Axis(scale=self._scales["y"], orientation="vertical"),
+        }
+        self._marks: dict[type, list[Any]] = {bqplot.Lines: [], bqplot.Label: []}
+        self._brush = None
+        if chart.range:
+            self._brush = bqplot.BrushIntervalSelector(scale=self._scales["x"], color=chart.range.colour)
+            self._brush.observe(self._dragged, ["selected", "brushing"])
+        self._placing_brush = False
+        self.figure = make(
+            bqplot.Figure,
+            "sessf-figure",
+            *(["sessf-tall"] * chart.tall),
+            *(["sessf-picks"] * bool(chart.picks)),
+            axes=list(self._axes.values()),
+            scale_x=self._scales["x"],
+            scale_y=self._scales["y"],
+            interaction=self._brush,
+            padding_y=0,
+            display_toolbar=False,
+        )
+        self.show(chart)
+
+    def show(self, chart: Chart) -> None:
+        self.chart = chart
+        for direction in "xy":
+            self._show_axis(direction, getattr(chart, direction))
+        x, y = self._fit["x"], self._fit["y"]
+        lines = [{"x": x.edges(path.x), "y": y.edges(path.y), **_style(path)} for path in _paths(chart)]
+        labels = [
+            {"x": layer.x, "y": layer.y, "text": list(layer.text)}
+            for layer in chart.layers
+            if isinstance(layer, Labels)
+        ]
+        self._show_marks(bqplot.Lines, lines)
+        self._show_marks(
+            bqplot.Label,
+            labels,
+            colors=[INK],
+            align="middle",
+            y_offset=-9,
+            default_size=13,
+            font_weight="normal",
+        )
+        _update(self.figure, marks=[mark for marks in self._marks.values() for mark in marks])
+        self._place_brush()
+
+    def _show_axis(self, direction: str, axis: Axis) -> None:
+        fit = self._fit[direction] = scale_for(self.chart, direction, self._fit.get(direction))
+        _update(self._scales[direction], min=fit.low, max=fit.high)
+        traits: dict[str, Any] = {"tick_labels": dict(enumerate(fit.names))} if fit.names else {}
+        if direction == "y":
+            width = 7 * max(4, *map(len, fit.tick_labels))
+            traits["label_offset"] = f"{width + 16}px"
+            _update(self.figure, fig_margin={"top": 8, "right": 14, "bottom": 40, "left": width + 32})
+        ticks = np.array(fit.ticks, dtype=float)
+        _update(self._axes[direction], label=axis.label, tick_values=ticks, tick_format=fit.format, **traits)
+
+    def _show_marks(self, kind: Any, wanted: list[dict[str, Any]], **fixed: Any) -> None:
+        marks = self._marks[kind]
+        for mark, traits in zip(marks, wanted, strict=False):
+            _update(mark, **traits)
+        for spare in marks[len(wanted) :]:
+            _update(spare, x=np.empty(0), y=np.empty(0))
+        marks += [
+            kind(scales=self._scales, preserve_domain=_UNSCALED, apply_clip=False, **fixed, **traits)
+            for traits in wanted[len(marks) :]
+        ]
+
+    def _place_brush(self) -> None:
+        if self._brush and self.chart.range and not self._brush.brushing:
+            first, last = self.chart.range.period
+            self._placing_brush = True
+            try:
+                self._brush.selected = self._fit["x"].edges(np.array([first - 0.5, last + 0.5]))
+            finally:
+                self._placing_brush = False
+
+    def _dragged(self, _: object) -> None:
+        if self._placing_brush or not (self._brush and self.chart.range):
+            return
+        if (edges := self._brush.selected) is not None and len(edges) == 2:
+            first, last = round(float(edges[0]) + 0.5), round(float(edges[1]) - 0.5)
+            if first <= last:
+                self._choose(self.chart.range.setting, (first, last))
+        self._place_brush()
+
+    def _row_at(self, across: float, up: float) -> int | None:
+        x, y = self._fit["x"], self._fit["y"]
+        return self.chart.row_near(x.low + across * x.extent, y.low + up * y.extent, x.extent, y.extent)
+
+    def tip(self, across: float, up: float) -> list[tuple[str, str]]:
+        """The names and values nearest to a place, given as shares of the plot's width and height."""
+        if (row := self._row_at(across, up)) is None:
+            return []
+        return [(column.name, text) for column in self.chart.data.columns if (text := column.text(row))]
+
+    def click(self, across: float, up: float) -> None:
+        chart = self.chart
+        if chart.picks and chart.at_y is not None and (row := self._row_at(across, up)) is not None:
+            self._choose(chart.picks, (int(chart.at_x[row]), int(chart.at_y[row])))
+
+
+def _style(path: Path) -> dict[str, Any]:
+    return {
+        "colors": [path.colour],
+        "stroke_width": path.width,
+        "line_style": "dashed" if path.dashed else "solid",
+        "fill": "inside" if path.fill else "none",
+        "fill_colors": [path.colour],
+        "fill_opacities": [path.fill],
+        "marker": "circle" if path.marker else None,
+        "marker_size": round(np.pi * path.marker**2 / 4),
+    }

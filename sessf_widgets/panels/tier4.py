@@ -1,0 +1,53 @@
+"""The CPUE and harvest control rule explorer."""
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+import ipywidgets as widgets
+
+from sessf_widgets import catalogue
+from sessf_widgets.methods.tier4.settings import FROM_CATCH
+from sessf_widgets.panels.controls import Control, Field, State, Tick, Years
+from sessf_widgets.panels.panel import Panel
+from sessf_widgets.panels.parts import make
+from sessf_widgets.stocks.stock import Stock
+
+_DRAG = "When the stock is taken to have been at its target. Drag here or on a chart."
+_FROM_CATCH = "Start them when removals first pass the starting catch."
+
+
+def _cpue_period(stock: Stock) -> tuple[int, int]:
+    return stock["cpue"].period if stock["cpue"] else stock.period
+
+
+class _FromCatch(Tick):
+    """The other way to set the reference years. Turning it off keeps the years that it chose."""
+
+    def make_input(self, label: str) -> Any:
+        return make(widgets.Checkbox, description="Reference years from catch", indent=False)
+
+    def put(self, value: Any, state: State) -> None:
+        self._years = state.result.reference_years if state.result else None
+        self.input.value = value == FROM_CATCH
+
+    def entered(self, value: Any) -> None:
+        super().entered(FROM_CATCH if value else self._years)
+
+
+class Tier4Explorer(Panel):
+    """Tier 4 advice for a stock, live. Keywords are settings, and override the stock's agreed ones."""
+
+    _method = catalogue.METHODS["tier4"]
+    _main = ("reference_years", "recent_years", "undeveloped", "discards_in_cpue", "previous_rbc")
+    _folds: ClassVar = {"Tier 4 rule": "More of the rule", "RBC to TAC": "RBC to TAC", "Discards": "Discards"}
+
+    def _control(self, name: str) -> Control:
+        if name == "reference_years":
+            return Years(self._specs[name], self._edited, _cpue_period, _DRAG)
+        return super()._control(name)
+
+    def _folded_controls(self, group: str) -> Iterator[Control]:
+        for control in super()._folded_controls(group):
+            if isinstance(control, Field) and control.spec.name == "starting_catch":
+                yield _FromCatch(self._specs["reference_years"], self._edited, _FROM_CATCH)
+            yield control

@@ -1,0 +1,21 @@
+// The browser's half of upload.py.
+
+function render({ model, el }) {
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  const label = Object.assign(document.createElement("label"), { className: "sessf-upload" });
+  label.append("Choose or drop a CSV, xlsx or stock file", input);
+  el.append(label);
+
+  input.addEventListener("change", async () => {
+    const files = [...input.files];
+    if (!files.length) return;
+    const size = files.reduce((sum, file) => sum + file.size, 0);
+    const buffers = size > model.get("limit") ? [] : await Promise.all(files.map((file) => file.arrayBuffer()));
+    model.send({ names: files.map((file) => file.name), size }, undefined, buffers);
+    input.value = ""; // so that the same file, once corrected, can be chosen again
+  });
+  // JupyterLab would otherwise take a dropped file for itself.
+  for (const type of ["dragenter", "dragover", "drop"]) label.addEventListener(type, (event) => event.stopPropagation());
+}
+
+export default { render };

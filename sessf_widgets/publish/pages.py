@@ -1,0 +1,35 @@
+"""The notebooks and templates that ship with the package, and pages made from them."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import jinja2
+
+from sessf_widgets import catalogue, words
+from sessf_widgets.version import __version__
+
+_PACKAGE = Path(__file__).parents[1]
+_ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent  # a wheel, or a clone
+NOTEBOOKS, TEMPLATES = _ROOT / "notebooks", _ROOT / "templates"
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(version=__version__, apps=catalogue.APPS)
+    environment.filters.update(
+        tonnes=words.tonnes, change=words.change, span=words.span, segment=lambda text: quote(text, safe="")
+    )
+    return environment
+
+
+def render(template: str, /, **values: Any) -> str:
+    return _environment().get_template(template).render(**values)

@@ -1,0 +1,106 @@
+"""The advice for every stock of a folder, a row each: for the terminal, the gallery and the batch."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sessf_widgets import catalogue
+from sessf_widgets.errors import InputError
+from sessf_widgets.stocks.sources import load_stock, stocks_in, title_of
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.views.tables import csv_text
+from sessf_widgets.views.tier4 import status
+from sessf_widgets.words import renamed
+
+_FIGURES = {
+    "rbc": "RBC",
+    "rbc_limited": "Limited RBC",
+    "previous_rbc": "Previous RBC",
+    "tac": "Indicative TAC",
+}
+
+
+@dataclass
+class Row:
+    key: str
+    path: Path
+    name: str
+    stock: Stock | None = None
+    records: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """Each method's result, as its JSON."""
+    skipped: dict[str, str] = field(default_factory=dict)
+    """Why each other method did not run."""
+    problems: list[str] = field(default_factory=list)
+
+    @property
+    def advice(self) -> dict[str, Any]:
+        """The Tier 4 figures, or nothing."""
+        if not (record := self.records.get("tier4")):
+            return {}
+        return record | {
+            "previous_rbc": record["settings"]["previous_rbc"],
+            "status": status(record["scaling"]),
+        }
+
+    @property
+    def message(self) -> str:
+        return " ".join(dict.fromkeys(self.problems)) or self.skipped.get("tier4", "")
+
+    @property
+    def warnings(self) -> list[str]:
+        return [renamed(warning, {}) for warning in self.advice.get("warnings", ())]
+
+
+def survey(folder: Path | None) -> list[Row]:
+    return [_row(key, path) for key, path in stocks_in(folder).items()]
+
+
+def _row(key: str, path: Path) -> Row:
+    try:
+        stock = load_stock(path)
+    except InputError as error:
+        return Row(key, path, title_of(path), problems=[renamed(str(error), {})])
+    row = Row(key, path, stock.name, stock)
+    # A stock fails with the first method that its data support, or with one that its file has settings for.
+    chief = next((app for app in catalogue.APPS if not stock.lacks(app.needs)), catalogue.APPS[0])
+    for method in catalogue.APPS:
+        try:
+            stock.require(*method.needs)
+            row.records[method.name] = method.compute(stock, method.agreed(stock.agreed)).to_dict()
+        except InputError as error:
+            row.skipped[method.name] = renamed(str(error), {})
+            is_shared = method.name in chief.also_reads
+            if method is chief or (method.name in stock.agreed and not is_shared):
+                row.problems.append(row.skipped[method.name])
+    return row
+
+
+def as_text(rows: list[Row]) -> str:
+    lines = [["Stock", *(f"{label} (t)" for label in _FIGURES.values())]]
+    for row in rows:
+        figures = (row.advice.get(name) for name in _FIGURES)
+        lines.append([row.name, *("-" if figure is None else f"{figure:,.1f}" for figure in figures)])
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    table = ["  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]) for name, *cells in lines]
+    notes = [f"{row.name}{' failed' * bool(row.problems)}: {row.message}" for row in rows if row.message]
+    cautions = [f"Caution, {row.name}: {warning}" for row in rows for warning in row.warnings]
+    key = "RBC is the Tier 4 recommended biological catch, and TAC the total allowable catch."
+    return "\n".join([*table, "", key, *notes, *cautions])
+
+
+def as_csv(rows: list[Row]) -> str:
+    figures = (
+        *_FIGURES,
+        "cpue_target",
+        "cpue_limit",
+        "cpue_recent",
+        "scaling",
+        "catch_target",
+        "weighted_discards",
+    )
+    lines: list[list[Any]] = [["stock", "name", "status", *figures, "message", "warnings"]]
+    for row in rows:
+        values = (row.advice.get(name) for name in figures)
+        outcome = "failed" if row.problems else "ok"
+        lines.append([row.key, row.name, outcome, *values, row.message, " ".join(row.warnings)])
+    return csv_text(lines)

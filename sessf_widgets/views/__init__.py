@@ -1,0 +1,1 @@
+"""A result as a headline, charts and tables: plain data, and its static renderings. No widgets."""

@@ -1,0 +1,85 @@
+"""A view's parts as HTML, for panels, reports and bare notebook cells alike. All text is escaped here."""
+
+from base64 import b64encode
+from collections.abc import Mapping
+from functools import cache
+from html import escape
+from pathlib import Path as FilePath
+
+from sessf_widgets.views.charts import Chart, Path
+from sessf_widgets.views.tables import Notes, Table
+from sessf_widgets.views.view import Block, View
+from sessf_widgets.words import renamed
+
+
+@cache
+def stylesheet() -> str:
+    return FilePath(__file__).with_name("view.css").read_text(encoding="utf-8")
+
+
+def answer(view: View) -> str:
+    return (
+        f'<p class="sessf-headline">{escape(view.headline)}</p>'
+        f'<p class="sessf-detail">{escape(view.detail)}</p>'
+    )
+
+
+def cautions(warnings: tuple[str, ...], names: Mapping[str, str] | None = None) -> str:
+    items = "".join(f"<li>{escape(renamed(warning, names or {}))}</li>" for warning in warnings)
+    return f'<div class="sessf-cautions"><b>Cautions</b><ul>{items}</ul></div>' if warnings else ""
+
+
+def heading(block: Block, extra: str = "") -> str:
+    """A block's title, and a chart's legend."""
+    title = f'<div class="sessf-title"><h3>{escape(block.title)}</h3>{extra}</div>'
+    if not isinstance(block, Chart):
+        return title
+    return f'{title}<div class="sessf-legend">{"".join(map(_legend_entry, block.legend))}</div>'
+
+
+def _legend_entry(path: Path) -> str:
+    shape = "area" if path.fill else "dot" if not path.width else "dashed" if path.dashed else "line"
+    style = f"color:{path.colour};opacity:{max(path.fill, 0.3) if path.fill else 1}"
+    return f'<span><i class="sessf-key-{shape}" style="{style}"></i>{escape(path.label)}</span>'
+
+
+def body(block: Table | Notes) -> str:
+    if isinstance(block, Notes):
+        items = "".join(f"<dt>{escape(term)}</dt><dd>{escape(text)}</dd>" for term, text in block.items)
+        return f'<dl class="sessf-notes">{items}</dl>'
+    kinds = [' class="sessf-number"' if column.format else "" for column in block.columns]
+    columns = list(zip(block.columns, kinds, strict=True))
+    head = "".join(f'<th scope="col"{kind}>{escape(column.name)}</th>' for column, kind in columns)
+    rows = "".join(
+        f"<tr>{''.join(f'<td{kind}>{escape(column.text(row))}</td>' for column, kind in columns)}</tr>"
+        for row in range(len(block))
+    )
+    return (
+        f'<div class="sessf-table" tabindex="0"><table><thead><tr>{head}</tr></thead>'
+        f"<tbody>{rows}</tbody></table></div>"
+    )
+
+
+def _static(block: Block) -> str:
+    if isinstance(block, Chart):
+        from sessf_widgets.views.images import image
+
+        description = escape(f"{block.title}: {block.y.label} against {block.x.label}")
+        svg = b64encode(image(block, "svg")).decode()
+        content = f'<img alt="{description}" src="data:image/svg+xml;base64,{svg}">'
+    else:
+        content = body(block)
+    return f'<div class="sessf-block{" sessf-wide" * block.wide}">{heading(block)}{content}</div>'
+
+
+def static(view: View) -> str:
+    """The whole view, needing no script or outside file. A block that two sections share appears once."""
+    shown: set[str] = set()
+    parts = [answer(view), cautions(view.warnings)]
+    for section in view.sections:
+        blocks = [block for block in section.blocks() if block.title not in shown]
+        shown.update(block.title for block in blocks)
+        grid = f'<div class="sessf-grid">{"".join(map(_static, blocks))}</div>'
+        parts.append(f'<section><h2 class="sessf-section">{escape(section.title)}</h2>{grid}</section>')
+    subject = f'<p class="sessf-subject">{escape(view.subject)}</p>'
+    return f'<style>{stylesheet()}</style><div class="sessf sessf-static">{subject}{"".join(parts)}</div>'

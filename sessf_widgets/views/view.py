@@ -1,0 +1,25 @@
+"""A view: the answer in words, and sections of charts and tables."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from sessf_widgets.views.charts import Chart
+from sessf_widgets.views.tables import Notes, Table
+
+Block = Chart | Table | Notes
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    title: str
+    blocks: Callable[[], Iterable[Block]]
+    """Called only when the section is shown, so that a slider pays for one section at most."""
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    subject: str
+    headline: str
+    detail: str
+    warnings: tuple[str, ...]
+    sections: tuple[Section, ...]
