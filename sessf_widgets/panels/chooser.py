@@ -2,7 +2,6 @@
 
 import os
 from pathlib import Path
-from typing import Any
 
 import ipywidgets as widgets
 import traitlets
@@ -10,7 +9,7 @@ import traitlets
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.panels.intake import Intake
 from sessf_widgets.panels.latest import attempt
-from sessf_widgets.panels.parts import Fold, alert, bare, make
+from sessf_widgets.panels.parts import Edits, Fold, alert, bare, make, set_options
 from sessf_widgets.stocks.sources import Source, load_stock, stocks_in, title_of
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import quoted, renamed
@@ -31,7 +30,7 @@ class Chooser(widgets.VBox):
         self._paths = library(folder)
         self._titles = {name: title_of(path) for name, path in self._paths.items()}
         self._added: dict[str, Stock] = {}
-        self._key = ""
+        self._key, self._own = "", Edits()
         self.menu = make(widgets.Dropdown, "sessf-stock", description="Stock")
         self.message = make(widgets.HTML)
         self.fold = Fold("Use your own data", lambda: [Intake(self.choose)])
@@ -40,7 +39,7 @@ class Chooser(widgets.VBox):
             self.choose(source)
         else:  # the bundled stocks come last, and can always be read
             next(name for name, path in self._paths.items() if self._try(name, keep_message=True))
-        self.menu.observe(self._picked, "value")
+        self._own.watch(self.menu, self._picked)
 
     @property
     def address(self) -> str:
@@ -88,13 +87,11 @@ class Chooser(widgets.VBox):
                 for key, title in self._titles.items()
             ),
         ]
-        with self.menu.hold_sync(), self.menu.hold_trait_notifications():
-            self.menu.options = tuple(options)
-            self.menu.value = self._key
+        with self._own:
+            set_options(self.menu, tuple(options), self._key)
 
-    def _picked(self, change: Any) -> None:
-        key = self.menu.value
-        if key in self._added and key != self._key:
+    def _picked(self, key: str) -> None:
+        if key in self._added:
             self._select(key, self._added[key])
-        elif key != self._key and not self._try(key):
+        elif not self._try(key):
             self._show_key()

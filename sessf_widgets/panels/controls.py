@@ -9,7 +9,7 @@ from typing import Any, Protocol
 import ipywidgets as widgets
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.panels.parts import alert, make, set_class
+from sessf_widgets.panels.parts import Edits, alert, make, set_class
 from sessf_widgets.settings import FRACTION, Settings, Spec, as_text
 from sessf_widgets.stocks.stock import Stock
 
@@ -44,9 +44,9 @@ class Field:
 
     def __init__(self, spec: Spec, change: Change, help: str = "") -> None:
         self.spec, self._change, self._help = spec, change, help or spec.help
-        self._showing = False
+        self._own = Edits()
         self.input = self.make_input(f"{spec.label} (t)" if spec.unit == "t" else spec.label)
-        self.input.observe(self._edited, "value")
+        self._own.watch(self.input, self.entered)
         self.note = make(widgets.HTML, "sessf-help")
 
     @property
@@ -63,23 +63,15 @@ class Field:
     def entered(self, value: Any) -> None:
         self._change({self.spec.name: value})
 
-    def _edited(self, change: Any) -> None:
-        if not self._showing:
-            self.entered(change.new)
-
     def show(self, state: State) -> None:
         name = self.spec.name
         value, agreed = getattr(state.settings, name), getattr(state.agreed, name)
-        self._showing = True
-        try:
-            with self.input.hold_sync():
-                self.put(value, state)
-        finally:
-            self._showing = False
+        with self._own, self.input.hold_sync():
+            self.put(value, state)
         at_fault = state.error is not None and state.error.setting == name
         set_class(self.input, "sessf-changed", value != agreed)
         set_class(self.input, "sessf-invalid", at_fault)
-        was = f"<b>Changed from {escape(as_text(agreed) or 'not set')}.</b> " * (value != agreed)
+        was = f"<b>Changed: it was {escape(as_text(agreed) or 'not set')}.</b> " * (value != agreed)
         self.note.value = alert(state.message) if at_fault else f"{was}{escape(self._help)}"
 
 

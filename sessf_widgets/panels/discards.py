@@ -11,7 +11,7 @@ import numpy as np
 from sessf_widgets import catalogue
 from sessf_widgets.panels.controls import Change, Control, State, Years
 from sessf_widgets.panels.panel import Panel
-from sessf_widgets.panels.parts import alert, box, make, set_class
+from sessf_widgets.panels.parts import Edits, alert, box, make, set_class
 from sessf_widgets.settings import as_text
 
 _HEAD = "<b>Year</b><b>Weight</b><b>Discards (t)</b>"
@@ -31,7 +31,7 @@ class _WeightGrid:
     def __init__(self, change: Change) -> None:
         self._change = change
         self._rows: list[_Row] = []
-        self._showing = False
+        self._own = Edits()
         self._head = make(widgets.HTML, "sessf-weights-head", value=_HEAD)
         self._grid = box((), "sessf-weights")
         self._note = make(widgets.HTML, "sessf-help")
@@ -58,12 +58,11 @@ class _WeightGrid:
 
         while len(self._rows) < len(self._years):
             row = _Row()
-            row.weight.observe(partial(self._weighted, len(self._rows)), "value")
-            row.tonnes.observe(partial(self._estimated, len(self._rows)), "value")
+            self._own.watch(row.weight, partial(self._weighted, len(self._rows)))
+            self._own.watch(row.tonnes, partial(self._estimated, len(self._rows)))
             self._rows.append(row)
         rows = self._rows[: len(self._years)]
-        self._showing = True
-        try:
+        with self._own:
             for i, (row, year, estimate) in enumerate(
                 zip(rows, self._years, estimates.tolist(), strict=True)
             ):
@@ -79,8 +78,6 @@ class _WeightGrid:
                     "sessf-changed",
                     self._edits.get(year) != dict(agreed.discard_values).get(year),
                 )
-        finally:
-            self._showing = False
         self._grid.children = (
             self._head,
             *(cell for row in rows for cell in (row.year, row.weight, row.tonnes)),
@@ -88,16 +85,12 @@ class _WeightGrid:
         at_fault = state.error is not None and state.error.setting in ("weights", "discard_values")
         self._note.value = alert(state.message) if at_fault else escape(_HELP)
 
-    def _weighted(self, row: int, change: Any) -> None:
-        if not self._showing:
-            self._change(
-                {"weights": [*self._weights[:row], change.new.strip() or 0, *self._weights[row + 1 :]]}
-            )
+    def _weighted(self, row: int, text: str) -> None:
+        self._change({"weights": [*self._weights[:row], text.strip() or 0, *self._weights[row + 1 :]]})
 
-    def _estimated(self, row: int, change: Any) -> None:
-        if not self._showing:
-            edits = self._edits | {self._years[row]: change.new.strip()}
-            self._change({"discard_values": {year: value for year, value in edits.items() if value != ""}})
+    def _estimated(self, row: int, text: str) -> None:
+        edits = self._edits | {self._years[row]: text.strip()}
+        self._change({"discard_values": {year: value for year, value in edits.items() if value != ""}})
 
 
 class DiscardCalculator(Panel):

@@ -8,7 +8,7 @@ import ipywidgets as widgets
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.figure import Choose
 from sessf_widgets.panels.latest import attempt
-from sessf_widgets.panels.parts import alert, bare, box, make, set_class
+from sessf_widgets.panels.parts import Edits, alert, bare, box, make, set_class, set_options
 from sessf_widgets.panels.sheet import Sheet
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views import html
@@ -31,7 +31,8 @@ class Display(widgets.VBox):
         self._cautions = make(widgets.HTML)
         self._sections: dict[str, Section] = {}
         self._last: tuple[Stock, View] | None = None
-        self._tabs.observe(self._switched, "value")
+        self._own = Edits()
+        self._own.watch(self._tabs, self._switched)
         children = (self._answer, box([self._tabs, self._badge], "sessf-bar"), self.sheet, self._cautions)
         super().__init__(children, **bare(widgets.VBox, "sessf-display"))
 
@@ -56,11 +57,9 @@ class Display(widgets.VBox):
         set_class(self, "sessf-stale", self._last is not None)
 
     def _show_sections(self, sections: tuple[Section, ...]) -> None:
-        self._sections = {}
         if self._tabs.options != (titles := tuple(section.title for section in sections)):
-            with self._tabs.hold_sync():
-                self._tabs.options = titles
-                self._tabs.index = 0
+            with self._own:
+                set_options(self._tabs, titles, titles[0])
         self._sections = {section.title: section for section in sections}
         self._draw()
 

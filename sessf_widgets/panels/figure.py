@@ -6,8 +6,9 @@ from typing import Any
 
 import bqplot
 import numpy as np
+from bqplot.interacts import BrushIntervalSelector
 
-from sessf_widgets.panels.parts import make
+from sessf_widgets.panels.parts import Edits, make
 from sessf_widgets.views.charts import INK, Axis, Chart, Labels, Path
 from sessf_widgets.views.scales import Scale, scale_for
 
@@ -37,6 +38,9 @@ def _update(widget: Any, **traits: Any) -> None:
 def _paths(chart: Chart) -> Iterator[Path]:
     for layer in chart.layers:
         if isinstance(layer, Path):
+            # bqplot places a hidden label at a line's last point, and complains if that is a gap.
+            end = len(np.trim_zeros(~np.isnan(layer.y), "b"))
+            layer = replace(layer, x=layer.x[:end], y=layer.y[:end])
             known = ~np.isnan(layer.y)
             if layer.marker and not known.all():  # bqplot would draw a gap's dot in the corner
                 yield replace(layer, marker=0)
@@ -55,11 +59,10 @@ class LiveChart:
             "y": bqplot.Axis(scale=self._scales["y"], orientation="vertical"),
         }
         self._marks: dict[type, list[Any]] = {bqplot.Lines: [], bqplot.Label: []}
-        self._brush = None
+        self._own, self._brush = Edits(), None
         if chart.range:
-            self._brush = bqplot.BrushIntervalSelector(scale=self._scales["x"], color=chart.range.colour)
-            self._brush.observe(self._dragged, ["selected", "brushing"])
-        self._placing_brush = False
+            self._brush = BrushIntervalSelector(scale=self._scales["x"], color=chart.range.colour)
+            self._own.watch(self._brush, self._dragged, "selected", "brushing")
         self.figure = make(
             bqplot.Figure,
             "sessf-figure",
@@ -104,8 +107,8 @@ class LiveChart:
         traits: dict[str, Any] = {"tick_labels": dict(enumerate(fit.names))} if fit.names else {}
         if direction == "y":
             width = 7 * max(4, *map(len, fit.tick_labels))
-            traits["label_offset"] = f"{width + 16}px"
-            _update(self.figure, fig_margin={"top": 8, "right": 14, "bottom": 40, "left": width + 32})
+            traits["label_offset"] = f"{width + 18}px"
+            _update(self.figure, fig_margin={"top": 8, "right": 14, "bottom": 40, "left": width + 34})
         ticks = np.array(fit.ticks, dtype=float)
         _update(self._axes[direction], label=axis.label, tick_values=ticks, tick_format=fit.format, **traits)
 
@@ -123,14 +126,11 @@ class LiveChart:
     def _place_brush(self) -> None:
         if self._brush and self.chart.range and not self._brush.brushing:
             first, last = self.chart.range.period
-            self._placing_brush = True
-            try:
+            with self._own:
                 self._brush.selected = self._fit["x"].edges(np.array([first - 0.5, last + 0.5]))
-            finally:
-                self._placing_brush = False
 
     def _dragged(self, _: object) -> None:
-        if self._placing_brush or not (self._brush and self.chart.range):
+        if not (self._brush and self.chart.range):
             return
         if (edges := self._brush.selected) is not None and len(edges) == 2:
             first, last = round(float(edges[0]) + 0.5), round(float(edges[1]) - 0.5)

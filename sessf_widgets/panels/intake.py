@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.latest import Latest, attempt
-from sessf_widgets.panels.parts import Fold, alert, bare, box, button, make, set_class
+from sessf_widgets.panels.parts import Edits, Fold, alert, bare, box, button, make, set_class, set_options
 from sessf_widgets.panels.upload import Upload
 from sessf_widgets.stocks.grid import check_size
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
@@ -35,7 +35,7 @@ class Intake(widgets.VBox):
         self._answers: dict[str, str] = {}
         self._menus: dict[str, Any] = {}
         self._asked: list[str] = []
-        self._resetting = False
+        self._own = Edits()
         self.latest = Latest()
         self.text = make(
             widgets.Textarea, description="Or paste a table", placeholder="Year  Catch  CPUE", rows=3
@@ -93,20 +93,16 @@ class Intake(widgets.VBox):
     def _menu(self, name: str, choices: Iterable[str], unanswered: str) -> Any:
         if name not in self._menus:
             self._menus[name] = make(widgets.Dropdown, description=ReadSettings.specs()[name].label)
-            self._menus[name].observe(lambda change: self._answered(name, change.new), "value")
+            self._own.watch(self._menus[name], lambda answer: self._answered(name, answer))
         options = {"": unanswered, **{choice: choice for choice in choices}}
         if name.endswith("_column"):
             options[LEAVE_OUT] = "No column"
-        menu, self._resetting = self._menus[name], True
-        try:
-            with menu.hold_sync():
-                menu.options = [(label, value) for value, label in options.items()]
-                menu.value = self._answers.get(name, "") if self._answers.get(name) in options else ""
-        finally:
-            self._resetting = False
-        return menu
+        answer = self._answers.get(name, "")
+        with self._own:
+            pairs = tuple((label, value) for value, label in options.items())
+            set_options(self._menus[name], pairs, answer if answer in options else "")
+        return self._menus[name]
 
     def _answered(self, name: str, answer: str) -> None:
-        if not self._resetting:
-            self._answers = {key: value for key, value in (self._answers | {name: answer}).items() if value}
-            self._read()
+        self._answers = {key: value for key, value in (self._answers | {name: answer}).items() if value}
+        self._read()

@@ -1,7 +1,8 @@
 """The small widgets that panels are built from."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from html import escape
+from threading import get_ident
 from typing import Any
 
 import ipywidgets as widgets
@@ -44,11 +45,27 @@ def alert(message: str) -> str:
     return f'<p class="sessf-fault" role="alert">{escape(message)}</p>'
 
 
-def descendants(widget: Any) -> Iterator[Any]:
-    """A widget and all that it holds."""
-    yield widget
-    for child in getattr(widget, "children", ()):
-        yield from descendants(child)
+def set_options(menu: Any, options: tuple[Any, ...], value: Any) -> None:
+    """Both in one message, or the browser would answer the first with a choice of its own."""
+    with menu.hold_sync():
+        menu.options = options
+        menu.value = value
+
+
+class Edits:
+    """Tells a user's edits from a panel's own, which are those made inside `with edits:`."""
+
+    def __init__(self) -> None:
+        self._writer: int | None = None
+
+    def watch(self, widget: Any, handler: Callable[[Any], object], *traits: str) -> None:
+        widget.observe(lambda change: self._writer == get_ident() or handler(change.new), traits or "value")
+
+    def __enter__(self) -> None:
+        self._writer = get_ident()
+
+    def __exit__(self, *_: object) -> None:
+        self._writer = None
 
 
 class Fold(widgets.VBox):

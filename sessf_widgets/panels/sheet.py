@@ -15,7 +15,7 @@ from sessf_widgets.views.view import Block
 _numbers = count()
 
 
-def _downloads(block: Block) -> str:
+def _tools(block: Block) -> str:
     kinds = (
         () if isinstance(block, Notes) else ("csv", "svg", "png") if isinstance(block, Chart) else ("csv",)
     )
@@ -23,7 +23,8 @@ def _downloads(block: Block) -> str:
         f'<button type="button" data-download="{kind}" title="Download">{kind.upper()}</button>'
         for kind in kinds
     )
-    return f'<span class="sessf-downloads">{buttons}</span>'
+    hint = '<span class="sessf-hint">Click to choose</span>' * bool(isinstance(block, Chart) and block.picks)
+    return f'{hint}<span class="sessf-downloads">{buttons}</span>'
 
 
 class LiveBlock(widgets.VBox):
@@ -40,7 +41,7 @@ class LiveBlock(widgets.VBox):
 
     def _html(self) -> str:
         block = self.block
-        return html.heading(block, _downloads(block)) + ("" if isinstance(block, Chart) else html.body(block))
+        return html.heading(block, _tools(block)) + ("" if isinstance(block, Chart) else html.body(block))
 
     def show(self, block: Block) -> None:
         self.block = block

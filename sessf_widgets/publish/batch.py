@@ -111,7 +111,6 @@ def execute(method: str, stock: Path, *, retries: int = 1) -> Any:
             progress_bar=False,
             execution_timeout=LONGEST_CELL,
             kernel_manager_class=OwnKernelManager,
-            extra_arguments=["--IPKernelApp.log_level=CRITICAL"],
         )
     except RuntimeError:  # kernels that start together can pick the same port, and one then dies
         if not retries:

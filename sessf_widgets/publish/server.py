@@ -1,6 +1,7 @@
 """`sessf serve`: Voila with our template, and a gallery that needs no kernel."""
 
 import asyncio
+import logging
 import os
 import re
 import sys
@@ -127,6 +128,7 @@ def _config(base_url: str) -> Config:
         allow_theme_override="NO",
         extension_allowlist=EXTENSIONS,
         kernel_spec_manager_class=OwnKernelSpecs,
+        show_tracebacks=True,
         resources={"pages": pages, "assets": assets},
     )
     config.MappingKernelManager.update(cull_idle_timeout=ABANDONED, cull_interval=10)
@@ -140,6 +142,7 @@ def serve(folder: Path | None, port: int | None, base_url: str, *, open_browser:
     base_url = re.sub("/+", "/", f"/{base_url}/")
     folder = folder and folder.expanduser().absolute()
     os.environ[STOCKS_VARIABLE] = str(folder or "")
+    logging.getLogger("tornado.general").setLevel(logging.ERROR)  # it warns of Jupyter's own ping settings
     sockets = _bind(port)
     server = _Server(
         config=_config(base_url),

@@ -154,7 +154,7 @@ def shade(period: tuple[int, int], colour: str, label: str = "") -> Path:
 
 
 def heat_map(x: np.ndarray, y: np.ndarray, values: Floats, breaks: Floats) -> list[Path]:
-    """Unit cells, sorted by x and then y, in classes that start at `breaks`. The last is open above."""
+    """Unit cells, sorted by x and then y, in classes that start at `breaks`. The outer classes are open."""
     classes = np.clip(np.searchsorted(breaks, values, side="right") - 1, 0, None)
     # Joining each run of like cells leaves the browser far fewer rectangles to draw.
     starts = np.flatnonzero(np.r_[True, (np.diff(classes) != 0) | (np.diff(x) != 0) | (np.diff(y) != 1)])
@@ -164,6 +164,8 @@ def heat_map(x: np.ndarray, y: np.ndarray, values: Floats, breaks: Floats) -> li
     for i, colour in enumerate(colours):
         first, last = starts[classes[starts] == i], ends[classes[starts] == i]
         label = f"{breaks[i]:,g}–{breaks[i + 1]:,g}" if i + 1 < len(breaks) else f"{breaks[i]:,g}+"
+        if i == 0:
+            label = f"<{breaks[1]:,g}" if len(breaks) > 1 else f"About {np.median(values):,.1f}"
         layers.append(
             boxes(x[first] - 0.5, x[first] + 0.5, y[first] - 0.5, y[last] + 0.5, str(colour), label)
         )

@@ -38,8 +38,8 @@ def steps_section(steps: tuple[Step, ...]) -> Section:
 def _table(steps: tuple[Step, ...]) -> Table:
     columns = (
         Column("Step", [step.name for step in steps]),
-        Column("Change (t)", [None, *(step.change for step in steps[1:-1]), None], "+z,.1f"),
-        Column("Leaves (t)", [step.tonnes for step in steps], ",.1f"),
+        Column("Change (t)", [None, *(step.change for step in steps[1:-1]), None], "+z,.3f"),
+        Column("Leaves (t)", [step.tonnes for step in steps], ",.3f"),
         Column("Why", [step.reason for step in steps]),
     )
     return Table("Step by step", columns, wide=True)
@@ -53,7 +53,7 @@ def _waterfall(steps: tuple[Step, ...], table: Table) -> Chart:
     down, up = ~is_total & (change < 0), ~is_total & (change > 0)
     links = np.column_stack([x[:-1], x[1:], x[1:] * np.nan]).ravel()
     text = tuple(
-        f"{amount:,.1f}" if total else f"{amount:+,.1f}".replace("-", "−") if amount else "0"
+        f"{amount:,.1f}" if total else f"{amount:+,.1f}".replace("-", "−") if abs(amount) >= 0.05 else "0.0"
         for amount, total in zip(change, is_total, strict=True)
     )
     layers = (

@@ -104,7 +104,7 @@ def periods(result: Tier4Result) -> Chart:
         charts.points(first, last, "#ffffff", size=15),
         charts.points(first, last, RED, "Chosen", size=11),
     )
-    title = "RBC (t) under every reference period"
+    title = "RBC (t) by reference period"
     columns = (
         Column("First year", found.first_years, "d"),
         Column("Last year", found.last_years, "d"),

@@ -1,0 +1,89 @@
+"""Servers and a browser on this computer, for the browser tests and the benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+NO_CHROMIUM = "No Chromium or Chrome was found. Install one, or set SESSF_CHROMIUM to its path."
+_BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+)
+
+
+def chromium_path():
+    names = [os.environ["SESSF_CHROMIUM"]] if "SESSF_CHROMIUM" in os.environ else _BROWSERS
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright):
+    """A browser in which any request to another host fails at once."""
+    rules = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+    return playwright.chromium.launch(executable_path=chromium_path(), args=[rules])
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"Still not true after {seconds} s: {condition}")
+        time.sleep(0.1)
+    return value
+
+
+def kernels_under(pid):
+    found = []
+    for child in psutil.Process(pid).children(recursive=True):
+        with suppress(psutil.Error):
+            if "ipykernel_launcher" in child.cmdline():
+                found.append(child)
+    return found
+
+
+@dataclass
+class Server:
+    url: str
+    process: subprocess.Popen
+    log: Path
+
+    def kernels(self):
+        return kernels_under(self.process.pid)
+
+
+@contextmanager
+def serving(*arguments, env=None):
+    """Run `python -m ARGUMENTS --port N` until the block ends."""
+    with socket.socket() as spare:
+        spare.bind(("127.0.0.1", 0))
+        port = spare.getsockname()[1]
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        log = Path(folder, "log")
+        with log.open("wb") as output:
+            command = [sys.executable, "-m", *map(str, arguments), "--port", str(port)]
+            process = subprocess.Popen(command, stdout=output, stderr=output, env=os.environ | (env or {}))
+
+        def is_listening():
+            if process.poll() is not None:
+                raise RuntimeError(log.read_text(errors="replace"))
+            with socket.socket() as probe:
+                return probe.connect_ex(("127.0.0.1", port)) == 0
+
+        try:
+            wait_until(is_listening)
+            yield Server(f"http://127.0.0.1:{port}/", process, log)
+        finally:
+            process.terminate()
+            process.wait(60)
