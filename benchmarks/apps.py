@@ -54,7 +54,9 @@ def write_inputs(folder: Path) -> None:
     stocks = shutil.copytree(BUNDLED, folder / "stocks")
     random = np.random.default_rng(1)
     cpue = np.exp(np.cumsum(random.normal(0, 0.08, 60)) + random.normal(0, 0.15, 60))
-    rows = (f"{1962 + i},{400 * value * random.uniform(0.7, 1.3):.1f},{value:.4f}" for i, value in enumerate(cpue))
+    rows = (
+        f"{1962 + i},{400 * value * random.uniform(0.7, 1.3):.1f},{value:.4f}" for i, value in enumerate(cpue)
+    )
     (stocks / "long.csv").write_text("\n".join(["Year,Catch,CPUE", *rows]))
     settings = "[tier4]\nreference_years = [1970, 1979]"
     (stocks / "long.toml").write_text(f'name = "Simulated, 60 years"\nseries = "long.csv"\n{settings}')
@@ -102,7 +104,9 @@ def measure(browser: Browser, bare: Server, ours: Server) -> list[tuple[str, flo
     long, bare_page, our_page = (load(browser, url)[0] for url in (f"{app}long", *urls))
     long.get_by_role("button", name="Reference periods").click()
     time.sleep(2)
-    bare_move, reference, recent, whole_map = redraw_times([(bare_page, 0), (our_page, 1), (our_page, 2), (long, 2)])
+    bare_move, reference, recent, whole_map = redraw_times(
+        [(bare_page, 0), (our_page, 1), (our_page, 2), (long, 2)]
+    )
     return [
         ("Page to first chart (s)", bare_load, our_load, 1.5),
         ("Reference-years slider to redraw (ms)", bare_move, reference, 2),
@@ -124,7 +128,10 @@ def main() -> int:
             sync_playwright() as playwright,
         ):
             rows = measure(launch(playwright), bare, ours)
-    print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python {platform.python_version()}\n")
+    print(
+        f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python "
+        f"{platform.python_version()}\n"
+    )
     print("| Measure | Bare app | Tier 4 app | Ratio | Target |\n|---|---|---|---|---|")
     for title, baseline, figure, most in rows:
         print(f"| {title} | {baseline:.1f} | {figure:.1f} | {figure / baseline:.2f} | at most {most:g} |")

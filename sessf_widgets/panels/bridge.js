@@ -101,6 +101,19 @@ function attach(root, ask, signal) {
   signal.addEventListener("abort", () => observer.disconnect());
 }
 
+/** Apply a redraw that together.py sent as one message. */
+function initialize({ model }) {
+  model.on("msg:custom", async ({ updates }, buffers) => {
+    if (!updates) return;
+    const floats = buffers.map(({ buffer, byteOffset, byteLength }) => new Float64Array(buffer.slice(byteOffset, byteOffset + byteLength)));
+    const widgets = await Promise.all(updates.map(([id]) => model.widget_manager.get_model(id)));
+    updates.forEach(([, state, arrays], i) => {
+      for (const name of arrays) state[name] = floats.shift();
+      widgets[i].set_state(state);
+    });
+  });
+}
+
 function render({ model, el }) {
   const stop = new AbortController();
   // A panel shown twice has two views of this model, and each takes only its own replies.
@@ -128,4 +141,4 @@ function render({ model, el }) {
   return () => stop.abort();
 }
 
-export default { render };
+export default { initialize, render };

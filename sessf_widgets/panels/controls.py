@@ -9,7 +9,7 @@ from typing import Any, Protocol
 import ipywidgets as widgets
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.panels.parts import Edits, alert, make, set_class
+from sessf_widgets.panels.parts import Edits, Html, alert, make, set_class
 from sessf_widgets.settings import FRACTION, Settings, Spec, as_text
 from sessf_widgets.stocks.stock import Stock
 
@@ -47,7 +47,7 @@ class Field:
         self._own = Edits()
         self.input = self.make_input(f"{spec.label} (t)" if spec.unit == "t" else spec.label)
         self._own.watch(self.input, self.entered)
-        self.note = make(widgets.HTML, "sessf-help")
+        self.note = make(Html, "sessf-help")
 
     @property
     def widgets(self) -> tuple[Any, ...]:

@@ -8,7 +8,7 @@ import ipywidgets as widgets
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.figure import Choose
 from sessf_widgets.panels.latest import attempt
-from sessf_widgets.panels.parts import Edits, alert, bare, box, make, set_class, set_options
+from sessf_widgets.panels.parts import Edits, Html, alert, bare, box, make, set_class, set_options
 from sessf_widgets.panels.sheet import Sheet
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views import html
@@ -25,10 +25,10 @@ def _badge(count: int) -> str:
 class Display(widgets.VBox):
     def __init__(self, choose: Choose) -> None:
         self.sheet = Sheet(choose)
-        self._answer = make(widgets.HTML, "sessf-answer")
+        self._answer = make(Html, "sessf-answer")
         self._tabs = make(widgets.ToggleButtons, "sessf-tabs")
-        self._badge = make(widgets.HTML)
-        self._cautions = make(widgets.HTML)
+        self._badge = make(Html)
+        self._cautions = make(Html)
         self._sections: dict[str, Section] = {}
         self._last: tuple[Stock, View] | None = None
         self._own = Edits()

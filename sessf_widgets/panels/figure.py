@@ -1,7 +1,6 @@
 """A chart drawn with bqplot. Marks are made once, and only what changed is sent to the browser."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import Any
 
 import bqplot
@@ -9,6 +8,7 @@ import numpy as np
 from bqplot.interacts import BrushIntervalSelector
 
 from sessf_widgets.panels.parts import Edits, make
+from sessf_widgets.panels.together import Joinable
 from sessf_widgets.views.charts import INK, Axis, Chart, Labels, Path
 from sessf_widgets.views.scales import Scale, scale_for
 
@@ -18,50 +18,62 @@ Choose = Callable[[str, tuple[int, int]], None]
 _UNSCALED = {"x": True, "y": True}
 
 
+class _Lines(Joinable, bqplot.Lines):
+    pass
+
+
+class _Brush(Joinable, BrushIntervalSelector):
+    pass
+
+
+class _Scale(Joinable, bqplot.LinearScale):
+    pass
+
+
+class _Axis(Joinable, bqplot.Axis):
+    pass
+
+
+def _differs(old: Any, new: Any) -> bool:
+    if isinstance(new, np.ndarray) and isinstance(old, np.ndarray):
+        return old.tobytes() != new.tobytes()
+    return isinstance(new, np.ndarray) or bool(old != new)
+
+
 def _update(widget: Any, **traits: Any) -> None:
     """Set the traits that differ, in one message. To traitlets, every new array differs."""
-    changed = {
-        name: value
-        for name, value in traits.items()
-        if not (
-            np.array_equal(getattr(widget, name), value, equal_nan=True)
-            if isinstance(value, np.ndarray)
-            else getattr(widget, name) == value
-        )
-    }
-    if changed:
+    if changed := {name: value for name, value in traits.items() if _differs(getattr(widget, name), value)}:
         with widget.hold_sync():
             for name, value in changed.items():
                 setattr(widget, name, value)
 
 
-def _paths(chart: Chart) -> Iterator[Path]:
-    for layer in chart.layers:
-        if isinstance(layer, Path):
-            # bqplot places a hidden label at a line's last point, and complains if that is a gap.
-            end = len(np.trim_zeros(~np.isnan(layer.y), "b"))
-            layer = replace(layer, x=layer.x[:end], y=layer.y[:end])
-            known = ~np.isnan(layer.y)
-            if layer.marker and not known.all():  # bqplot would draw a gap's dot in the corner
-                yield replace(layer, marker=0)
-                yield replace(layer, x=layer.x[known], y=layer.y[known], width=0)
-            else:
-                yield layer
+def _lines(path: Path, x_scale: Scale, y_scale: Scale) -> Iterator[dict[str, Any]]:
+    """The traits of the marks that draw a path."""
+    x, y = x_scale.edges(path.x), y_scale.edges(path.y)
+    known = np.flatnonzero(~np.isnan(y))
+    end = known[-1] + 1 if len(known) else 0  # bqplot complains of a line that ends in a gap
+    line = {"x": x[:end], "y": y[:end], **_style(path)}
+    if path.marker and len(known) < end:  # and would draw a gap's dot in the corner
+        yield line | {"marker": None}
+        yield line | {"x": x[known], "y": y[known], "stroke_width": 0}
+    else:
+        yield line
 
 
 class LiveChart:
     def __init__(self, chart: Chart, choose: Choose) -> None:
         self._choose = choose
         self._fit: dict[str, Scale] = {}
-        self._scales = {direction: bqplot.LinearScale(allow_padding=False) for direction in "xy"}
+        self._scales = {direction: _Scale(allow_padding=False) for direction in "xy"}
         self._axes = {
-            "x": bqplot.Axis(scale=self._scales["x"], grid_lines="none", label_offset="33px"),
-            "y": bqplot.Axis(scale=self._scales["y"], orientation="vertical"),
+            "x": _Axis(scale=self._scales["x"], grid_lines="none", label_offset="33px"),
+            "y": _Axis(scale=self._scales["y"], orientation="vertical"),
         }
-        self._marks: dict[type, list[Any]] = {bqplot.Lines: [], bqplot.Label: []}
+        self._marks: dict[type, list[Any]] = {_Lines: [], bqplot.Label: []}
         self._own, self._brush = Edits(), None
         if chart.range:
-            self._brush = BrushIntervalSelector(scale=self._scales["x"], color=chart.range.colour)
+            self._brush = _Brush(scale=self._scales["x"], color=chart.range.colour)
             self._own.watch(self._brush, self._dragged, "selected", "brushing")
         self.figure = make(
             bqplot.Figure,
@@ -82,13 +94,13 @@ class LiveChart:
         for direction in "xy":
             self._show_axis(direction, getattr(chart, direction))
         x, y = self._fit["x"], self._fit["y"]
-        lines = [{"x": x.edges(path.x), "y": y.edges(path.y), **_style(path)} for path in _paths(chart)]
+        lines = [line for layer in chart.layers if isinstance(layer, Path) for line in _lines(layer, x, y)]
         labels = [
             {"x": layer.x, "y": layer.y, "text": list(layer.text)}
             for layer in chart.layers
             if isinstance(layer, Labels)
         ]
-        self._show_marks(bqplot.Lines, lines)
+        self._show_marks(_Lines, lines)
         self._show_marks(
             bqplot.Label,
             labels,

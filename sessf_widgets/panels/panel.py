@@ -17,6 +17,7 @@ from sessf_widgets.panels.intake import READING_LABELS
 from sessf_widgets.panels.latest import Latest, attempt
 from sessf_widgets.panels.parts import Fold, box, button, make, set_class
 from sessf_widgets.panels.picker import StockPicker
+from sessf_widgets.panels.together import together
 from sessf_widgets.settings import Settings
 from sessf_widgets.stocks.sources import Source
 from sessf_widgets.stocks.stock import Stock
@@ -132,7 +133,8 @@ class Panel(widgets.Box):
 
     def _edited(self, changes: dict[str, Any]) -> None:
         self._draft = self._draft | changes
-        self._refresh(wait=self._seconds < SLOW)
+        with together(self._bridge):
+            self._refresh(wait=self._seconds < SLOW)
 
     def _dragged(self, name: str, period: tuple[int, int]) -> None:
         for control in self._controls:

@@ -7,7 +7,13 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from sessf_widgets.panels.together import Joinable
+
 _shared: dict[type, Any] = {}
+
+
+class Html(Joinable, widgets.HTML):
+    """Text that changes with the charts."""
 
 
 def _one(kind: type) -> Any:

@@ -6,7 +6,7 @@ from itertools import count
 import ipywidgets as widgets
 
 from sessf_widgets.panels.figure import Choose, LiveChart
-from sessf_widgets.panels.parts import bare, make
+from sessf_widgets.panels.parts import Html, bare, make
 from sessf_widgets.views import html
 from sessf_widgets.views.charts import Chart
 from sessf_widgets.views.tables import Notes
@@ -33,7 +33,7 @@ class LiveBlock(widgets.VBox):
         """The CSS class by which the browser names it."""
         self.block = block
         self.chart = LiveChart(block, choose) if isinstance(block, Chart) else None
-        self._text = make(widgets.HTML, value=self._html())
+        self._text = make(Html, value=self._html())
         children = (self._text, self.chart.figure) if self.chart else (self._text,)
         super().__init__(
             children, **bare(widgets.VBox, "sessf-block", self.key, *["sessf-wide"] * block.wide)

@@ -27,7 +27,7 @@ class Scale:
 
     def edges(self, values: Floats) -> Floats:
         """The values, with infinities moved to the edges."""
-        return np.clip(values, self.low, self.high)
+        return np.minimum(np.maximum(values, self.low), self.high)
 
 
 def round_step(extent: float, most: int) -> float:

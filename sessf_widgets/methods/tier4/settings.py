@@ -41,9 +41,7 @@ class Tier4Settings(TacPolicy):
     discards_in_cpue: bool = setting(
         False, "Count discards in CPUE", "Add the fish thrown back to each catch rate."
     )
-    previous_rbc: float | None = tonnage(
-        "Previous RBC", "The last advice. It limits the change."
-    )
+    previous_rbc: float | None = tonnage("Previous RBC", "The last advice. It limits the change.")
     rbc_change_limit: float = setting(
         0.5,
         "Limit on RBC change",
