@@ -68,7 +68,7 @@ class LiveChart:
         self._scales = {direction: _Scale(allow_padding=False) for direction in "xy"}
         self._axes = {
             "x": _Axis(scale=self._scales["x"], grid_lines="none", label_offset="33px"),
-            "y": _Axis(scale=self._scales["y"], orientation="vertical"),
+            "y": _Axis(scale=self._scales["y"], side="left"),
         }
         self._marks: dict[type, list[Any]] = {_Lines: [], bqplot.Label: []}
         self._own, self._brush = Edits(), None
@@ -96,7 +96,7 @@ class LiveChart:
         x, y = self._fit["x"], self._fit["y"]
         lines = [line for layer in chart.layers if isinstance(layer, Path) for line in _lines(layer, x, y)]
         labels = [
-            {"x": layer.x, "y": layer.y, "text": list(layer.text)}
+            {"x": layer.x, "y": layer.y, "text": np.array(layer.text)}
             for layer in chart.layers
             if isinstance(layer, Labels)
         ]

@@ -89,6 +89,8 @@ class Intake(widgets.VBox):
             if name not in self._asked and (spec.choices or name.endswith("_column"))
         ]
         set_class(self._fold, "sessf-hidden", False)
+        if outcome.lacks(["catch", "cpue"]) and outcome.reading.unused:
+            self._fold.show()
 
     def _menu(self, name: str, choices: Iterable[str], unanswered: str) -> Any:
         if name not in self._menus:

@@ -78,11 +78,28 @@ def decimal_mark(cells: Iterable[Cell]) -> Mark | None:
     return "point" if points >= commas else "comma"
 
 
+def mark_by_size(cells: Iterable[Cell]) -> Mark | None:
+    """The one mark that keeps numbers such as '1,077' within ten times the range of those not in doubt."""
+    readings = [{"point": cell} if isinstance(cell, float) else _readings(_plain(cell)) for cell in cells]
+    doubtful = [reading for reading in readings if len(set(reading.values())) > 1]
+    sure = [
+        value for reading in readings if reading not in doubtful for value in reading.values() if value > 0
+    ]
+    if not (doubtful and sure):
+        return None
+    low, high = min(sure) / 10, max(sure) * 10
+    marks: tuple[Mark, Mark] = ("point", "comma")
+    fitting = [mark for mark in marks if all(low <= reading[mark] <= high for reading in doubtful)]
+    return fitting[0] if len(fitting) == 1 else None
+
+
 def read_number(cell: Cell, mark: Mark | None, unit: str = "") -> float:
     """A number that is zero or more, or NaN for a missing one. It may end in its column's `unit`."""
     if is_missing(cell):
         return math.nan
-    number = cell if isinstance(cell, float) else _from_text(_plain(cell).removesuffix(unit).rstrip(), mark)
+    number = (
+        cell if isinstance(cell, float) else _from_text(re.sub(rf"(?<=\d) ?{unit}$", "", _plain(cell)), mark)
+    )
     if number < 0:
         raise InputError(f"{number:g} is negative. Correct it, or leave the cell blank if it is unknown.")
     if number > LARGEST or 0 < number < 1 / LARGEST:

@@ -24,6 +24,9 @@ from sessf_widgets.words import quoted
 
 FORMAT = 1
 _TEXT_KEYS = ("name", "source", "series", "data")
+_AS_TYPED = str.maketrans("“”\xa0\u3000", '""  ')
+"""What a word processor or an email makes of quotes and spaces."""
+_MOST_REPAIRS = 200
 _TABLES = ("read", *METHODS)
 
 
@@ -89,20 +92,21 @@ def _toml(text: str) -> dict[str, Any]:
     # A Windows path in double quotes would be read as escapes: "data\new.csv" would hold a newline.
     text = re.sub(r"""(?m)^(\s*series\s*=\s*)"([^"'\n]*\\[^"'\n]*)["]""", _literal_path, text)
     text = re.sub(r"\A\s*```\w*\n(.*)\n```\s*\Z", r"\n\1", text, flags=re.DOTALL)
-    try:
-        return tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        place = re.search(r"line (\d+)", str(error))
-        line = text.split("\n")[int(place[1]) - 1] if place else text.rstrip().rpartition("\n")[2]
-        if re.search("[“”‘’]", line):
-            remedy = 'Replace its curly quotes with straight ones (").'
-        elif re.search("[\xa0\u3000]", line):
-            remedy = "Replace its no-break spaces with ordinary ones."
-        else:
-            remedy = (
-                'Write each key once, as name = "text", number = 1.5, years = [1986, 1995] or flag = true.'
-            )
-        raise InputError(f"It is not valid TOML: {error}. The line is {quoted(line)}. {remedy}") from None
+    lines = text.split("\n")
+    for _ in range(_MOST_REPAIRS):
+        try:
+            return tomllib.loads("\n".join(lines))
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            place = re.search(r"line (\d+)", str(error))
+            at, fault = int(place[1]) - 1 if place else text.rstrip().count("\n"), error
+        # Only a line that fails is repaired, so text that is properly quoted keeps its own characters.
+        line, lines[at] = lines[at], lines[at].translate(_AS_TYPED)
+        if line == lines[at]:
+            break
+    raise InputError(
+        f"It is not valid TOML: {fault}. The line is {quoted(line)}. "
+        'Write each key once, as name = "text", number = 1.5, years = [1986, 1995] or flag = true.'
+    )
 
 
 def _literal_path(match: re.Match[str]) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.stocks import names
 from sessf_widgets.stocks.annual import Annual
-from sessf_widgets.stocks.cells import Mark, decimal_mark, is_season, read_number
+from sessf_widgets.stocks.cells import Mark, decimal_mark, is_season, mark_by_size, read_number
 from sessf_widgets.stocks.grid import check_size, decode, delimited_grids, frame_grid
 from sessf_widgets.stocks.header import Layout, assign_roles, find_layout
 from sessf_widgets.stocks.options import ReadSettings
@@ -119,6 +119,11 @@ class _ColumnReader:
         header = self.layout.headers[column]
         rows = self.body.by_year
         mark = self.options.decimal or decimal_mark(row[column] for row in rows.values()) or self.table_mark
+        if mark is None and (mark := mark_by_size(row[column] for row in rows.values())):
+            self.warnings.append(
+                f"Column {quoted(header)} is read with a decimal {mark}, which suits the size of its other "
+                "values. Set `decimal` if that is wrong."
+            )
         unit = "" if role == "cpue" else self._unit(role, header)
         values = []
         for year, row in rows.items():

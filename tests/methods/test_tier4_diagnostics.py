@@ -1,0 +1,79 @@
+from statistics import mean
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from sessf_widgets import tier4
+from tests.examples import CATCH, CPUE, REFERENCE, made_up
+
+
+def by_hand(recent, reference, catch):
+    target = mean(reference)
+    limit = target * 0.20 / 0.48
+    return mean(catch) * max(0, (mean(recent) - limit) / (target - limit))
+
+
+def periods(result):
+    found = result.reference_periods
+    return dict(zip(zip(found.first_years, found.last_years, strict=True), found.rbc, strict=True))
+
+
+def test_the_map_holds_the_rbc_of_every_period():
+    expected = {
+        (2000 + i, 2000 + j): by_hand(CPUE[4:], CPUE[i : j + 1], CATCH[i : j + 1])
+        for i in range(8)
+        for j in range(i, 8)
+    }
+    assert periods(tier4(made_up(), reference_years=REFERENCE)) == approx(expected)
+
+
+def test_the_map_leaves_out_periods_that_span_a_gap():
+    stock = made_up(cpue=[2, 2, None, 2, 2, 2, 2, 2])
+    found = periods(tier4(stock, reference_years=(2000, 2001)))
+    assert len(found) == 3 + 15
+    assert not any(first <= 2002 <= last for first, last in found)
+
+
+@pytest.mark.parametrize(
+    "settings", [{}, {"cap": True, "undeveloped": True}, {"catch_target_from": "recent"}]
+)
+def test_choosing_a_period_of_the_map_gives_its_rbc(settings):
+    found = periods(tier4("gemfish-west", **settings))
+    for period in list(found)[::40]:
+        assert tier4("gemfish-west", reference_years=period, **settings).rbc == approx(found[period])
+
+
+def test_the_retrospective_uses_only_the_data_to_each_year():
+    past = tier4(made_up(), reference_years=REFERENCE).retrospective
+    assert past.years.tolist() == [2003, 2004, 2005, 2006, 2007]
+    assert past.values == approx([by_hand(CPUE[end - 4 : end], CPUE[:4], CATCH[:4]) for end in range(4, 9)])
+
+
+def test_the_interval_is_seeded():
+    first, again, other = (tier4("mirror-dory-east", seed=seed).interval for seed in (5, 5, 6))
+    assert first == again != other
+
+
+def test_a_series_without_noise_has_an_interval_of_no_width():
+    result = tier4(made_up(cpue=[2 * 0.95**i for i in range(8)]), reference_years=REFERENCE)
+    assert (result.interval.lower, result.interval.upper) == approx((result.rbc, result.rbc))
+
+
+def test_a_short_series_has_no_interval_and_says_so():
+    result = tier4(made_up(catch=CATCH[:6], cpue=CPUE[:6]), reference_years=(2000, 2001))
+    assert result.interval is None
+    assert "too few consecutive years" in result.warnings[0]
+
+
+def test_the_90_per_cent_interval_covers_simulated_truth_about_that_often():
+    truth = np.linspace(1.3, 0.8, 36)
+    true_rbc = by_hand(truth[-4:], truth[:10], [500])
+    random, runs, covered, noise = np.random.default_rng(1), 500, 0, []
+    for _ in range(runs):
+        stock = made_up(1986, catch=[500] * 36, cpue=list(truth * random.lognormal(-(0.2**2) / 2, 0.2, 36)))
+        interval = tier4(stock, reference_years=(1986, 1995), draws=500).interval
+        covered += interval.lower <= true_rbc <= interval.upper
+        noise.append(interval.noise)
+    assert covered / runs == approx(0.9, abs=3 * np.sqrt(0.9 * 0.1 / runs))
+    assert np.sqrt(np.mean(np.square(noise))) == approx(0.2, rel=0.03)

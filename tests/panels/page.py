@@ -1,0 +1,35 @@
+"""Finding things in a panel as a user would, by their labels, with no browser."""
+
+import re
+from html import unescape
+
+import ipywidgets as widgets
+
+
+def everything(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from everything(child)
+
+
+def of_kind(panel, kind):
+    return [widget for widget in everything(panel) if isinstance(widget, kind)]
+
+
+def labelled(panel, label):
+    return next(widget for widget in everything(panel) if getattr(widget, "description", "") == label)
+
+
+def words(panel):
+    markup = " ".join(widget.value for widget in of_kind(panel, widgets.HTML))
+    return " ".join(unescape(re.sub("<[^>]*>", " ", markup)).split())
+
+
+def has_class(panel, name):
+    return any(name in widget._dom_classes for widget in everything(panel))
+
+
+def open_folds(panel):
+    for button in of_kind(panel, widgets.Button):
+        if "sessf-fold-heading" in button._dom_classes:
+            button.click()

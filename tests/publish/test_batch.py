@@ -1,0 +1,131 @@
+import csv
+import re
+import shutil
+import signal
+import subprocess
+import sys
+from hashlib import sha256
+from pathlib import Path
+
+import nbformat
+import psutil
+import pytest
+from pytest import approx
+
+from sessf_widgets import InputError, __version__
+from sessf_widgets.publish import batch, summary
+from sessf_widgets.stocks.sources import BUNDLED
+from tests.examples import PUBLISHED, RBC, TONNES, table
+from tests.servers import kernels_under, wait_until
+
+RUN = [sys.executable, "-m", "sessf_widgets", "run"]
+AWKWARD = "=1+1 <script>alert(1)</script>"
+
+
+@pytest.fixture(scope="module")
+def stocks(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("my stocks")
+    for path in BUNDLED.glob("gemfish*"):
+        shutil.copy(path, folder)
+    (folder / "mine.csv").write_text(table())
+    (folder / "a #1.toml").write_text(
+        f'name = "{AWKWARD}"\nseries = "mine.csv"\n[tier4]\nreference_years = [2000, 2003]'
+    )
+    (folder / "broken.toml").write_text('series = "absent.csv"')
+    (folder / "too-early.toml").write_text('series = "mine.csv"\n[tier4]\nreference_years = [1980, 1990]')
+    return folder
+
+
+@pytest.fixture(scope="module")
+def out(stocks, tmp_path_factory):
+    out = tmp_path_factory.mktemp("out")
+    (out / "broken").mkdir()
+    (out / "broken" / "tier4.ipynb").write_text("from an earlier run")
+    done = subprocess.run([*RUN, "--stocks", stocks, "--out", out, "--jobs", "2"], capture_output=True)
+    assert (done.returncode, b"6/6" in done.stderr, b"Traceback" in done.stderr) == (1, True, False)
+    return out
+
+
+def test_broken_stocks_are_reported_and_the_rest_complete(out):
+    with (out / "summary.csv").open(encoding="utf-8-sig") as file:
+        rows = {row["stock"]: row for row in csv.DictReader(file)}
+    assert [row["status"] for row in rows.values()] == ["ok", "failed", "ok", "failed"]
+    assert float(rows["gemfish-west"]["rbc"]) == approx(PUBLISHED["gemfish-west"].rbc, abs=TONNES)
+    assert (float(rows["a #1"]["rbc"]), rows["a #1"]["name"]) == (approx(RBC), f"'{AWKWARD}")
+    assert "absent.csv cannot be read" in rows["broken"]["message"]
+    assert (rows["too-early"]["rbc"], "1980–1990" in rows["too-early"]["message"]) == ("", True)
+    assert [path.name for path in (out / "broken").iterdir()] == ["report.html"]
+
+
+def test_each_notebook_was_run_by_papermill_for_its_stock(out):
+    for method in ("tier4", "discards", "gradient"):
+        notebook = nbformat.read(out / "gemfish-west" / f"{method}.ipynb", 4)
+        assert Path(notebook.metadata.papermill.parameters.stock).name == "gemfish-west.toml"
+        assert "Gemfish West" in notebook.cells[-1].outputs[0].data["text/html"]
+
+
+def test_a_report_has_charts_and_provenance(out, stocks):
+    page = (out / "gemfish-west" / "report.html").read_text(encoding="utf-8")
+    assert "Recommended biological catch: 221.4 t" in page and "data:image/svg+xml" in page
+    assert f"sessf-widgets {__version__}" in page and '"previous_rbc": 423.06' in page
+    assert all(sha256(path.read_bytes()).hexdigest() in page for path in stocks.glob("gemfish*"))
+
+
+def test_pages_are_self_contained_and_keep_users_text_as_text(out):
+    pages = {path: path.read_text(encoding="utf-8") for path in out.rglob("*.html")}
+    assert len(pages) == 5
+    for page in pages.values():
+        assert not re.search(r'<script|(src|href)="(https?:)?//|url\(', page)
+    assert 'href="./a%20%231/report.html#tier4"' in pages[out / "index.html"]
+    assert "=1+1 &lt;script&gt;" in pages[out / "a #1" / "report.html"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send these signals to one process.")
+@pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_leaves_no_partial_file_and_no_kernel(tmp_path, interruption):
+    (tmp_path / "summary.csv").write_text("last year's")
+    with subprocess.Popen([*RUN, "--out", tmp_path, "--jobs", "1"], stderr=subprocess.PIPE) as process:
+        kernels = wait_until(lambda: kernels_under(process.pid))
+        process.send_signal(interruption)
+        assert b"Traceback" not in process.communicate(timeout=90)[1]
+    assert process.returncode == 130
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"summary.csv": "last year's"}
+    assert not psutil.wait_procs(kernels, 10)[1]
+
+
+def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    (path := tmp_path / "index.html").write_text("old")
+
+    def fill_the_disk(self, content):
+        self.write_text("ne")
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(Path, "write_bytes", fill_the_disk)
+    with pytest.raises(InputError, match="No space left"):
+        batch.write_whole(path, b"new")
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_notebook_that_raises_fails_its_stock_with_the_reason(tmp_path, monkeypatch):
+    (tmp_path / "discards.csv").write_text(table("Year,Catch,Discards"))
+    notebook = nbformat.read(batch.NOTEBOOKS / "discards.ipynb", 4)
+    notebook.cells[-1].source = "raise ValueError('no luck')"
+    nbformat.write(notebook, tmp_path / "discards.ipynb")
+    monkeypatch.setattr(batch, "NOTEBOOKS", tmp_path)
+    (row,) = batch.run(tmp_path, tmp_path / "out", 1)
+    assert row.problems == ["The discards notebook failed: no luck"]
+    assert "no luck" in (tmp_path / "out" / "index.html").read_text(encoding="utf-8")
+
+
+def test_an_input_named_like_an_output_is_never_overwritten(tmp_path):
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out" / "summary.csv").write_text(table())
+    (tmp_path / "mine.toml").write_text('series = "out/summary.csv"')
+    with pytest.raises(InputError, match="must not overwrite"):
+        batch.run(tmp_path, tmp_path / "out", 1)
+
+
+def test_a_stock_with_data_for_no_method_fails_with_what_it_lacks(tmp_path):
+    (tmp_path / "mine.csv").write_text(table("Year,Catch,CPEU"))
+    (row,) = summary.survey(tmp_path)
+    assert "needs a 'CPUE' column" in row.problems[0] and "'CPEU'" in row.problems[0]

@@ -1,0 +1,98 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+
+from sessf_widgets import catalogue
+from sessf_widgets.cli import main
+from tests.examples import PUBLISHED, RBC, TONNES, table
+
+
+@pytest.fixture
+def sessf(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.csv").write_text(table())
+    (tmp_path / "bad.csv").write_text(table().replace("800", "-800"))
+    return lambda line: (main(line.split()), *capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("tier4 mirror-dory-east", PUBLISHED["mirror-dory-east"]._asdict()),
+        (
+            "tier4 mine.csv --reference-years 2000-2003 --previous-rbc 200",
+            {"rbc": RBC, "rbc_limited": 300, "tac": 255},
+        ),
+        ("tier4 --undeveloped mine.csv --reference-years 2000-2003 --recent-years 1", {"scaling": 0.9 / 0.7}),
+        ("tier4 deepwater-shark-west --no-undeveloped", {"cpue_target": 2 * 0.6157}),
+        ("discards gemfish-west", {"weighted_discards": 7.270}),
+        ("gradient mine.csv --current-tac 170", {"gradient": -0.2 / 1.7, "tac": 150}),
+        ("tac --rbc 100 --discount 20%", {"tac": 80}),
+    ],
+)
+def test_json_is_one_object_and_flags_override_the_stock_file(sessf, line, expected):
+    code, out, err = sessf(f"{line} --json")
+    record = json.loads(out)
+    assert (code, err, type(record["warnings"])) == (0, "", list)
+    assert {name: record[name] for name in expected} == approx(expected, abs=TONNES)
+
+
+def test_the_summary_leads_with_the_answer_and_keeps_its_cautions(sessf):
+    lines = sessf("tier4 gemfish-west")[1].splitlines()
+    assert lines[:2] == [
+        "Gemfish West",
+        "Recommended biological catch: 221.4 t, down 48% on the previous one.",
+    ]
+    assert lines[-1].startswith("Caution: Over 50%")
+
+
+def test_the_table_of_stocks(sessf):
+    code, out, _ = sessf("stocks")
+    assert code == 0
+    for name, printed in PUBLISHED.items():
+        (line,) = (line for line in out.splitlines() if line.startswith(name.replace("-", " ").title()))
+        assert line.split()[3] == f"{printed.rbc:.1f}"
+    code, out, _ = sessf("stocks --stocks .")
+    assert code == 1
+    assert "bad failed: bad.csv: row 6" in out
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("tier4 bad.csv", "bad.csv: row 6, year 2004, column 'Catch': -800 is negative. Correct it"),
+        ("tier4 mine.csv --reference-years 1980-1990", "Set --reference-years within it"),
+        ("tier4 mine.csv --recent-years many", "--recent-years cannot be 'many'"),
+        ("tier4 mine.csv --recent-yeras 3", "Did you mean '--recent-years'"),
+        ("tier4 mine.csv --recent-years", "expected one argument"),
+        ("tier4 absent.csv", "absent.csv cannot be read"),
+        ("tier4", "gemfish-west"),
+        ("teir4", "Did you mean 'tier4'"),
+        ("run --jobs 0", "from 1 to 64"),
+        ("run --stocks absent", "Give a folder"),
+        ("run --stocks . --out .", "must not overwrite"),
+        ("run --out mine.csv", "cannot be written"),
+        ("serve --port 99999", "from 0 to 65535"),
+    ],
+)
+def test_bad_input_exits_with_2_and_a_remedy(sessf, line, message):
+    code, out, err = sessf(line)
+    assert (code, out) == (2, "")
+    assert message in err
+
+
+@pytest.mark.parametrize("method", catalogue.METHODS.values(), ids=catalogue.METHODS)
+def test_help_lists_a_flag_for_every_setting(method, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main([method.name, "--help"])
+    text = capsys.readouterr().out
+    assert all(f"--{name.replace('_', '-')}" in text for name in method.settings_model.specs())
+
+
+def test_a_console_without_dashes_or_greek_still_gets_its_answer():
+    command = [sys.executable, "-m", "sessf_widgets", "tier4", "mirror-dory-west"]
+    assert b"48.7 t" in subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
