@@ -92,10 +92,18 @@ function attach(root, ask, signal) {
     else if (target.closest(".sessf-picks")) ask({ ask: "click", ...place({ target, clientX, clientY }) });
   };
   root.addEventListener("click", clicked, { signal, capture: true });
-  let timer = setTimeout(() => describe(root));
+  let invalid = null;
+  const settled = () => {
+    describe(root);
+    // A control at fault may be far down a fold. Its message is the element after it.
+    const before = invalid;
+    invalid = root.querySelector(".sessf-invalid");
+    if (invalid !== before) invalid?.nextElementSibling.scrollIntoView({ block: "nearest" });
+  };
+  let timer = setTimeout(settled);
   const observer = new MutationObserver(() => {
     clearTimeout(timer);
-    timer = setTimeout(() => describe(root), 100);
+    timer = setTimeout(settled, 100);
   });
   observer.observe(root, { childList: true, subtree: true, attributeFilter: ["class"] });
   signal.addEventListener("abort", () => observer.disconnect());

@@ -1,5 +1,6 @@
 """What every panel does. A subclass names its method and arranges its controls."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from time import perf_counter
 from typing import Any, ClassVar
@@ -25,7 +26,7 @@ from sessf_widgets.stocks.stock_file import write_stock_file
 from sessf_widgets.words import renamed
 
 SLOW = 0.1
-"""Seconds of calculation, past which a control's next change is worked out off the main thread."""
+"""Seconds. Once two calculations in a row take longer, controls have theirs done off the main thread."""
 
 _SAVE = (
     '<button type="button" class="sessf-button" data-download="toml" '
@@ -51,7 +52,7 @@ class Panel(widgets.Box):
         self._draft = dict(settings)
         self._specs = self._agreed.specs()
         self._labels = READING_LABELS | {name: f"“{spec.label}”" for name, spec in self._specs.items()}
-        self._latest, self._seconds = Latest(), 0.0
+        self._latest, self._seconds = Latest(), deque([0.0], maxlen=2)
         self._controls: list[Control] = []
         self._state: State | None = None
 
@@ -134,7 +135,7 @@ class Panel(widgets.Box):
     def _edited(self, changes: dict[str, Any]) -> None:
         self._draft = self._draft | changes
         with together(self._bridge):
-            self._refresh(wait=self._seconds < SLOW)
+            self._refresh(wait=min(self._seconds) < SLOW)
 
     def _dragged(self, name: str, period: tuple[int, int]) -> None:
         for control in self._controls:
@@ -155,7 +156,7 @@ class Panel(widgets.Box):
                 raise settings
             started = perf_counter()
             result = self._method.compute(stock, settings)
-            self._seconds = perf_counter() - started
+            self._seconds.append(perf_counter() - started)
             return result
 
         if not isinstance(settings, InputError):

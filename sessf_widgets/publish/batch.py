@@ -24,6 +24,7 @@ from sessf_widgets.publish.kernels import OwnKernelManager
 from sessf_widgets.publish.notebook import RECORD
 from sessf_widgets.publish.pages import NOTEBOOKS, render
 from sessf_widgets.publish.summary import Row
+from sessf_widgets.views.html import without_repeats
 
 LONGEST_CELL = 600
 """Seconds, after which a notebook has failed."""
@@ -130,7 +131,8 @@ def _write_stock(folder: Path, row: Row, notebooks: dict[str, Any], date: str) -
         notebook = notebooks.get(method.name)
         # An earlier run's notebook must not outlive the result that it held.
         write_whole(folder / f"{method.name}.ipynb", notebook and nbformat.writes(notebook).encode())
-    views = {method: _report_in(notebook)["text/html"] for method, notebook in notebooks.items()}
+    ran = (method.name for method in catalogue.APPS if method.name in notebooks)
+    views = without_repeats({method: _report_in(notebooks[method])["text/html"] for method in ran})
     write_whole(folder / "report.html", render("report.html.j2", row=row, views=views, date=date).encode())
 
 

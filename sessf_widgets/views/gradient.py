@@ -24,9 +24,9 @@ def view(result: GradientResult) -> View:
     hint = " Give the current TAC for the revised one." if result.tac_revised is None else ""
     return View(
         subject=result.stock.name,
-        headline=f"Indicative total allowable catch: {tonnes(result.tac)}{comparison}.",
+        headline=f"Total allowable catch by the gradient rule: {tonnes(result.tac)}{comparison}.",
         detail=f"Catch rates {trend if result.gradient else 'were level'} over {span(result.recent_period)}. "
-        f"This is the {result.rule} rule.{hint}",
+        f"It is indicative, from the {result.rule} rule.{hint}",
         warnings=result.warnings,
         sections=(
             Section(

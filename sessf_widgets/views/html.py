@@ -1,5 +1,6 @@
 """A view's parts as HTML, for panels, reports and bare notebook cells alike. All text is escaped here."""
 
+import re
 from base64 import b64encode
 from collections.abc import Mapping
 from functools import cache
@@ -55,7 +56,8 @@ def body(block: Table | Notes) -> str:
         for row in range(len(block))
     )
     return (
-        f'<div class="sessf-table" tabindex="0"><table><thead><tr>{head}</tr></thead>'
+        f'<div class="sessf-table" tabindex="0" style="max-width:{240 * len(columns)}px">'
+        f"<table><thead><tr>{head}</tr></thead>"
         f"<tbody>{rows}</tbody></table></div>"
     )
 
@@ -70,6 +72,18 @@ def _static(block: Block) -> str:
     else:
         content = body(block)
     return f'<div class="sessf-block{" sessf-wide" * block.wide}">{heading(block)}{content}</div>'
+
+
+def without_repeats(pages: Mapping[str, str]) -> dict[str, str]:
+    """Static views that share a page, with their style sheet and any identical section kept only once."""
+    seen: set[str] = set()
+
+    def first(match: re.Match[str]) -> str:
+        is_new = match[0] not in seen
+        seen.add(match[0])
+        return match[0] * is_new
+
+    return {name: re.sub(r"(?s)<(section|style)>.*?</\1>", first, page) for name, page in pages.items()}
 
 
 def static(view: View) -> str:

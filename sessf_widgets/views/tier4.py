@@ -32,7 +32,8 @@ def view(result: Tier4Result) -> View:
                 ),
             ),
             Section(
-                "Reference periods", lambda: (charts.periods(result), replace(charts.cpue(result), tall=True))
+                "Reference periods",
+                lambda: (charts.periods(result), replace(charts.cpue(result), tall=True), _spread(result)),
             ),
             Section("Past and uncertainty", lambda: (charts.retrospective(result), _assumptions(result))),
             steps_section(_steps(result)),
@@ -51,6 +52,8 @@ def status(scaling: float) -> str:
 
 def _detail(result: Tier4Result) -> str:
     sentences = [f"Catch rates are {status(result.scaling)}."]
+    if result.settings.reference_years is None:
+        sentences.insert(0, f"Reference years {span(result.reference_years)} are assumed.")
     if interval := result.interval:
         sentences.append(
             f"{percent(interval.level)} interval {interval.lower:,.1f}–{tonnes(interval.upper)}."
@@ -78,6 +81,20 @@ def _arithmetic(result: Tier4Result) -> Notes:
         within = f"within {percent(settings.rbc_change_limit)} of {previous:,g} t"
         items.append(("Limited RBC", f"{within} = {result.rbc_limited:,.3f} t"))
     return Notes("The arithmetic", tuple(items))
+
+
+def _spread(result: Tier4Result) -> Notes:
+    found, (first, last) = result.reference_periods, result.reference_years
+    alike = found.rbc[found.last_years - found.first_years == last - first]
+    items = (
+        ("Each cell", "is the RBC with those first and last reference years, and all else unchanged."),
+        (
+            "This length",
+            f"{last - first + 1}-year periods give from {tonnes(alike.min())} to {tonnes(alike.max())}.",
+        ),
+        ("Take care", "Choose the years for the state of the stock in them, and not for the answer."),
+    )
+    return Notes("How much the choice matters", items)
 
 
 def _assumptions(result: Tier4Result) -> Notes:

@@ -43,7 +43,7 @@ def test_the_explorer_works_in_jupyterlab(page, lab):
     page.goto(f"{lab}lab/tree/notebooks/tier4.ipynb?token=test")
     expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.get_by_text("Run All Cells", exact=True).click()
     expect_dory_advice(page, 1986, 1995)
     page.get_by_role("slider", name="Reference years, last").press("ArrowRight")
     expect_dory_advice(page, 1986, 1996)

@@ -67,6 +67,7 @@ def test_each_notebook_was_run_by_papermill_for_its_stock(out):
 def test_a_report_has_charts_and_provenance(out, stocks):
     page = (out / "gemfish-west" / "report.html").read_text(encoding="utf-8")
     assert "Recommended biological catch: 221.4 t" in page and "data:image/svg+xml" in page
+    assert page.count("What was read") == 1
     assert f"sessf-widgets {__version__}" in page and '"previous_rbc": 423.06' in page
     assert all(sha256(path.read_bytes()).hexdigest() in page for path in stocks.glob("gemfish*"))
 
