@@ -50,7 +50,7 @@ def scale_for(chart: Chart, direction: str, current: Scale | None = None) -> Sca
         low, high = math.ceil(low) - 0.5, math.floor(high) + 0.5
         return _ticked(low, high, max(1, round_step(max(high - low, 1), 8)), ".0f")
     low, high = min(0, low), max(0, high * 1.06) or float(low >= 0)
-    if current and current.low <= low and high <= current.high and high - low > 0.5 * current.extent:
+    if current and current.low <= low and high <= current.high and high - low > 0.6 * current.extent:
         return current
     step = round_step(high - low, 6)
     decimals = max(0, -math.floor(math.log10(step)))
