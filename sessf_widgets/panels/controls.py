@@ -39,6 +39,26 @@ class Control(Protocol):
     def show(self, state: State) -> None: ...
 
 
+class _RangeFirst:
+    """A slider that sends its value last. The browser would clip it to the old range, and send that back."""
+
+    def get_state(self, *args: Any, **kwargs: Any) -> dict[str, Any]:
+        state = super().get_state(*args, **kwargs)  # type: ignore[misc]
+        return dict(sorted(state.items(), key=lambda item: item[0] == "value"))
+
+
+class _IntSlider(_RangeFirst, widgets.IntSlider):
+    pass
+
+
+class _FloatSlider(_RangeFirst, widgets.FloatSlider):
+    pass
+
+
+class _IntRangeSlider(_RangeFirst, widgets.IntRangeSlider):
+    pass
+
+
 class Field:
     """One input with its help, its agreed value when it differs, and any error. As it stands, a text box."""
 
@@ -97,7 +117,7 @@ class Slider(Field):
     """It widens its range and refines its step to hold a value, which it would otherwise alter."""
 
     def make_input(self, label: str) -> Any:
-        kind = widgets.IntSlider if self.spec.type is int else widgets.FloatSlider
+        kind = _IntSlider if self.spec.type is int else _FloatSlider
         return make(kind, description=label)
 
     def put(self, value: Any, state: State) -> None:
@@ -132,7 +152,7 @@ class Years(Field):
         super().__init__(spec, change, help)
 
     def make_input(self, label: str) -> Any:
-        return make(widgets.IntRangeSlider, description=label)
+        return make(_IntRangeSlider, description=label)
 
     def put(self, value: Any, state: State) -> None:
         low, high = self._limits(state.stock)

@@ -124,6 +124,12 @@ def test_a_slider_makes_room_for_a_value_off_its_scale(panel, value, step, top):
     )
 
 
+@pytest.mark.parametrize("label", ["Reference years", "Recent years", "Discount"])
+def test_a_slider_tells_the_browser_its_range_before_its_value(panel, label):
+    open_folds(panel)
+    assert list(labelled(panel, label).get_state(["value", "min", "max"])) == ["min", "max", "value"]
+
+
 def test_slow_work_leaves_the_main_thread_and_the_latest_request_wins(panel, monkeypatch):
     compute, calls = sessf_widgets.methods.tier4.compute, []
     started, release = threading.Event(), threading.Event()
