@@ -10,11 +10,15 @@ from typing import TYPE_CHECKING, Any
 from sessf_widgets.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from sessf_widgets.api import discards, gradient, tac, tier4
+    from sessf_widgets.api import discards, dynamic_tier4, fmsy, gradient, production, sra, tac, tier4
     from sessf_widgets.errors import InputError
     from sessf_widgets.panels.discards import DiscardCalculator
+    from sessf_widgets.panels.dynamic_tier4 import DynamicTier4Explorer
+    from sessf_widgets.panels.fmsy import FmsyCalculator
     from sessf_widgets.panels.gradient import GradientExplorer
     from sessf_widgets.panels.picker import StockPicker
+    from sessf_widgets.panels.production import ProductionExplorer
+    from sessf_widgets.panels.sra import SraExplorer
     from sessf_widgets.panels.tier4 import Tier4Explorer
     from sessf_widgets.publish.notebook import open_app
     from sessf_widgets.stocks.sources import load_stock
@@ -22,23 +26,35 @@ if TYPE_CHECKING:
 
 __all__ = [
     "DiscardCalculator",
+    "DynamicTier4Explorer",
+    "FmsyCalculator",
     "GradientExplorer",
     "InputError",
+    "ProductionExplorer",
+    "SraExplorer",
     "Stock",
     "StockPicker",
     "Tier4Explorer",
     "discards",
+    "dynamic_tier4",
+    "fmsy",
     "gradient",
     "load_stock",
     "open_app",
+    "production",
+    "sra",
     "tac",
     "tier4",
 ]
 
 _MODULES = {
     "DiscardCalculator": "panels.discards",
+    "DynamicTier4Explorer": "panels.dynamic_tier4",
+    "FmsyCalculator": "panels.fmsy",
     "GradientExplorer": "panels.gradient",
     "InputError": "errors",
+    "ProductionExplorer": "panels.production",
+    "SraExplorer": "panels.sra",
     "Stock": "stocks.stock",
     "StockPicker": "panels.picker",
     "Tier4Explorer": "panels.tier4",

@@ -10,7 +10,11 @@ from sessf_widgets.stocks.sources import Source, load_stock
 
 if TYPE_CHECKING:
     from sessf_widgets.methods.discards import DiscardsResult
+    from sessf_widgets.methods.dynamic_tier4 import DynamicTier4Result
+    from sessf_widgets.methods.fmsy import FmsyResult
     from sessf_widgets.methods.gradient import GradientResult
+    from sessf_widgets.methods.production import ProductionResult
+    from sessf_widgets.methods.sra import SraResult
     from sessf_widgets.methods.tac import TacResult
     from sessf_widgets.methods.tier4 import Tier4Result
 
@@ -42,4 +46,28 @@ def gradient(stock: Source, **settings: Any) -> "GradientResult":
 def tac(stock: "Source | None" = None, **settings: Any) -> "TacResult":
     """The steps to an indicative TAC, from `rbc=` or from the stock's Tier 4 advice."""
     result: TacResult = _run("tac", stock, settings)
+    return result
+
+
+def dynamic_tier4(stock: Source, **settings: Any) -> "DynamicTier4Result":
+    """The RBC from a production model tied to the reference years, beside the empirical Tier 4's."""
+    result: DynamicTier4Result = _run("dynamic-tier4", stock, settings)
+    return result
+
+
+def production(stock: Source, **settings: Any) -> "ProductionResult":
+    """A surplus production model fitted to the stock's indices, with diagnostics and a projection."""
+    result: ProductionResult = _run("production", stock, settings)
+    return result
+
+
+def sra(stock: Source, **settings: Any) -> "SraResult":
+    """K, r, MSY and depletion from a catch history and a final status, by stock reduction analysis."""
+    result: SraResult = _run("sra", stock, settings)
+    return result
+
+
+def fmsy(stock: "Source | None" = None, **settings: Any) -> "FmsyResult":
+    """F_MSY from natural mortality and the class or order, with its uncertainty."""
+    result: FmsyResult = _run("fmsy", stock, settings)
     return result

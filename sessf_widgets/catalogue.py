@@ -20,7 +20,7 @@ Tables = Mapping[str, Mapping[str, Any]]
 @dataclass(frozen=True)
 class Method:
     name: str
-    """Its command, its table in a stock file, its notebook and its module in `views`."""
+    """Its command, its table in a stock file and its notebook."""
     title: str
     summary: str
     module: str
@@ -28,11 +28,22 @@ class Method:
     model: str
     needs: tuple[str, ...]
     """The series without which it has nothing to say."""
+    family: str
+    """The menu that lists its app."""
     panel: str | None = None
-    """Its class in `panels.<name>`. A method with a panel has a notebook, an app and a batch report."""
+    """Its class in `panels.<identifier>`. A method with a panel has a notebook, an app and a batch report."""
     also_reads: tuple[str, ...] = ()
     """Other tables of the stock file that supply settings which its own table leaves out."""
     stock_optional: bool = False
+    guesses: bool = False
+    """Whether its answer is only an illustration until the stock's file gives it settings."""
+    kernels: tuple[str, ...] = ()
+    """The compiled kernels that it runs, as paths under `methods`."""
+
+    @property
+    def identifier(self) -> str:
+        """Its function in `api`, and its module in `views` and `panels`."""
+        return self.name.replace("-", "_")
 
     @property
     def settings_model(self) -> type[Settings]:
@@ -42,13 +53,11 @@ class Method:
     def agreed(self, tables: Tables, /, **changes: Any) -> Settings:
         """The defaults, overridden by a stock's tables and then by `changes`."""
         model = self.settings_model
-        values = {
-            key: value
-            for table in (*self.also_reads, self.name)
-            for key, value in tables.get(table, {}).items()
-            if key in model.specs()
-        }
-        return model(**(values | changes))
+        values: dict[str, Any] = {}
+        for name in (*self.also_reads, self.name):
+            table = tables.get(name, {})
+            values = model.overlay(values, {key: table[key] for key in table if key in model.specs()})
+        return model(**model.overlay(values, changes))
 
     def compute(self, stock: Any, settings: Settings) -> Any:
         """The method's result. An error says which file it is about."""
@@ -57,12 +66,19 @@ class Method:
         except InputError as error:
             raise (error if stock is None else error.within(stock.reading.origin)) from None
 
+    def prepare(self) -> None:
+        """Compile its kernels, unless they are cached."""
+        for path in self.kernels:
+            resolve_name(f"sessf_widgets.methods.{path}").prepare()
+
     def view(self, result: Any) -> Any:
-        return resolve_name(f"sessf_widgets.views.{self.name}:view")(result)
+        return resolve_name(f"sessf_widgets.views.{self.identifier}:view")(result)
 
     def html(self, result: Any) -> str:
         return str(resolve_name("sessf_widgets.views.html:static")(self.view(result)))
 
+
+CATCH_RATES, BIOMASS = "Catch-rate rules", "Biomass models"
 
 _METHODS = (
     Method(
@@ -72,6 +88,7 @@ _METHODS = (
         module="tier4",
         model="Tier4Settings",
         needs=("catch", "cpue"),
+        family=CATCH_RATES,
         panel="Tier4Explorer",
         also_reads=("discards", "tac"),
     ),
@@ -82,6 +99,7 @@ _METHODS = (
         module="discards",
         model="DiscardSettings",
         needs=("catch", "discards"),
+        family=CATCH_RATES,
         panel="DiscardCalculator",
         also_reads=("tier4",),
     ),
@@ -92,6 +110,7 @@ _METHODS = (
         module="gradient",
         model="GradientSettings",
         needs=("catch", "cpue"),
+        family=CATCH_RATES,
         panel="GradientExplorer",
         also_reads=("discards", "tac"),
     ),
@@ -102,13 +121,65 @@ _METHODS = (
         module="tac",
         model="TacSettings",
         needs=(),
+        family=CATCH_RATES,
         also_reads=("discards", "tier4"),
+        stock_optional=True,
+    ),
+    Method(
+        name="dynamic-tier4",
+        title="Dynamic Tier 4",
+        summary="The recommended biological catch from a biomass model tied to the reference years.",
+        module="dynamic_tier4",
+        model="DynamicTier4Settings",
+        needs=("catch", "index"),
+        family=BIOMASS,
+        panel="DynamicTier4Explorer",
+        also_reads=("discards", "tac", "tier4", "fmsy"),
+        kernels=("surplus.fit_kernel:minimise",),
+    ),
+    Method(
+        name="production",
+        title="Production model",
+        summary="Stock size and sustainable yield, fitted to one or more series of catch rates.",
+        module="production",
+        model="ProductionSettings",
+        needs=("catch", "index"),
+        family=BIOMASS,
+        panel="ProductionExplorer",
+        also_reads=("discards",),
+        kernels=("surplus.fit_kernel:minimise",),
+    ),
+    Method(
+        name="sra",
+        title="Stock reduction",
+        summary="What a catch history implies about stock size and sustainable yield, under assumptions.",
+        module="sra",
+        model="SraSettings",
+        needs=("catch",),
+        family=BIOMASS,
+        panel="SraExplorer",
+        also_reads=("discards", "fmsy"),
+        guesses=True,
+        kernels=("sra.kernel:project",),
+    ),
+    Method(
+        name="fmsy",
+        title="Sustainable fishing rate",
+        summary="The fishing mortality that gives the greatest sustainable yield, from natural mortality.",
+        module="fmsy",
+        model="FmsySettings",
+        needs=(),
+        family=BIOMASS,
+        panel="FmsyCalculator",
+        also_reads=("sra",),
+        guesses=True,
         stock_optional=True,
     ),
 )
 
 METHODS = {method.name: method for method in _METHODS}
 APPS = tuple(method for method in _METHODS if method.panel)
+FAMILIES = {app.family: [other for other in APPS if other.family == app.family] for app in APPS}
 
 
 def find(name: str) -> Method:

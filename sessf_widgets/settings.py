@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from numbers import Real
-from typing import Annotated, Any, Literal, Self, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, Self, get_args, get_origin
 
 from pydantic import (
     BaseModel,
@@ -23,7 +23,7 @@ from pydantic import (
 )
 
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.words import quoted
+from sessf_widgets.words import listing, quoted
 
 FIRST_YEAR, LAST_YEAR = 1800, 2200
 LARGEST = 1e12
@@ -47,6 +47,10 @@ class Spec:
     optional: bool
     slider: tuple[float, float, float] | None
     """The lowest value, highest value and step that are worth dragging through."""
+    names: Mapping[str, str]
+    """What a menu calls any choice that is more than its words with a capital."""
+    unset: str
+    """Where the value in force comes from, when an optional setting is not given."""
 
 
 def setting(
@@ -56,10 +60,12 @@ def setting(
     *,
     unit: str = "",
     slider: tuple[float, float, float] | None = None,
+    names: Mapping[str, str] | None = None,
+    unset: str = "",
     **bounds: Any,
 ) -> Any:
     """Declare a setting. `bounds` are pydantic's: ge, gt, le and lt."""
-    extra: dict[str, Any] = {"unit": unit, "slider": slider}
+    extra: dict[str, Any] = {"unit": unit, "slider": slider, "names": names or {}, "unset": unset}
     return Field(default, title=label, description=help, json_schema_extra=extra, **bounds)
 
 
@@ -75,6 +81,9 @@ class Settings(BaseModel):
         frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True, coerce_numbers_to_str=True
     )
 
+    alternatives: ClassVar[tuple[str, ...]] = ()
+    """Optional settings that say one thing in different ways, so that giving one unsets the others."""
+
     def __init__(self, /, **values: Any) -> None:
         specs = self.specs()
         for name in values.keys() - specs.keys():
@@ -83,6 +92,10 @@ class Settings(BaseModel):
             super().__init__(**values)
         except ValidationError as error:
             raise _explain(error, specs, values) from None
+        if len(given := [name for name in self.alternatives if getattr(self, name) is not None]) > 1:
+            raise InputError(
+                f"{listing(f'`{name}`' for name in given)} are alternatives. Give only one.", setting=given[0]
+            )
 
     @field_validator("*", mode="before")
     @classmethod
@@ -113,9 +126,19 @@ class Settings(BaseModel):
             if name in model.model_fields
         }
 
+    @classmethod
+    def overlay(cls, values: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+        """Unchecked values, with changes laid over them."""
+        replaces = any(changes.get(name) is not None for name in cls.alternatives)
+        return {**values, **dict.fromkeys(cls.alternatives if replaces else ()), **changes}
+
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some settings changed."""
-        return type(self)(**{**dict(self), **changes})
+        return type(self)(**self.overlay(dict(self), changes))
+
+    def idle(self) -> set[str]:
+        """The settings that have no effect, given the others. A panel hides them."""
+        return set()
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, fit for JSON, from which these settings can be made again."""
@@ -133,13 +156,12 @@ def _spec(model: type[Settings], name: str) -> Spec:
         name=name,
         label=str(field.title),
         help=str(field.description),
-        unit=extra["unit"],
         default=field.default,
         group=model.model_config.get("title") or "",
         type=only if only in (bool, int, float) else None,
         choices=get_args(only) if get_origin(only) is Literal else (),
         optional=type(None) in members,
-        slider=extra["slider"],
+        **extra,
     )
 
 
@@ -229,6 +251,23 @@ def _parse_yearly(value: Any) -> tuple[tuple[int, float], ...]:
     return tuple(sorted(by_year.items()))
 
 
+def _parse_limits(value: Any) -> tuple[float, float]:
+    limits = _items(value, r"to|[–—:,;\s]|(?<![eE])-")
+    if len(limits) != 2:
+        raise ValueError("give a lower and an upper limit, such as 0.1-0.7")
+    lower, upper = map(_number, limits)
+    if lower >= upper:
+        raise ValueError("the first limit must be below the second")
+    return lower, upper
+
+
+def _parse_names(value: Any) -> tuple[str, ...]:
+    names = re.split("[,;]", value) if isinstance(value, str) else map(str, _items(value, ""))
+    return tuple(dict.fromkeys(name.strip() for name in names if name.strip()))
+
+
+Limits = Annotated[tuple[float, float], BeforeValidator(_parse_limits)]
+Names = Annotated[tuple[str, ...], BeforeValidator(_parse_names)]
 YearRange = Annotated[tuple[int, int], BeforeValidator(parse_year_range)]
 Weights = Annotated[tuple[float, ...], BeforeValidator(_parse_weights)]
 Yearly = Annotated[

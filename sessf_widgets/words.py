@@ -9,6 +9,11 @@ def tonnes(value: float) -> str:
     return f"{value:,.2g} t" if 0 < abs(value) < 1 else f"{value:,.1f} t"
 
 
+def rounded(value: float) -> str:
+    """An estimate to three significant figures, which is all that a model's tonnes can bear."""
+    return f"{float(f'{value:.3g}'):,.12g}"
+
+
 def percent(fraction: float) -> str:
     return f"{100 * fraction:.3g}%" if abs(fraction) < 1 else f"{fraction:,.0%}"
 

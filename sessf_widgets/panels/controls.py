@@ -12,6 +12,7 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.panels.parts import Edits, Html, alert, make, set_class
 from sessf_widgets.settings import FRACTION, Settings, Spec, as_text
 from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.views.scales import round_step
 
 Change = Callable[[dict[str, Any]], None]
 
@@ -59,6 +60,10 @@ class _IntRangeSlider(_RangeFirst, widgets.IntRangeSlider):
     pass
 
 
+class _FloatRangeSlider(_RangeFirst, widgets.FloatRangeSlider):
+    pass
+
+
 class Field:
     """One input with its help, its agreed value when it differs, and any error. As it stands, a text box."""
 
@@ -83,6 +88,13 @@ class Field:
     def entered(self, value: Any) -> None:
         self._change({self.spec.name: value})
 
+    def is_hidden(self, state: State) -> bool:
+        return self.spec.name in state.settings.idle()
+
+    def in_force(self, value: Any, state: State) -> Any:
+        """The value, or if it is not set the one that the method chose, if any."""
+        return getattr(state.result, self.spec.name, None) if value is None else value
+
     def show(self, state: State) -> None:
         name = self.spec.name
         value, agreed = getattr(state.settings, name), getattr(state.agreed, name)
@@ -91,7 +103,14 @@ class Field:
         at_fault = state.error is not None and state.error.setting == name
         set_class(self.input, "sessf-changed", value != agreed)
         set_class(self.input, "sessf-invalid", at_fault)
-        was = f"<b>Changed: it was {escape(as_text(agreed) or 'not set')}.</b> " * (value != agreed)
+        for widget in self.widgets:
+            set_class(widget, "sessf-hidden", self.is_hidden(state) and not at_fault)
+        was = (
+            "<b>Changed: it was "
+            f"{escape(self.spec.names.get(as_text(agreed), as_text(agreed)) or 'not set')}.</b> "
+            * (value != agreed)
+        )
+        was += f"<i>{self.spec.unset}</i> " * (value is None and bool(self.spec.unset))
         self.note.value = alert(state.message) if at_fault else f"{was}{escape(self._help)}"
 
 
@@ -106,7 +125,7 @@ class Tick(Field):
 class Menu(Tick):
     def make_input(self, label: str) -> Any:
         options: list[tuple[str, str]] = [("Not set", "")] * self.spec.optional
-        options += [(choice.replace("-", " ").capitalize(), choice) for choice in self.spec.choices]
+        options += [(self.spec.names.get(c, c.replace("-", " ").capitalize()), c) for c in self.spec.choices]
         return make(widgets.Dropdown, description=label, options=options)
 
     def put(self, value: Any, state: State) -> None:
@@ -120,18 +139,23 @@ class Slider(Field):
         kind = _IntSlider if self.spec.type is int else _FloatSlider
         return make(kind, description=label)
 
+    def scale(self, value: float, state: State) -> tuple[float, float, float]:
+        return self.spec.slider or (0, 1, 1)
+
     def put(self, value: Any, state: State) -> None:
-        low, high, step = self.spec.slider or (0, 1, 1)
+        if (value := self.in_force(value, state)) is None:
+            value = max(self.input.value, self.scale(0, state)[0])
         self._shown = value = self._typed_number(state, value)
+        low, high, step = self.scale(value, state)
         decimals = min(6, max(-int(Decimal(as_text(number)).as_tuple().exponent) for number in (value, step)))
-        if Decimal(as_text(value)) % Decimal(as_text(step)):
+        if (Decimal(as_text(value)) - Decimal(as_text(low))) % Decimal(as_text(step)):
             step = 10**-decimals
         with self.input.hold_trait_notifications():
             self.input.min, self.input.max, self.input.step = min(low, value), max(high, value), step
             self.input.value = value
         if self.spec.type is float:
             is_share = self.spec.unit == FRACTION
-            self.input.readout_format = f".{max(decimals, 2 * is_share)}f"
+            self.input.readout_format = f",.{max(decimals, 2 * is_share)}f"
 
     def _typed_number(self, state: State, valid: float) -> Any:
         typed = state.typed.get(self.spec.name)
@@ -142,7 +166,57 @@ class Slider(Field):
             super().entered(round(value, 6))
 
 
-class Years(Field):
+class Tonnes(Slider):
+    """A weight, from nothing up to what `most` finds plausible for the stock."""
+
+    def __init__(self, spec: Spec, change: Change, most: Callable[[State], float]) -> None:
+        self._most = most
+        super().__init__(spec, change)
+
+    def scale(self, value: float, state: State) -> tuple[float, float, float]:
+        step = round_step(most := self._most(state) or 1, 200)
+        # Starting off the round number lets it hold any value and still take long steps.
+        return float(Decimal(as_text(value)) % Decimal(as_text(step))), most, step
+
+    def in_force(self, value: Any, state: State) -> Any:
+        chosen = super().in_force(value, state)
+        return value if chosen is None or value is not None else round(chosen, 1)
+
+
+def largest_catch(state: State) -> float:
+    return max(float(state.stock[name].values.max(initial=0)) for name in ("catch", "total"))
+
+
+class Span(Field):
+    """Two ends, which a chart can drag too."""
+
+    def drag_to(self, period: tuple[float, float]) -> None:
+        self.input.value = tuple(min(max(end, self.input.min), self.input.max) for end in period)
+
+
+class Limits(Span):
+    """Two numbers from zero to `most`. If they are not set, it shows the whole of that."""
+
+    def __init__(self, spec: Spec, change: Change, most: Callable[[State], float], help: str = "") -> None:
+        self._most = most
+        super().__init__(spec, change, help)
+
+    def make_input(self, label: str) -> Any:
+        return make(_FloatRangeSlider, description=label, step=0.001, readout_format=".3f")
+
+    def put(self, value: Any, state: State) -> None:
+        self._shown = value or (0, self._most(state))
+        with self.input.hold_trait_notifications():
+            self.input.max, self.input.value = max(self._most(state), self._shown[1]), self._shown
+
+    def entered(self, value: Any) -> None:
+        if (
+            max(abs(new - old) for new, old in zip(value, self._shown, strict=True)) > 6e-4
+        ):  # less is rounding
+            super().entered(tuple(round(end, 6) for end in value))
+
+
+class Years(Span):
     """A first and a last year, within the years that `limits` gives for the stock."""
 
     def __init__(
@@ -161,9 +235,6 @@ class Years(Field):
         low, high = min(low, value[0]), max(high, value[1])
         with self.input.hold_trait_notifications():
             self.input.min, self.input.max, self.input.value = low, max(high, low + 1), value
-
-    def drag_to(self, period: tuple[int, int]) -> None:
-        self.input.value = tuple(min(max(year, self.input.min), self.input.max) for year in period)
 
 
 def field_for(spec: Spec, change: Change) -> Field:

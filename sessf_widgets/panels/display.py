@@ -1,6 +1,7 @@
 """A view on the page: the answer, a tab for each section, and the cautions."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from html import escape
 
 import ipywidgets as widgets
@@ -23,18 +24,38 @@ def _badge(count: int) -> str:
 
 
 class Display(widgets.VBox):
-    def __init__(self, choose: Choose) -> None:
+    def __init__(self, choose: Choose, refresh: Callable[[], object]) -> None:
+        """`refresh` is called when a slow section is opened, and should lead to `prepared` and `show`."""
+        self._refresh = refresh
         self.sheet = Sheet(choose)
         self._answer = make(Html, "sessf-answer")
         self._tabs = make(widgets.ToggleButtons, "sessf-tabs")
         self._badge = make(Html)
         self._cautions = make(Html)
+        self._working = make(
+            widgets.HTML, value='<p class="sessf-detail" role="status">Running the method again ...</p>'
+        )
         self._sections: dict[str, Section] = {}
         self._last: tuple[Stock, View] | None = None
         self._own = Edits()
         self._own.watch(self._tabs, self._switched)
         children = (self._answer, box([self._tabs, self._badge], "sessf-bar"), self.sheet, self._cautions)
         super().__init__(children, **bare(widgets.VBox, "sessf-display"))
+
+    @property
+    def is_slow(self) -> bool:
+        return self._tabs.value in self._sections and self._sections[self._tabs.value].slow
+
+    def prepared(self, view: View) -> View:
+        """The view with its open section made, which any thread can do."""
+
+        def made(section: Section) -> Section:
+            blocks = tuple(section.blocks())
+            return replace(section, blocks=lambda: blocks)
+
+        return replace(
+            view, sections=tuple(made(s) if s.title == self._tabs.value else s for s in view.sections)
+        )
 
     def show(self, stock: Stock, view: View, labels: Mapping[str, str]) -> None:
         self._last = stock, view
@@ -68,5 +89,8 @@ class Display(widgets.VBox):
             self.sheet.show(section.title, section.blocks())
 
     def _switched(self, _: object) -> None:
-        if isinstance(error := attempt(self._draw), InputError):
+        if self.is_slow and "sessf-stale" not in self._dom_classes:
+            self.sheet.children = (self._working,)
+            self._refresh()
+        elif isinstance(error := attempt(self._draw), InputError):
             self._answer.value = alert(str(error))

@@ -1,6 +1,7 @@
 """A chart drawn with bqplot. Marks are made once, and only what changed is sent to the browser."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import bqplot
@@ -9,11 +10,12 @@ from bqplot.interacts import BrushIntervalSelector
 
 from sessf_widgets.panels.parts import Edits, make
 from sessf_widgets.panels.together import Joinable
+from sessf_widgets.settings import as_text
 from sessf_widgets.views.charts import INK, Axis, Chart, Labels, Path
 from sessf_widgets.views.scales import Scale, scale_for
 
-Choose = Callable[[str, tuple[int, int]], None]
-"""Told a setting's name and the years that were dragged or clicked for it."""
+Choose = Callable[[str, tuple[float, float]], None]
+"""Told a setting's name and the two values that were dragged or clicked for it."""
 
 _UNSCALED = {"x": True, "y": True}
 
@@ -51,6 +53,9 @@ def _update(widget: Any, **traits: Any) -> None:
 def _lines(path: Path, x_scale: Scale, y_scale: Scale) -> Iterator[dict[str, Any]]:
     """The traits of the marks that draw a path."""
     x, y = x_scale.edges(path.x), y_scale.edges(path.y)
+    if path.cloud:  # bqplot makes an element of each marker, but a line's lone points are dots of one element
+        x, y = (np.column_stack([values, values * np.nan]).ravel() for values in (x, y))
+        path = replace(path, marker=0, width=path.marker)
     known = np.flatnonzero(~np.isnan(y))
     end = known[-1] + 1 if len(known) else 0  # bqplot complains of a line that ends in a gap
     line = {"x": x[:end], "y": y[:end], **_style(path)}
@@ -116,11 +121,15 @@ class LiveChart:
     def _show_axis(self, direction: str, axis: Axis) -> None:
         fit = self._fit[direction] = scale_for(self.chart, direction, self._fit.get(direction))
         _update(self._scales[direction], min=fit.low, max=fit.high)
-        traits: dict[str, Any] = {"tick_labels": dict(enumerate(fit.names))} if fit.names else {}
+        traits: dict[str, Any] = {}
+        if fit.names:  # the browser looks each up by its tick, written as JavaScript writes a number
+            traits["tick_labels"] = {
+                as_text(tick + 0.0): name for tick, name in zip(fit.ticks, fit.names, strict=True)
+            }
         if direction == "y":
-            width = 7 * max(4, *map(len, fit.tick_labels))
+            width = 7 * max(4, *map(len, fit.tick_labels), 0)
             traits["label_offset"] = f"{width + 18}px"
-            _update(self.figure, fig_margin={"top": 8, "right": 14, "bottom": 40, "left": width + 34})
+            _update(self.figure, fig_margin={"top": 8, "right": 20, "bottom": 40, "left": width + 34})
         ticks = np.array(fit.ticks, dtype=float)
         _update(self._axes[direction], label=axis.label, tick_values=ticks, tick_format=fit.format, **traits)
 
@@ -137,16 +146,17 @@ class LiveChart:
 
     def _place_brush(self) -> None:
         if self._brush and self.chart.range and not self._brush.brushing:
-            first, last = self.chart.range.period
             with self._own:
-                self._brush.selected = self._fit["x"].edges(np.array([first - 0.5, last + 0.5]))
+                self._brush.selected = self._fit["x"].edges(self.chart.range_paths[0].x[:2])
 
     def _dragged(self, _: object) -> None:
         if not (self._brush and self.chart.range):
             return
         if (edges := self._brush.selected) is not None and len(edges) == 2:
-            first, last = round(float(edges[0]) + 0.5), round(float(edges[1]) - 0.5)
-            if first <= last:
+            first, last = (float(f"{10**edge if self.chart.x.log else edge:.2g}") for edge in edges)
+            if self.chart.x.years:
+                first, last = round(float(edges[0]) + 0.5), round(float(edges[1]) - 0.5)
+            if first < last + self.chart.x.years:
                 self._choose(self.chart.range.setting, (first, last))
         self._place_brush()
 

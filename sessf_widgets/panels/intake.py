@@ -42,6 +42,9 @@ class Intake(widgets.VBox):
         )
         self.message = make(widgets.HTML)
         self._questions, self._columns = box(()), box(())
+        label = ReadSettings.specs()["index_columns"].label
+        self._indices = make(widgets.Text, description=label, placeholder="A, B", continuous_update=False)
+        self._own.watch(self._indices, lambda headers: self._answered("index_columns", headers))
         self._fold = Fold("Choose the columns", lambda: [self._columns])
         self._fold.add_class("sessf-hidden")
         read = button("Read pasted table", lambda: self.receive(pasted(self.text.value)), "sessf-button")
@@ -59,6 +62,8 @@ class Intake(widgets.VBox):
         """Read new files, off the main thread."""
         self._files, self._answers, self._asked = files, {}, []
         self._questions.children = self._columns.children = ()
+        with self._own:
+            self._indices.value = ""
         set_class(self._fold, "sessf-hidden", True)
         self._read()
 
@@ -74,7 +79,7 @@ class Intake(widgets.VBox):
     def _show(self, outcome: Stock | InputError) -> None:
         if isinstance(outcome, InputError):
             self.message.value = alert(renamed(str(outcome), READING_LABELS))
-            if outcome.setting and outcome.choices and outcome.setting not in self._asked:
+            if outcome.setting and outcome.choices and outcome.setting not in (*self._asked, "index_columns"):
                 self._asked.append(outcome.setting)
                 self._questions.children += (self._menu(outcome.setting, outcome.choices, "Choose…"),)
                 self._columns.children = [
@@ -88,8 +93,9 @@ class Intake(widgets.VBox):
             for name, spec in ReadSettings.specs().items()
             if name not in self._asked and (spec.choices or name.endswith("_column"))
         ]
+        self._columns.children += (self._indices,)
         set_class(self._fold, "sessf-hidden", False)
-        if outcome.lacks(["catch", "cpue"]) and outcome.reading.unused:
+        if outcome.lacks(["catch", "cpue"]) and (outcome.reading.unused or outcome.further_indices):
             self._fold.show()
 
     def _menu(self, name: str, choices: Iterable[str], unanswered: str) -> Any:

@@ -26,16 +26,26 @@ def attempt(work: Callable[[], T]) -> T | InputError:
 
 
 class Latest:
-    """Runs one request at a time. One that is overtaken is skipped, or has its outcome dropped."""
+    """Runs one request at a time. One that is overtaken is skipped, or if begun is only passing."""
 
     def __init__(self) -> None:
         self.lock = RLock()
         """Held while an outcome is delivered."""
         self._thread = ThreadPoolExecutor(1, "sessf")
-        self._newest = 0
+        self._newest = self._delivered = 0
 
-    def run(self, work: Callable[[], T], deliver: Callable[[T | InputError], None], *, wait: bool) -> None:
-        """Do the work and deliver its outcome: on this thread if `wait`, and otherwise later."""
+    def run(
+        self,
+        work: Callable[[], T],
+        deliver: Callable[[T | InputError], None],
+        *,
+        wait: bool,
+        passing: Callable[[T], object] = lambda outcome: None,
+    ) -> None:
+        """Do the work and deliver its outcome: on this thread if `wait`, and otherwise later.
+
+        An overtaken outcome goes to `passing` instead, or a slider would show nothing until it stopped.
+        """
         with self.lock:
             self._newest = ticket = self._newest + 1
 
@@ -44,7 +54,10 @@ class Latest:
                 outcome = attempt(work)
                 with self.lock:
                     if ticket == self._newest:
+                        self._delivered = ticket
                         deliver(outcome)
+                    elif ticket > self._delivered and not isinstance(outcome, InputError):
+                        passing(outcome)
 
         if wait:
             job()

@@ -12,7 +12,7 @@ from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.bridge import Bridge
 from sessf_widgets.panels.chooser import Chooser
-from sessf_widgets.panels.controls import Control, State, Years, field_for
+from sessf_widgets.panels.controls import Control, Span, State, field_for
 from sessf_widgets.panels.display import Display
 from sessf_widgets.panels.intake import READING_LABELS
 from sessf_widgets.panels.latest import Latest, attempt
@@ -23,6 +23,7 @@ from sessf_widgets.settings import Settings
 from sessf_widgets.stocks.sources import Source
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.stock_file import write_stock_file
+from sessf_widgets.views.view import View
 from sessf_widgets.words import renamed
 
 SLOW = 0.1
@@ -39,7 +40,9 @@ class Panel(widgets.Box):
     _main: ClassVar[tuple[str, ...]]
     """The settings that sit beside the charts."""
     _folds: ClassVar[Mapping[str, str]]
-    """A title for each group of settings, behind which the rest fold away."""
+    """A title for each group of settings, behind which the rest fold away. Groups can share one."""
+    _unsets: ClassVar[Mapping[str, str]] = {}
+    """For a control, another setting that would otherwise override it."""
 
     result = traitlets.Any(read_only=True, help="The method's result, or None while there is an error.")
     error = traitlets.Any(read_only=True, help="The InputError on show, or None.")
@@ -56,14 +59,16 @@ class Panel(widgets.Box):
         self._controls: list[Control] = []
         self._state: State | None = None
 
-        self._display = Display(self._dragged)
+        self._display = Display(self._dragged, lambda: self._refresh(wait=False))
         self._bridge = Bridge(self._display.sheet, lambda: self.stock.name, self.stock_file)
         self._reset = button(
             "Reset", self.reset, "sessf-button", tooltip="Go back to the stock's agreed settings"
         )
-        self._fold_of = {group: Fold(title, self._rest_of(group)) for group, title in self._folds.items()}
+        self._titled = {
+            title: Fold(title, self._rest_of(title)) for title in dict.fromkeys(self._folds.values())
+        }
         controls = box(
-            [self._chooser, *self._add(self._main_controls()), *self._fold_of.values()], "sessf-controls"
+            [self._chooser, *self._add(self._main_controls()), *self._titled.values()], "sessf-controls"
         )
         actions = box([self._reset, make(widgets.HTML, value=_SAVE)], "sessf-actions")
         children = (self._bridge, box([controls, actions], "sessf-side"), self._display)
@@ -93,7 +98,7 @@ class Panel(widgets.Box):
 
     def change(self, **settings: Any) -> None:
         """Change some settings as the controls do: a bad value is shown in place, and is not raised."""
-        self._draft = self._draft | settings
+        self._draft = self._agreed.overlay(self._draft, settings)
         self._refresh(wait=True)
 
     def reset(self) -> None:
@@ -121,8 +126,9 @@ class Panel(widgets.Box):
         names = (name for name, spec in self._specs.items() if spec.group == group and name not in self._main)
         return map(self._control, names)
 
-    def _rest_of(self, group: str) -> Callable[[], list[Any]]:
-        return lambda: self._add(self._folded_controls(group))
+    def _rest_of(self, title: str) -> Callable[[], list[Any]]:
+        groups = [group for group in self._folds if self._folds[group] == title]
+        return lambda: self._add(control for group in groups for control in self._folded_controls(group))
 
     def _add(self, controls: Iterable[Control]) -> list[Any]:
         added = list(controls)
@@ -133,13 +139,13 @@ class Panel(widgets.Box):
         return [widget for control in added for widget in control.widgets]
 
     def _edited(self, changes: dict[str, Any]) -> None:
-        self._draft = self._draft | changes
-        with together(self._bridge):
-            self._refresh(wait=min(self._seconds) < SLOW)
+        unset = {other: None for name, other in self._unsets.items() if name in changes}
+        self._draft = self._agreed.overlay(self._draft, unset | changes)
+        self._refresh(wait=min(self._seconds) < SLOW and not self._display.is_slow, joined=True)
 
-    def _dragged(self, name: str, period: tuple[int, int]) -> None:
+    def _dragged(self, name: str, period: tuple[float, float]) -> None:
         for control in self._controls:
-            if isinstance(control, Years) and control.spec.name == name:
+            if isinstance(control, Span) and control.spec.name == name:
                 return control.drag_to(period)
         return self._edited({name: period})
 
@@ -147,29 +153,37 @@ class Panel(widgets.Box):
         self._settings = self._agreed = self._method.agreed(self.stock.agreed)
         self.reset()
 
-    def _refresh(self, *, wait: bool) -> None:
+    def _refresh(self, *, wait: bool, joined: bool = False) -> None:
         stock, draft = self.stock, self._draft
         settings = attempt(lambda: self._agreed.replace(**draft))
 
-        def work() -> Any:
+        def work() -> tuple[Any, View]:
             if isinstance(settings, InputError):
                 raise settings
             started = perf_counter()
             result = self._method.compute(stock, settings)
             self._seconds.append(perf_counter() - started)
-            return result
+            return result, self._display.prepared(self._method.view(result))
+
+        def passing(outcome: tuple[Any, View]) -> None:
+            with together(self._bridge, is_on=joined):
+                self._display.show(stock, outcome[1], self._labels)
+
+        def deliver(outcome: tuple[Any, View] | InputError) -> None:
+            with together(self._bridge, is_on=joined):
+                self._show(outcome, typed)
 
         if not isinstance(settings, InputError):
             self._settings = settings
         set_class(self._display, "sessf-busy", not wait)
         typed = draft if isinstance(settings, InputError) else {}
-        self._latest.run(work, lambda outcome: self._show(outcome, typed), wait=wait)
+        self._latest.run(work, deliver, wait=wait, passing=passing)
 
-    def _show(self, outcome: Any, typed: Mapping[str, Any]) -> None:
+    def _show(self, outcome: tuple[Any, View] | InputError, typed: Mapping[str, Any]) -> None:
         if not isinstance(outcome, InputError):
-            drawn = attempt(lambda: self._display.show(self.stock, self._method.view(outcome), self._labels))
-            outcome = drawn or outcome
-        result, error = (None, outcome) if isinstance(outcome, InputError) else (outcome, None)
+            view = outcome[1]
+            outcome = attempt(lambda: self._display.show(self.stock, view, self._labels)) or outcome
+        result, error = (None, outcome) if isinstance(outcome, InputError) else (outcome[0], None)
         message = renamed(str(error or ""), self._labels)
         if error:
             self._display.show_error(self.stock, message)
@@ -181,11 +195,13 @@ class Panel(widgets.Box):
         changed = [
             name for name in self._specs if getattr(self._settings, name) != getattr(self._agreed, name)
         ]
-        folded = {self._specs[name].group for name in changed if name not in self._main}
-        for group, fold in self._fold_of.items():
-            set_class(fold, "sessf-changed", group in folded)
-        if error and error.setting in self._specs.keys() - self._main:
-            self._fold_of[self._specs[error.setting].group].show()
+        folded = {
+            name: self._folds[spec.group] for name, spec in self._specs.items() if name not in self._main
+        }
+        for title, fold in self._titled.items():
+            set_class(fold, "sessf-changed", title in map(folded.get, changed))
+        if error and error.setting in folded:
+            self._titled[folded[error.setting]].show()
         self._reset.disabled = not (changed or typed)
         self._bridge.stock = self._chooser.address
         with self.hold_trait_notifications():

@@ -54,12 +54,14 @@ class Sheet(widgets.Box):
     def __init__(self, choose: Choose) -> None:
         super().__init__(**bare(widgets.Box, "sessf-grid"))
         self._choose = choose
-        self._made: dict[tuple[str, str, type], LiveBlock] = {}
+        self._made: dict[tuple[object, ...], LiveBlock] = {}
 
     def show(self, section: str, blocks: Iterable[Block]) -> None:
         shown = []
         for block in blocks:
-            key = (section, block.title, type(block))
+            # What a chart can do, and the kind of its axes, are fixed when it is made.
+            build = (bool(block.range), block.tall, block.x.log) if isinstance(block, Chart) else ()
+            key = (section, block.title, type(block), block.wide, *build)
             if key in self._made:
                 self._made[key].show(block)
             else:
@@ -68,4 +70,4 @@ class Sheet(widgets.Box):
         self.children = tuple(shown)
 
     def find(self, key: str) -> LiveBlock | None:
-        return next((block for block in self.children if block.key == key), None)
+        return next((block for block in self.children if getattr(block, "key", None) == key), None)

@@ -12,12 +12,7 @@ from sessf_widgets.panels.panel import Panel
 from sessf_widgets.panels.parts import make
 from sessf_widgets.stocks.stock import Stock
 
-_DRAG = "When the stock is taken to have been at its target. Drag here or on a chart."
 _FROM_CATCH = "Start them when removals first pass the starting catch."
-
-
-def _cpue_period(stock: Stock) -> tuple[int, int]:
-    return stock["cpue"].period if stock["cpue"] else stock.period
 
 
 class _FromCatch(Tick):
@@ -38,12 +33,23 @@ class Tier4Explorer(Panel):
     """Tier 4 advice for a stock, live. Keywords are settings, and override the stock's agreed ones."""
 
     _method = catalogue.METHODS["tier4"]
-    _main = ("reference_years", "recent_years", "undeveloped", "discards_in_cpue", "previous_rbc")
+    _reference_help = "When the stock is taken to have been at its target. Drag here or on a chart."
+    _main: ClassVar[tuple[str, ...]] = (
+        "reference_years",
+        "recent_years",
+        "undeveloped",
+        "discards_in_cpue",
+        "previous_rbc",
+    )
     _folds: ClassVar = {"Tier 4 rule": "More of the rule", "RBC to TAC": "RBC to TAC", "Discards": "Discards"}
+
+    @staticmethod
+    def _reference_limits(stock: Stock) -> tuple[int, int]:
+        return stock["cpue"].period if stock["cpue"] else stock.period
 
     def _control(self, name: str) -> Control:
         if name == "reference_years":
-            return Years(self._specs[name], self._edited, _cpue_period, _DRAG)
+            return Years(self._specs[name], self._edited, self._reference_limits, self._reference_help)
         return super()._control(name)
 
     def _folded_controls(self, group: str) -> Iterator[Control]:

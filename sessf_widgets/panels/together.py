@@ -26,10 +26,13 @@ class Joinable:
 
 
 @contextmanager
-def together(carrier: Any) -> Iterator[None]:
-    """Hold back the changes to joinable widgets, and then send them through `carrier`, a `Bridge`."""
+def together(carrier: Any, *, is_on: bool = True) -> Iterator[None]:
+    """Hold back the changes to joinable widgets, and then send them through `carrier`, a `Bridge`.
+
+    Only a browser that already shows the panel can apply them, so changes made from code turn this off.
+    """
     held: dict[Any, set[str]] = {}
-    token = _held.set(held)
+    token = _held.set(held if is_on else None)
     try:
         yield
     finally:

@@ -32,7 +32,7 @@ LONGEST_CELL = 600
 
 def run(folder: Path | None, out: Path, jobs: int | None) -> list[Row]:
     """Write the reports. Nothing in `out` changes until every notebook has finished."""
-    rows = summary.survey(folder)
+    rows = summary.survey(folder, thorough=True)
     _check_destination(out, folder, rows)
     with _terminating_as_interrupt():
         notebooks = _execute_all(rows, jobs or min(os.cpu_count() or 1, 8))

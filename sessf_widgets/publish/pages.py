@@ -24,7 +24,7 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(version=__version__, apps=catalogue.APPS)
+    environment.globals.update(version=__version__, apps=catalogue.APPS, families=catalogue.FAMILIES)
     environment.filters.update(
         tonnes=words.tonnes, change=words.change, span=words.span, segment=lambda text: quote(text, safe="")
     )

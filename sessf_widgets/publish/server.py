@@ -4,9 +4,11 @@ import asyncio
 import logging
 import os
 import re
+import subprocess
 import sys
 import threading
 import webbrowser
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -63,7 +65,27 @@ class _Gallery(_Page):
 class _App(_Page, TornadoVoilaHandler):
     async def get(self, path: str) -> None:
         self.xsrf_token  # noqa: B018 - sets the cookie, without which a closing page cannot stop its kernel
-        await super().get(path)  # type: ignore[misc]
+        method = catalogue.METHODS[path.removesuffix(".ipynb")]
+        if method.kernels and not await self.settings["compiler"].is_done():
+            self.set_header("Refresh", "1")
+            await self.finish(render("compiling.html.j2", method=method, base_url=self.base_url))
+        else:
+            await super().get(path)  # type: ignore[misc]
+
+
+class _Compiler:
+    """Fills the kernels' cache in a process of its own, so that the pages neither stall nor each compile."""
+
+    _SCRIPT = "from sessf_widgets.catalogue import APPS; [app.prepare() for app in APPS]"
+
+    def __init__(self) -> None:
+        self.process = subprocess.Popen([sys.executable, "-P", "-c", self._SCRIPT], stdin=subprocess.DEVNULL)
+
+    async def is_done(self) -> bool:
+        """It waits about as long as a full cache takes to check."""
+        with suppress(subprocess.TimeoutExpired):
+            await asyncio.to_thread(self.process.wait, 2)
+        return self.process.poll() is not None
 
 
 class _Server(Voila):
@@ -144,6 +166,7 @@ def serve(folder: Path | None, port: int | None, base_url: str, *, open_browser:
     os.environ[STOCKS_VARIABLE] = str(folder or "")
     logging.getLogger("tornado.general").setLevel(logging.ERROR)  # it warns of Jupyter's own ping settings
     sockets = _bind(port)
+    compiler = _Compiler()
     server = _Server(
         config=_config(base_url),
         root_dir=str(NOTEBOOKS),
@@ -153,6 +176,7 @@ def serve(folder: Path | None, port: int | None, base_url: str, *, open_browser:
         log_level="ERROR",
         tornado_settings={
             "stocks": folder,
+            "compiler": compiler,
             # Answering only to this computer's own names stops a web page from reaching in by DNS rebinding.
             # A proxy passes on its own name, and checks its visitors itself.
             "allow_remote_access": base_url != "/",
@@ -161,5 +185,8 @@ def serve(folder: Path | None, port: int | None, base_url: str, *, open_browser:
         },
     )
     server.sockets = sockets
-    server.initialize([])
-    server.start()
+    try:
+        server.initialize([])
+        server.start()
+    finally:
+        compiler.process.terminate()

@@ -28,6 +28,8 @@ class Row:
     stock: Stock | None = None
     records: dict[str, dict[str, Any]] = field(default_factory=dict)
     """Each method's result, as its JSON."""
+    untried: list[str] = field(default_factory=list)
+    """The compiled methods that its data support, where a quick survey left them unrun."""
     skipped: dict[str, str] = field(default_factory=dict)
     """Why each other method did not run."""
     problems: list[str] = field(default_factory=list)
@@ -51,27 +53,39 @@ class Row:
         return [renamed(warning, {}) for warning in self.advice.get("warnings", ())]
 
 
-def survey(folder: Path | None) -> list[Row]:
-    return [_row(key, path) for key, path in stocks_in(folder).items()]
+def survey(folder: Path | None, *, thorough: bool = False) -> list[Row]:
+    return [_row(key, path, thorough) for key, path in stocks_in(folder).items()]
 
 
-def _row(key: str, path: Path) -> Row:
+def _row(key: str, path: Path, thorough: bool) -> Row:
     try:
         stock = load_stock(path)
     except InputError as error:
         return Row(key, path, title_of(path), problems=[renamed(str(error), {})])
     row = Row(key, path, stock.name, stock)
-    # A stock fails with the first method that its data support, or with one that its file has settings for.
-    chief = next((app for app in catalogue.APPS if not stock.lacks(app.needs)), catalogue.APPS[0])
+    # A stock fails with the first method that can advise on it, or with one that its file has settings for.
+    able = (
+        app
+        for app in catalogue.APPS
+        if not stock.lacks(app.needs) and (app.name in stock.agreed or not app.guesses)
+    )
+    chief = next(able, catalogue.APPS[0])
     for method in catalogue.APPS:
+        if not (method.needs or stock.agreed.keys() & {method.name, *method.also_reads}):
+            continue  # it would say nothing of this stock
         try:
             stock.require(*method.needs)
-            row.records[method.name] = method.compute(stock, method.agreed(stock.agreed)).to_dict()
+            if method.kernels and not thorough:
+                row.untried.append(method.name)
+            else:
+                row.records[method.name] = method.compute(stock, method.agreed(stock.agreed)).to_dict()
         except InputError as error:
             row.skipped[method.name] = renamed(str(error), {})
             is_shared = method.name in chief.also_reads
             if method is chief or (method.name in stock.agreed and not is_shared):
                 row.problems.append(row.skipped[method.name])
+    if stock.lacks(chief.needs) and not stock.lacks(["catch"]):
+        row.problems.append("If catch is all that is known, give its stock file an [sra] table.")
     return row
 
 

@@ -10,6 +10,7 @@ from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.words import listing, quoted
 
 ROWS_SEARCHED = 200
+INDEX = "index"
 
 
 @dataclass(frozen=True)
@@ -97,22 +98,35 @@ def _with_lower(header: Row, lower: Row) -> Row | None:
 
 
 def assign_roles(layout: Layout, options: ReadSettings) -> dict[str, int]:
-    """The column of each role that the table has."""
+    """The column of each role that the table has. Further indices of abundance are 'index 1' and so on."""
     headers = layout.headers
     roles = {
-        role: _named(headers, wanted, role)
+        role: _named(headers, wanted, f"{role}_column")
         for role in names.ROLES
         if (wanted := options.column(role)) and wanted != LEAVE_OUT
     }
+    indices = [_named(headers, name, "index_columns") for name in options.index_columns if name != LEAVE_OUT]
     for role in names.ROLES:
-        if options.column(role) is None and (found := _recognised(layout, role, set(roles.values()))):
+        taken = {*roles.values(), *(indices if role != "cpue" else ())}
+        if options.column(role) is None and (found := _recognised(layout, role, taken)):
             roles[role] = found[0]
+    if not options.index_columns and options.cpue_column is None:
+        indices = [
+            i
+            for i, header in enumerate(headers)
+            if names.labels_an_index(header) and headers.count(header) == 1
+            if not ("cpue" in roles and names.meaning(header))  # which is the same CPUE, unstandardised
+        ]
+        if len(indices) == 1:
+            roles.setdefault("cpue", indices[0])
+    further = [i for i in dict.fromkeys(indices) if i not in roles.values()]
+    roles |= {f"{INDEX} {number}": column for number, column in enumerate(further, 1)}
     if "year" not in roles and not headers[0] and sum(bool(read_year(r[0])) for r in layout.body[:3]) > 1:
         roles["year"] = 0  # row names, as R and pandas write them
     return roles
 
 
-def _named(headers: list[str], wanted: str, role: str) -> int:
+def _named(headers: list[str], wanted: str, setting: str) -> int:
     for same in (str.strip, names.simplified):
         matches = [i for i, header in enumerate(headers) if same(header) == same(wanted)]
         if len(matches) == 1:
@@ -121,8 +135,8 @@ def _named(headers: list[str], wanted: str, role: str) -> int:
             raise InputError(f"{len(matches)} columns are headed {quoted(wanted)}. Rename all but one.")
     known = list(filter(None, headers))
     raise InputError(
-        f"`{role}_column` is {quoted(wanted)}, but no column has that header. {suggest(wanted, known)}",
-        setting=f"{role}_column",
+        f"`{setting}` is {quoted(wanted)}, but no column has that header. {suggest(wanted, known)}",
+        setting=setting,
         choices=known,
     )
 
@@ -138,6 +152,9 @@ def _recognised(layout: Layout, role: str, taken: set[int]) -> list[int]:
     best = [i for i, rank in ranks.items() if rank == min(ranks.values())]
     if len({tuple(row[i] for row in layout.body) for i in best}) > 1:
         rivals = [layout.headers[i] for i in best]
+        are_labelled = all(names.labels_an_index(name) and names.qualifier(name) for name in rivals)
+        if are_labelled and len(set(rivals)) == len(rivals):
+            return []  # several indices, none of them the chief
         remedy = f"Choose one with `{role}_column`." if len(set(rivals)) > 1 else "Rename all but one."
         raise InputError(
             f"Columns {listing(map(quoted, rivals))} could each be the {role}. {remedy}",

@@ -43,6 +43,14 @@ _TRAILING_UNIT = re.compile(
 _NOT_A_WEIGHT = re.compile(
     r"%|\$|\b(percent|per cent|pct|rate|proportion|fraction|numbers?|no|n|g|\d*000s?)\b"
 )
+_LABELLED_INDEX = re.compile(
+    r"(.+ )?(cpue|catch rate) .+|.+ (cpue|catch rate)|index .+|ce \d+|(.+ )?(survey|acoustic|biomass) index"
+)
+_ABOUT_AN_INDEX = re.compile(
+    r"%|\b(se|cv|sd|dev|var|variance|err|error|stderr|sigma|lower|upper|lo|hi|low|high|[lu]?c[il]|min|max|log|ln"
+    r"|geo\w*|nom|nominal|raw|unstand\w*|old|last|prev\w*|pred\w*|fit\w*|resid\w*|target|limit|records|n"
+    r"|weights?|ratio|change|mean|avg|average|scaled|smooth\w*|discards?|source|notes?|comments?|units?)\b"
+)
 _KILOGRAMS = re.compile(rf"\b({_UNITS['kg']})\b(?! ?(/|per\b|h))", re.IGNORECASE)
 
 
@@ -64,6 +72,12 @@ def _split(header: str) -> tuple[str, str]:
 def meaning(header: str) -> tuple[str, int] | None:
     """The role that a header names, and how good a name for it that is (0 is best)."""
     return _MEANINGS.get(_split(header)[0].replace(" ", ""))
+
+
+def labels_an_index(header: str) -> bool:
+    """Whether a header is that of one index among several, as 'CPUE (trawl)', 'cpue2' or 'Survey index'."""
+    words = simplified(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", header))
+    return bool(_LABELLED_INDEX.fullmatch(words)) and not _ABOUT_AN_INDEX.search(words)
 
 
 def qualifier(header: str) -> str:

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict
 
-from sessf_widgets.settings import Settings, setting
+from sessf_widgets.settings import Names, Settings, setting
 
 LEAVE_OUT = "-"
 
@@ -24,6 +24,9 @@ class ReadSettings(Settings):
     total_column: str | None = _column("Total", "total removals, discards and State catch included")
     state_column: str | None = _column("State catch", "the part of the catch taken under State rules")
     cpue_column: str | None = _column("CPUE", "the standardised catch rate")
+    index_columns: Names = setting(
+        (), "Further indices", "Headers of other indices of abundance, with commas between; '-' for none."
+    )
     tac_column: str | None = _column("TAC", "past total allowable catches")
     stock_column: str | None = _column("Stock", "the stock's name")
     unit: Literal["t", "kg"] | None = setting(

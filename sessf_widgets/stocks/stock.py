@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from sessf_widgets.catalogue import Method, Tables
 from sessf_widgets.errors import InputError
-from sessf_widgets.settings import Settings
+from sessf_widgets.settings import LARGEST, Settings, Yearly, setting
 from sessf_widgets.stocks.annual import Annual, Years, years_in
 from sessf_widgets.words import listing, quoted, span
 
@@ -44,6 +44,15 @@ class Reading:
         return tuple(header for header in self.headers if header not in self.columns.values())
 
 
+class Truth(Settings):
+    """What is known of a simulated stock, to set beside the estimates."""
+
+    k: float | None = setting(None, "K", "Unfished biomass.", unit="t", gt=0, le=LARGEST)
+    r: float | None = setting(None, "r", "The intrinsic rate of increase.", gt=0, le=10)
+    msy: float | None = setting(None, "MSY", "Maximum sustainable yield.", unit="t", gt=0, le=LARGEST)
+    biomass: Yearly = setting((), "Biomass", "Tonnes at the start of each year.")
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Stock:
     """One stock's yearly data and agreed settings. Make one with `load_stock`."""
@@ -53,6 +62,9 @@ class Stock:
     reading: Reading
     source: str = ""
     agreed: Tables = field(default_factory=dict)
+    further_indices: Mapping[str, Annual] = field(default_factory=dict)
+    """Indices of abundance besides the CPUE, by their headers."""
+    truth: Truth | None = None
 
     def __repr__(self) -> str:
         return f"<Stock {self.name!r}, {span(self.period)}: {', '.join(self.series)}>"
@@ -64,8 +76,17 @@ class Stock:
         return self.series.get(name) or Annual.known()
 
     @property
+    def indices(self) -> dict[str, Annual]:
+        """Every index of abundance by name, the CPUE first."""
+        return ({SERIES["cpue"]: self["cpue"]} if self["cpue"] else {}) | dict(self.further_indices)
+
+    @property
+    def columns(self) -> dict[str, Annual]:
+        return {**self.series, **self.further_indices}
+
+    @property
     def period(self) -> tuple[int, int]:
-        firsts, lasts = zip(*(series.period for series in self.series.values()), strict=True)
+        firsts, lasts = zip(*(series.period for series in self.columns.values()), strict=True)
         return min(firsts), max(lasts)
 
     @property
@@ -76,15 +97,24 @@ class Stock:
         """The data by year, with NaN where a value is missing."""
         import pandas as pd
 
-        columns = {name: series.on(self.years) for name, series in self.series.items()}
+        columns = {name: series.on(self.years) for name, series in self.columns.items()}
         return pd.DataFrame(columns, index=pd.Index(self.years, name="year"))
 
     def lacks(self, needs: Iterable[str]) -> list[str]:
-        held = {*self.series, "catch"} if "total" in self.series else set(self.series)
+        """Those of the series that it has not. The need for an 'index' is met by any index of abundance."""
+        held = {*self.series, *["catch"] * ("total" in self.series), *["index"] * bool(self.indices)}
         return [name for name in needs if name not in held]
 
     def require(self, *needs: str) -> None:
         for name in self.lacks(needs):
+            name = "cpue" if name == "index" else name
+            if name == "cpue" and (indices := self.further_indices):
+                raise InputError(
+                    f"This method reads one CPUE series, and the table has {listing(map(quoted, indices))}. "
+                    "Choose one with `cpue_column`.",
+                    setting="cpue_column",
+                    choices=indices,
+                )
             unused = self.reading.unused
             seen = f" Columns not used: {listing(map(quoted, unused))}." if unused else ""
             raise InputError(

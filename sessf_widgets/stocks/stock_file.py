@@ -15,10 +15,10 @@ import tomli_w
 
 from sessf_widgets.catalogue import METHODS
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.settings import as_text
+from sessf_widgets.settings import Settings, as_text
 from sessf_widgets.stocks.grid import check_size, decode
-from sessf_widgets.stocks.options import ReadSettings
-from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
+from sessf_widgets.stocks.stock import Stock, Truth
 from sessf_widgets.stocks.table import read_table
 from sessf_widgets.words import quoted
 
@@ -27,7 +27,8 @@ _TEXT_KEYS = ("name", "source", "series", "data")
 _AS_TYPED = str.maketrans("“”\xa0\u3000", '""  ')
 """What a word processor or an email makes of quotes and spaces."""
 _MOST_REPAIRS = 200
-_TABLES = ("read", *METHODS)
+_OWN_TABLES: dict[str, type[Settings]] = {"read": ReadSettings, "truth": Truth}
+_TABLES = (*_OWN_TABLES, *METHODS)
 
 
 def read_stock_file(
@@ -38,6 +39,7 @@ def read_stock_file(
         document = _parse(data)
         agreed = {name: _settings(document[name], name) for name in METHODS if name in document}
         options = ReadSettings(**{**_settings(document.get("read", {}), "read"), **reading})
+        truth = Truth(**_settings(document["truth"], "truth")) if "truth" in document else None
         if "data" in document:
             table, table_name = document["data"].encode(), f"{origin}, data"
         else:
@@ -52,6 +54,7 @@ def read_stock_file(
         name=document.get("name") or stock.name,
         source=document.get("source", ""),
         agreed=agreed,
+        truth=truth,
         reading=replace(stock.reading, checksums=checksums),
     )
 
@@ -118,7 +121,9 @@ def _keys(table: Mapping[str, Any]) -> dict[str, Any]:
     """Keys in any case, and with hyphens as flags have them."""
     tidied: dict[str, Any] = {}
     for key, value in table.items():
-        name = key.strip().lower() if isinstance(value, dict) and key.lower() in _TABLES else _snake(key)
+        name = _snake(key)
+        if isinstance(value, dict) and name.replace("_", "-") in _TABLES:
+            name = name.replace("_", "-")
         if name in tidied:
             raise InputError(f"The key {quoted(name)} is given twice, in different spellings. Keep one.")
         tidied[name] = value
@@ -131,7 +136,7 @@ def _snake(key: str) -> str:
 
 def _settings(table: Mapping[str, Any], name: str) -> dict[str, Any]:
     """A table's settings, checked, in their plain form."""
-    model = ReadSettings if name == "read" else METHODS[name].settings_model
+    model = _OWN_TABLES.get(name) or METHODS[name].settings_model
     try:
         values = _keys(table)
         checked = model(**values).to_dict()
@@ -145,13 +150,17 @@ def write_stock_file(stock: Stock) -> str:
     """A stock file that holds its own data, to full precision, and so needs no other file."""
     table = io.StringIO()
     writer = csv.writer(table, lineterminator="\n")
-    writer.writerow(["year", *stock.series])
-    columns = [series.on(stock.years).tolist() for series in stock.series.values()]
+    writer.writerow(["year", *stock.columns])
+    columns = [series.on(stock.years).tolist() for series in stock.columns.values()]
     for year, *values in zip(stock.years, *columns, strict=True):
         writer.writerow([year, *("" if math.isnan(value) else as_text(value) for value in values)])
+    own: dict[str, Mapping[str, Any]] = {"truth": stock.truth.to_dict()} if stock.truth else {}
+    if stock.further_indices:
+        chief = "cpue" if stock["cpue"] else LEAVE_OUT
+        own["read"] = {"cpue_column": chief, "index_columns": list(stock.further_indices)}
     tables = {
-        method: {key: "none" if value is None else value for key, value in settings.items()}
-        for method, settings in stock.agreed.items()
+        name: {key: "none" if value is None else value for key, value in settings.items()}
+        for name, settings in {**stock.agreed, **own}.items()
     }
     document = {"format": FORMAT, "name": stock.name, "source": stock.source, "data": table.getvalue()}
     return tomli_w.dumps(document | tables, multiline_strings=True)

@@ -12,7 +12,7 @@ from sessf_widgets.stocks import names
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.cells import Mark, decimal_mark, is_season, mark_by_size, read_number
 from sessf_widgets.stocks.grid import check_size, decode, delimited_grids, frame_grid
-from sessf_widgets.stocks.header import Layout, assign_roles, find_layout
+from sessf_widgets.stocks.header import INDEX, Layout, assign_roles, find_layout
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.rows import Body, sort_rows
 from sessf_widgets.stocks.spaced import spaced_grid
@@ -83,6 +83,14 @@ def _read(layout: Layout | None, origin: str, name: str, options: ReadSettings) 
     body = sort_rows(layout, roles, options)
     reader = _ColumnReader(layout, body, options, _table_mark(layout, body, roles), [], [])
     series = {role: values for role in SERIES if role in roles if (values := reader.read(role, roles[role]))}
+    indices = {}
+    for role in [role for role in roles if role.startswith(INDEX)]:
+        if values := reader.read_index(
+            roles[role], is_needed=bool(options.index_columns) or "cpue" not in roles
+        ):
+            indices[layout.headers[roles[role]]] = values
+        else:
+            del roles[role]
     if not series:
         raise InputError("Every value in the table is missing. Fill in the catch and CPUE of each year.")
     reading = Reading(
@@ -92,7 +100,7 @@ def _read(layout: Layout | None, origin: str, name: str, options: ReadSettings) 
         notes=(*reader.notes, *_skipped_notes(layout, body)),
         warnings=(*reader.warnings, *_doubts(layout, body, roles, options)),
     )
-    return Stock(body.stock or name, series, reading)
+    return Stock(body.stock or name, series, reading, further_indices=indices)
 
 
 def _table_mark(layout: Layout, body: Body, roles: Mapping[str, int]) -> Mark | None:
@@ -132,6 +140,15 @@ class _ColumnReader:
             except InputError as error:
                 raise error.within(f"{row.place}, year {year}, column {quoted(header)}") from None
         return Annual.known(list(rows), np.array(values) * names.TONNES_PER.get(unit, 1.0))
+
+    def read_index(self, column: int, *, is_needed: bool) -> Annual:
+        try:
+            return self.read("cpue", column)
+        except InputError as error:
+            if is_needed:
+                raise
+            self.warnings.append(f"A column that seems to be a further index is not used: {error}")
+            return Annual.known()
 
     def _unit(self, role: str, header: str) -> str:
         if names.is_not_a_weight(header):

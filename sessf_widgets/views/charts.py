@@ -15,6 +15,7 @@ from sessf_widgets.views.tables import Table
 # Okabe and Ito's colour-blind-safe palette, with two neutrals.
 BLUE, SKY, GREEN, ORANGE, RED, PURPLE = "#0072b2", "#56b4e9", "#009e73", "#e69f00", "#d55e00", "#cc79a7"
 INK, GREY = "#1b2a38", "#8794a1"
+SEVERAL = (BLUE, ORANGE, GREEN, PURPLE, SKY, RED, INK, GREY)
 # Seven classes of Brewer's YlGnBu, which darken steadily and so survive any colour blindness.
 RAMP = ("#ffffcc", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
 
@@ -35,6 +36,8 @@ class Path:
     """The opacity inside it."""
     marker: float = 0
     """The diameter in pixels of a dot at each point."""
+    cloud: bool = False
+    """Whether the dots are so many that they must be drawn as one shape."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +55,23 @@ class Axis:
     years: bool = False
     categories: tuple[str, ...] = ()
     """Names for the positions 0, 1, 2, …"""
+    log: bool = False
+    from_zero: bool = True
+
+    def place(self, values: ArrayLike) -> Floats:
+        """Where values lie along it."""
+        values = np.asarray(values, dtype=float)
+        if not self.log:
+            return values
+        with np.errstate(divide="ignore"):
+            return np.asarray(np.log10(np.maximum(values, 0)))
 
 
 @dataclass(frozen=True)
 class Range:
-    """A shaded run of whole x values. In a panel, dragging it changes `setting`."""
+    """A shaded run of x values, whole if they are years. In a panel, dragging it changes `setting`."""
 
-    period: tuple[int, int]
+    period: tuple[float, float]
     label: str
     setting: str
     colour: str = GREEN
@@ -87,13 +100,20 @@ class Chart:
 
     @property
     def range_paths(self) -> list[Path]:
-        return [shade(self.range.period, self.range.colour, self.range.label)] if self.range else []
+        if not self.range:
+            return []
+        (first, last), margin = self.range.period, 0.5 * self.x.years
+        return [
+            boxes(
+                first - margin, last + margin, -np.inf, np.inf, self.range.colour, self.range.label, fill=0.14
+            )
+        ]
 
     def row_near(self, x: float, y: float, width: float, height: float) -> int | None:
-        """The row of `data` nearest to a point, on a chart of that extent in its own units."""
-        distance = np.abs(self.at_x - x) / width
+        """The row of `data` nearest to a place, on a chart of that extent along its axes."""
+        distance = np.abs(self.x.place(self.at_x) - x) / width * (not self.y.categories)
         if self.at_y is not None:
-            distance = np.hypot(distance, (self.at_y - y) / height)
+            distance = np.hypot(distance, (self.y.place(self.at_y) - y) / height)
         if not len(distance) or distance.min() > (np.inf if self.at_y is None else TIP_REACH):
             return None
         return int(distance.argmin())
@@ -111,6 +131,42 @@ def line(
 
 def points(x: ArrayLike, y: ArrayLike, colour: str, label: str = "", *, size: float = 12) -> Path:
     return Path(_floats(x), _floats(y), colour, label, marker=size)
+
+
+def cloud(x: ArrayLike, y: ArrayLike, colour: str, label: str = "") -> Path:
+    return Path(_floats(x), _floats(y), colour, label, marker=3.5, cloud=True)
+
+
+def band(
+    x: ArrayLike, lower: ArrayLike, upper: ArrayLike, colour: str, label: str = "", *, fill: float = 0.2
+) -> Path:
+    x = _floats(x)
+    return Path(np.r_[x, x[::-1]], np.r_[_floats(lower), _floats(upper)[::-1]], colour, label, fill=fill)
+
+
+def segments(
+    x0: ArrayLike,
+    x1: ArrayLike,
+    y0: ArrayLike,
+    y1: ArrayLike,
+    colour: str,
+    label: str = "",
+    *,
+    width: float = 2,
+) -> Path:
+    """Separate straight lines, each from (x0, y0) to (x1, y1)."""
+    x0, x1, y0, y1, gap = np.broadcast_arrays(*map(_floats, (x0, x1, y0, y1, np.nan)))
+    return line(
+        np.column_stack([x0, x1, gap]).ravel(),
+        np.column_stack([y0, y1, gap]).ravel(),
+        colour,
+        label,
+        width=width,
+    )
+
+
+def upright(x: float, colour: str, label: str = "", *, dashed: bool = False) -> Path:
+    return line([x, x], [-np.inf, np.inf], colour, label, dashed=dashed)
 
 
 def series(annual: Annual, colour: str, label: str = "", *, width: float = 2, dots: bool = True) -> Path:

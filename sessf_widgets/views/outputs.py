@@ -7,7 +7,7 @@ from sessf_widgets.methods.result import Result
 from sessf_widgets.settings import as_text
 from sessf_widgets.views.tables import Column, Notes, Table
 from sessf_widgets.views.view import Block, Section, View
-from sessf_widgets.words import renamed, span, year_list
+from sessf_widgets.words import percent, renamed, rounded, span, year_list
 
 
 def _shown(value: Any, unit: str) -> str | None:
@@ -17,6 +17,10 @@ def _shown(value: Any, unit: str) -> str | None:
             return "none"
         case bool() | str():
             return as_text(value)
+        case int():
+            return f"{value:,}"
+        case (str(), *_):
+            return ", ".join(value).replace("_", " ")
         case float():
             return f"{value:,.3f}" if unit == "t" else f"{value:,.4f}"
         case (int(), *_):
@@ -24,14 +28,26 @@ def _shown(value: Any, unit: str) -> str | None:
     return f"{value.lower:,.3f} to {value.upper:,.3f}" if hasattr(value, "upper") else None
 
 
+def _rows(result: Result) -> Iterator[tuple[str, str, str, str, str]]:
+    intervals = getattr(result, "intervals", {})
+    for name, output in result.outputs().items():
+        value = getattr(result, name)
+        if isinstance(value, Mapping):  # a value for each index, say
+            for key, item in value.items():
+                if isinstance(item, float):
+                    yield f"{output.label}, {key}", f"{item:.4g}", "", output.unit, output.definition
+        elif shown := _shown(value, output.unit):
+            interval = " to ".join(map(rounded, intervals.get(name, ())))
+            yield output.label, shown, interval, output.unit, output.definition
+
+
 def outputs_table(result: Result) -> Table:
-    rows = [
-        (output.label, shown, output.unit, output.definition)
-        for name, output in result.outputs().items()
-        if (shown := _shown(getattr(result, name), output.unit))
-    ]
-    labels, values, units, definitions = zip(*rows, strict=True)
-    columns = Column("Output", labels), Column("Value", values, ">"), Column("Unit", units)
+    labels, values, intervals, units, definitions = zip(*_rows(result), strict=True)
+    columns = [Column("Output", labels), Column("Value", values, ">"), Column("Unit", units)]
+    if any(intervals):
+        columns.append(
+            Column(f"{percent(result.settings.to_dict()['interval_level'])} interval", intervals, ">")
+        )
     return Table("Every output", (*columns, Column("Meaning", definitions)), wide=True)
 
 
@@ -57,11 +73,12 @@ def definitions(result: Result) -> Section:
 
 def as_plain_text(result: Result, view: View, flags: Mapping[str, str]) -> str:
     """The summary that the command line prints."""
-    label, value, unit, _ = outputs_table(result).columns
-    left, right = (max(map(len, column.values)) for column in (label, value))
+    found = list(_rows(result))
+    left, right = (max(len(row[column]) for row in found) for column in (0, 1))
     rows = [
-        f"  {name:<{left}}  {shown:>{right}}{' t' * (of == 't' and shown != 'none')}"
-        for name, shown, of in zip(label.values, value.values, unit.values, strict=True)
+        f"  {name:<{left}}  {shown:>{right}} {'t' if unit == 't' and shown != 'none' else ' '}"
+        f"{f'  ({interval})' * bool(interval)}".rstrip()
+        for name, shown, interval, unit, _ in found
     ]
     cautions = [f"Caution: {renamed(warning, flags)}" for warning in result.warnings]
     return "\n\n".join(

@@ -1,16 +1,18 @@
 """What the reader made of a stock's table."""
 
 from collections.abc import Iterator
+from itertools import cycle
 
+from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import SERIES, Stock
 from sessf_widgets.views import charts
-from sessf_widgets.views.charts import BLUE, INK, ORANGE, PURPLE, SKY, Axis, Chart
+from sessf_widgets.views.charts import INK, ORANGE, PURPLE, SKY, Axis, Chart
 from sessf_widgets.views.tables import Column, Notes, Table
 from sessf_widgets.views.view import Block, Section
 from sessf_widgets.words import listing, quoted, renamed, span, year_list
 
 YEAR = Axis("Year", years=True)
-_COLOURS = {"total": INK, "catch": SKY, "discards": ORANGE, "state": PURPLE, "cpue": BLUE}
+_COLOURS = {"total": INK, "catch": SKY, "discards": ORANGE, "state": PURPLE}
 
 
 def data_section(stock: Stock) -> Section:
@@ -19,23 +21,30 @@ def data_section(stock: Stock) -> Section:
 
 def data_blocks(stock: Stock) -> Iterator[Block]:
     yield _reading(stock)
-    for title, label, names in (
-        ("Catch as read", "Tonnes", ("total", "catch", "discards", "state")),
-        ("CPUE as read", "CPUE", ("cpue",)),
-    ):
-        if held := [name for name in names if name in stock.series]:
-            layers = tuple(charts.series(stock[name], _COLOURS[name], SERIES[name]) for name in held)
-            yield Chart(title, YEAR, Axis(label), layers, _table(stock, held), stock.years)
-    yield _table(stock, list(stock.series))
+    weights = {
+        name: Column(f"{SERIES[name]} (t)", stock[name].on(stock.years), ",.3f")
+        for name in stock.series
+        if name != "cpue"
+    }
+    indices = [Column(name, index.on(stock.years), ",.4f") for name, index in stock.indices.items()]
+    if held := [name for name in _COLOURS if name in weights]:
+        layers = tuple(charts.series(stock[name], _COLOURS[name], SERIES[name]) for name in held)
+        table = _table(stock, [weights[name] for name in held])
+        yield Chart("Catch as read", YEAR, Axis("Tonnes"), layers, table, stock.years)
+    if indices:
+        is_one = len(indices) == 1
+        layers = tuple(
+            charts.series(
+                Annual(index.years, index.values / (is_one or index.values.mean() or 1)), colour, name
+            )
+            for (name, index), colour in zip(stock.indices.items(), cycle(charts.SEVERAL))
+        )
+        axis = Axis("CPUE" if is_one else "Index ÷ its mean")
+        yield Chart("CPUE as read", YEAR, axis, layers, _table(stock, indices), stock.years)
+    yield _table(stock, [*weights.values(), *indices])
 
 
-def _table(stock: Stock, names: list[str]) -> Table:
-    columns = (
-        Column("CPUE", stock[name].on(stock.years), ",.4f")
-        if name == "cpue"
-        else Column(f"{SERIES[name]} (t)", stock[name].on(stock.years), ",.3f")
-        for name in names
-    )
+def _table(stock: Stock, columns: list[Column]) -> Table:
     return Table("Values as read", (Column("Year", stock.years, "d"), *columns), wide=True)
 
 
@@ -44,7 +53,7 @@ def _reading(stock: Stock) -> Notes:
     items = [("Table", f"{reading.origin}{f', from {stock.source}' if stock.source else ''}")]
     for name, header in reading.columns.items():
         held = ""
-        if name in SERIES and (values := stock[name]):
+        if values := stock[name] if name in SERIES else stock.further_indices.get(header):
             gaps = values.gaps(values.period)
             held = f", {span(values.period)}{f', with nothing for {year_list(gaps)}' if gaps else ''}"
         elif name in SERIES:

@@ -11,7 +11,7 @@ from sessf_widgets.views.charts import BLUE, GREEN, RED, Axis, Chart, Labels
 from sessf_widgets.views.outputs import definitions
 from sessf_widgets.views.tables import Column, Table
 from sessf_widgets.views.view import Block, Section, View
-from sessf_widgets.words import tonnes
+from sessf_widgets.words import percent, tonnes
 
 
 def view(result: TacResult) -> View:
@@ -21,6 +21,18 @@ def view(result: TacResult) -> View:
         detail=f"It follows from an RBC of {tonnes(result.rbc)}. The management authority sets the TAC.",
         warnings=result.warnings,
         sections=(steps_section(result.tac_steps), definitions(result)),
+    )
+
+
+def steps_from(rbc: float, steps: tuple[Step, ...], change_limit: float) -> tuple[Step, ...]:
+    """The TAC's steps, led by the limit on the RBC's change where that binds."""
+    if (limited := steps[0].tonnes) == rbc:
+        return steps
+    reason = f"It moves at most {percent(change_limit)} from the previous RBC."
+    return (
+        Step("RBC", rbc, rbc, "The rule's own output."),
+        Step("RBC limit", limited - rbc, limited, reason),
+        *steps[1:],
     )
 
 

@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from sessf_widgets.methods.tac_steps import Step
 from sessf_widgets.methods.tier4 import Tier4Result
 from sessf_widgets.views import tier4_charts as charts
 from sessf_widgets.views.outputs import definitions
 from sessf_widgets.views.stock import data_section
 from sessf_widgets.views.tables import Notes
-from sessf_widgets.views.tac import steps_section
+from sessf_widgets.views.tac import steps_from, steps_section
 from sessf_widgets.views.view import Section, View
 from sessf_widgets.words import change, percent, span, tonnes
 
@@ -36,7 +35,7 @@ def view(result: Tier4Result) -> View:
                 lambda: (charts.periods(result), replace(charts.cpue(result), tall=True), _spread(result)),
             ),
             Section("Past and uncertainty", lambda: (charts.retrospective(result), _assumptions(result))),
-            steps_section(_steps(result)),
+            steps_section(steps_from(result.rbc, result.tac_steps, result.settings.rbc_change_limit)),
             data_section(result.stock),
             definitions(result),
         ),
@@ -126,15 +125,3 @@ def _assumptions(result: Tier4Result) -> Notes:
             ),
         ]
     return Notes("How to read these", tuple(items), wide=True)
-
-
-def _steps(result: Tier4Result) -> tuple[Step, ...]:
-    """The TAC's steps, led by the limit on the RBC's change where that binds."""
-    if result.rbc_limited == result.rbc:
-        return result.tac_steps
-    reason = f"It moves at most {percent(result.settings.rbc_change_limit)} from the previous RBC."
-    return (
-        Step("RBC", result.rbc, result.rbc, "The rule's own output."),
-        Step("RBC limit", result.rbc_limited - result.rbc, result.rbc_limited, reason),
-        *result.tac_steps[1:],
-    )

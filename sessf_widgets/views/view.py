@@ -14,6 +14,8 @@ class Section:
     title: str
     blocks: Callable[[], Iterable[Block]]
     """Called only when the section is shown, so that a slider pays for one section at most."""
+    slow: bool = False
+    """Whether its blocks take many runs of the method, so that a panel makes them off its main thread."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -89,7 +89,8 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
     stock.require("catch", "cpue")
     catches = account(stock, settings)
     recent, of_recent = recent_period(stock["cpue"], catches, settings.recent_years)
-    reference, of_reference = _reference_years(stock["cpue"], catches, settings)
+    reference, of_reference = reference_period(stock["cpue"].period, catches, settings)
+    check_within(reference, stock["cpue"].period, "the CPUE series")
     cpue, of_cpue = _cpue(
         stock["cpue"], catches, settings, {"reference_years": reference, "recent_years": recent}
     )
@@ -166,11 +167,11 @@ def as_agreed(stock: Stock, **changes: Any) -> Tier4Result:
     return compute(stock, cast(Tier4Settings, catalogue.find("tier4").agreed(stock.agreed, **changes)))
 
 
-def _reference_years(
-    cpue: Annual, catches: Catches, settings: Tier4Settings
+def reference_period(
+    observed: tuple[int, int], catches: Catches, settings: Tier4Settings
 ) -> tuple[tuple[int, int], list[str]]:
     """The years given, or those that the rules of Wayte (2009) §9.3 choose, with warnings."""
-    first, last = cpue.period
+    first, last = observed
     length, warnings = settings.reference_length, []
     if isinstance(settings.reference_years, tuple):
         period = settings.reference_years
@@ -189,13 +190,16 @@ def _reference_years(
         warnings.append(
             f"No reference years were given, so {span(period)} are assumed. The advice rests on that choice."
         )
-    if period[0] < first or period[1] > last:
+    return period, warnings
+
+
+def check_within(reference: tuple[int, int], period: tuple[int, int], series: str) -> None:
+    if reference[0] < period[0] or reference[1] > period[1]:
         raise InputError(
-            f"The reference years {span(period)} reach outside the CPUE series, which covers "
-            f"{span(cpue.period)}. Set `reference_years` within it.",
+            f"The reference years {span(reference)} reach outside {series}, which covers {span(period)}. "
+            "Set `reference_years` within it.",
             setting="reference_years",
         )
-    return period, warnings
 
 
 def _cpue(

@@ -1,0 +1,46 @@
+"""Conditional stochastic stock reduction analysis, §5.6.2."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from sessf_widgets.methods.fmsy import log_sd
+from sessf_widgets.methods.sra.chase_catch import chase_catch
+from sessf_widgets.methods.sra.model import Draws, Model
+from sessf_widgets.methods.sra.sampling import Sample, check, sample
+from sessf_widgets.methods.sra.settings import SraSettings
+from sessf_widgets.methods.surplus import curve
+from sessf_widgets.stocks.annual import Floats
+
+_REMEDY = "Raise `tolerance` or `draws`, narrow the priors, or check the final status."
+
+
+def cssra(model: Model, r: float, settings: SraSettings) -> tuple[Sample, list[str]]:
+    central = replace(model, curve="schaefer") if settings.draws_peaks else model
+    k = chase_catch(central, r, exact=False).k[0]
+    centres, widths = np.array([[k], [r]]), np.array([[settings.k_width], [settings.r_width]])
+    low, high = np.log(centres * (1 - widths)), np.log(centres * (1 + widths))
+    sigmas = np.array([[log_sd(settings.k_width)], [log_sd(settings.r_width)]])
+    taken = model.catch[: model.at].sum()
+
+    def prior(uniform: Floats) -> Draws:
+        if settings.prior == "log-uniform":
+            draws = model.draws(*np.exp(low + (high - low) * uniform[:2]))
+        else:  # Box and Muller's transform
+            radius, angle = np.sqrt(-2 * np.log1p(-uniform[0])), 2 * np.pi * uniform[1]
+            draws = model.draws(*centres * np.exp(sigmas * radius * np.array([np.cos(angle), np.sin(angle)])))
+        if not settings.draws_peaks:
+            return draws
+        lowest, highest = settings.peak_range
+        return draws._replace(shape=curve.shape_of(lowest + (highest - lowest) * uniform[2]))
+
+    def rules(draws: Draws) -> np.ndarray:
+        depletion = model.depletion(draws)
+        a = depletion > 0
+        b = depletion > model.start - taken / draws.k
+        c = depletion < 1
+        d = np.abs(model.miss(depletion, draws.k)) < settings.tolerance
+        return np.asarray(a & b & c & d)
+
+    found = sample(prior, rules, settings)
+    return found, check(found, settings, _REMEDY)

@@ -1,0 +1,1 @@
+"""What the biomass models share: the production curve and the catch history."""
