@@ -1,10 +1,8 @@
-"""The Tier 4 app beside a bare bqplot app under Voila, in one run: python -m benchmarks.apps
+"""The apps beside a bare bqplot app under Voila, in one run: python -m benchmarks.apps
 
 The two take turns, so that a busy moment falls on both. It exits with 1 if a target is missed.
 """
 
-import os
-import platform
 import shutil
 import sys
 import tempfile
@@ -17,6 +15,7 @@ import nbformat
 import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks.report import MORWONG, machine, shared_data
 from sessf_widgets.stocks.sources import BUNDLED
 from tests.servers import NO_CHROMIUM, Server, chromium_path, launch, serving, wait_until
 
@@ -60,6 +59,9 @@ def write_inputs(folder: Path) -> None:
     (stocks / "long.csv").write_text("\n".join(["Year,Catch,CPUE", *rows]))
     settings = "[tier4]\nreference_years = [1970, 1979]"
     (stocks / "long.toml").write_text(f'name = "Simulated, 60 years"\nseries = "long.csv"\n{settings}')
+    shutil.copy(shared_data("catch/jackass-morwong-to-2008.csv"), stocks / "morwong.csv")
+    inputs = "\n".join(f"{name} = {value}" for name, value in MORWONG.items())
+    (stocks / "morwong.toml").write_text(f'series = "morwong.csv"\n[sra]\n{inputs}')
 
 
 def load(browser: Browser, url: str) -> tuple[Page, float]:
@@ -101,18 +103,26 @@ def measure(browser: Browser, bare: Server, ours: Server) -> list[tuple[str, flo
     app = f"{ours.url}voila/render/tier4.ipynb?stock="
     urls = [bare.url, f"{app}mirror-dory-east"]
     bare_load, our_load = load_times(browser, urls)
-    long, bare_page, our_page = (load(browser, url)[0] for url in (f"{app}long", *urls))
+    sra, long, bare_page, our_page = (
+        load(browser, url)[0]
+        for url in (f"{ours.url}voila/render/sra.ipynb?stock=morwong", f"{app}long", *urls)
+    )
+    handles = [handle.get_attribute("aria-label") for handle in sra.locator(".noUi-handle").all()]
+    mortality = handles.index("Natural mortality, M")
+    for _ in range(3):  # so that the moves span M = 0.12 to 0.17, about the report's 0.15
+        sra.evaluate(REDRAW, [mortality, "ArrowLeft"])
     long.get_by_role("button", name="Reference periods").click()
     time.sleep(2)
-    bare_move, reference, recent, whole_map = redraw_times(
-        [(bare_page, 0), (our_page, 1), (our_page, 2), (long, 2)]
+    bare_move, reference, recent, whole_map, cssra = redraw_times(
+        [(bare_page, 0), (our_page, 1), (our_page, 2), (long, 2), (sra, mortality)]
     )
     return [
-        ("Page to first chart (s)", bare_load, our_load, 1.5),
+        ("Tier 4 page to first chart (s)", bare_load, our_load, 1.5),
         ("Reference-years slider to redraw (ms)", bare_move, reference, 2),
         ("Recent-years slider to redraw (ms)", bare_move, recent, 2),
         ("Slider to redraw of a 60-year map (ms)", bare_move, whole_map, 2),
-        ("Kernel memory (MB)", megabytes(bare), megabytes(ours), 1.5),
+        ("Tier 4 kernel memory (MB)", megabytes(bare), megabytes(ours), 1.5),
+        ("CSSRA of morwong, M slider to redraw (ms)", bare_move, cssra, 5),
     ]
 
 
@@ -128,11 +138,8 @@ def main() -> int:
             sync_playwright() as playwright,
         ):
             rows = measure(launch(playwright), bare, ours)
-    print(
-        f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python "
-        f"{platform.python_version()}\n"
-    )
-    print("| Measure | Bare app | Tier 4 app | Ratio | Target |\n|---|---|---|---|---|")
+    print(machine())
+    print("| Measure | Bare app | Ours | Ratio | Target |\n|---|---|---|---|---|")
     for title, baseline, figure, most in rows:
         print(f"| {title} | {baseline:.1f} | {figure:.1f} | {figure / baseline:.2f} | at most {most:g} |")
     return int(any(figure > most * baseline for _, baseline, figure, most in rows))

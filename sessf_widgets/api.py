@@ -10,11 +10,11 @@ from sessf_widgets.stocks.sources import Source, load_stock
 
 if TYPE_CHECKING:
     from sessf_widgets.methods.discards import DiscardsResult
-    from sessf_widgets.methods.dynamic_tier4 import DynamicTier4Result
+    from sessf_widgets.methods.dynamic_tier4.assessment import DynamicTier4Result
     from sessf_widgets.methods.fmsy import FmsyResult
     from sessf_widgets.methods.gradient import GradientResult
-    from sessf_widgets.methods.production import ProductionResult
-    from sessf_widgets.methods.sra import SraResult
+    from sessf_widgets.methods.production.assessment import ProductionResult
+    from sessf_widgets.methods.sra.assessment import SraResult
     from sessf_widgets.methods.tac import TacResult
     from sessf_widgets.methods.tier4 import Tier4Result
 

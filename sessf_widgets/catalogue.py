@@ -24,8 +24,9 @@ class Method:
     title: str
     summary: str
     module: str
-    """The module under `methods` that holds `compute(stock, settings)` and the settings model."""
+    """The module under `methods` that holds `compute(stock, settings)`."""
     model: str
+    """Its settings, as a path under `methods`. Stock files load them, so they must import little."""
     needs: tuple[str, ...]
     """The series without which it has nothing to say."""
     family: str
@@ -47,7 +48,7 @@ class Method:
 
     @property
     def settings_model(self) -> type[Settings]:
-        model: type[Settings] = resolve_name(f"sessf_widgets.methods.{self.module}:{self.model}")
+        model: type[Settings] = resolve_name(f"sessf_widgets.methods.{self.model}")
         return model
 
     def agreed(self, tables: Tables, /, **changes: Any) -> Settings:
@@ -86,7 +87,7 @@ _METHODS = (
         title="Tier 4 explorer",
         summary="The recommended biological catch, from catch rates now and in agreed reference years.",
         module="tier4",
-        model="Tier4Settings",
+        model="tier4:Tier4Settings",
         needs=("catch", "cpue"),
         family=CATCH_RATES,
         panel="Tier4Explorer",
@@ -97,7 +98,7 @@ _METHODS = (
         title="Discard weighting",
         summary="The discards to expect next year, and what they do to the advice.",
         module="discards",
-        model="DiscardSettings",
+        model="discards:DiscardSettings",
         needs=("catch", "discards"),
         family=CATCH_RATES,
         panel="DiscardCalculator",
@@ -108,7 +109,7 @@ _METHODS = (
         title="Gradient rule",
         summary="A catch limit that follows the recent trend in catch rates, for a short series.",
         module="gradient",
-        model="GradientSettings",
+        model="gradient:GradientSettings",
         needs=("catch", "cpue"),
         family=CATCH_RATES,
         panel="GradientExplorer",
@@ -119,7 +120,7 @@ _METHODS = (
         title="RBC to TAC",
         summary="The steps from a recommended biological catch to an indicative total allowable catch.",
         module="tac",
-        model="TacSettings",
+        model="tac:TacSettings",
         needs=(),
         family=CATCH_RATES,
         also_reads=("discards", "tier4"),
@@ -129,8 +130,8 @@ _METHODS = (
         name="dynamic-tier4",
         title="Dynamic Tier 4",
         summary="The recommended biological catch from a biomass model tied to the reference years.",
-        module="dynamic_tier4",
-        model="DynamicTier4Settings",
+        module="dynamic_tier4.assessment",
+        model="dynamic_tier4.settings:DynamicTier4Settings",
         needs=("catch", "index"),
         family=BIOMASS,
         panel="DynamicTier4Explorer",
@@ -141,8 +142,8 @@ _METHODS = (
         name="production",
         title="Production model",
         summary="Stock size and sustainable yield, fitted to one or more series of catch rates.",
-        module="production",
-        model="ProductionSettings",
+        module="production.assessment",
+        model="production.settings:ProductionSettings",
         needs=("catch", "index"),
         family=BIOMASS,
         panel="ProductionExplorer",
@@ -153,8 +154,8 @@ _METHODS = (
         name="sra",
         title="Stock reduction",
         summary="What a catch history implies about stock size and sustainable yield, under assumptions.",
-        module="sra",
-        model="SraSettings",
+        module="sra.assessment",
+        model="sra.settings:SraSettings",
         needs=("catch",),
         family=BIOMASS,
         panel="SraExplorer",
@@ -167,7 +168,7 @@ _METHODS = (
         title="Sustainable fishing rate",
         summary="The fishing mortality that gives the greatest sustainable yield, from natural mortality.",
         module="fmsy",
-        model="FmsySettings",
+        model="fmsy:FmsySettings",
         needs=(),
         family=BIOMASS,
         panel="FmsyCalculator",

@@ -24,7 +24,7 @@ every_app = pytest.mark.parametrize("method", catalogue.APPS, ids=lambda method:
 
 
 def run(method, stock, **settings):
-    return getattr(sessf_widgets, method.name.replace("-", "_"))(stock, **settings)
+    return getattr(sessf_widgets, method.identifier)(stock, **settings)
 
 
 def charts_of(method, result):

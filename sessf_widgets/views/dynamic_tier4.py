@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.dynamic_tier4 import DynamicTier4Result
+from sessf_widgets.methods.dynamic_tier4.assessment import DynamicTier4Result
 from sessf_widgets.methods.dynamic_tier4.rule import harvest_rate
 from sessf_widgets.views import biomass, charts, fitted, tier4_charts
 from sessf_widgets.views.charts import BLUE, GREEN, INK, ORANGE, PURPLE, RED, Axis, Chart, Range

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sessf_widgets.methods.production import ProductionResult
+from sessf_widgets.methods.production.assessment import ProductionResult
 from sessf_widgets.methods.surplus.checks import SUPPORT
 from sessf_widgets.views import biomass, charts, fitted
 from sessf_widgets.views.charts import BLUE, GREEN, INK, ORANGE, PURPLE, RAMP, RED, Axis, Chart

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sessf_widgets.methods.sra import SraResult
+from sessf_widgets.methods.sra.assessment import SraResult
 from sessf_widgets.methods.sra.settings import METHOD_NAMES
 from sessf_widgets.views import biomass, sra_charts, sra_sensitivity
 from sessf_widgets.views.outputs import definitions

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sessf_widgets.methods.sra import SraResult
+from sessf_widgets.methods.sra.assessment import SraResult
 from sessf_widgets.methods.sra.model import Draws
 from sessf_widgets.methods.sra.sampling import SHOWN, Sample
 from sessf_widgets.views import biomass, charts

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.sra import SraResult
+from sessf_widgets.methods.sra.assessment import SraResult
 from sessf_widgets.methods.sra.estimate import Estimate
 from sessf_widgets.methods.surplus.summary import intervals_of
 from sessf_widgets.views import biomass, charts

@@ -1,5 +1,7 @@
 """The apps under Voila, in Chromium."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -60,6 +62,36 @@ def test_reference_years_move_by_keyboard_by_dragging_and_by_a_click_on_the_map(
     expect_dory_advice(page, 1992, 2010)
     page.get_by_role("button", name="Reset").click()
     expect_dory_advice(page, 1986, 1995)
+
+
+def test_sra_follows_its_sliders_and_its_trim_limits_are_dragged(visit):
+    page = visit("sra", "stock=simulated-stock&method=chase-catch")
+    expect_headline(page, "866 t a year, with 58%")
+    page.get_by_label("Final status as").select_option(label="Depletion")
+    page.get_by_role("slider", name="Final depletion").press("ArrowLeft")
+    expect_headline(page, "with 57%")
+    page.get_by_label("Method", exact=True).select_option(label="Catch-BRP")
+    cloud = page.locator(".sessf-block", has_text="Draws of r and K")
+    expect(cloud.locator(".tick", has_text="10,000")).to_be_visible()
+    tick = cloud.locator(".tick", has_text=re.compile(r"^0\.5$")).bounding_box()
+    edge = cloud.locator(".handle--e").bounding_box()
+    page.mouse.move(edge["x"] + edge["width"] / 2, edge["y"] + 60)
+    page.mouse.down()
+    page.mouse.move(tick["x"] + tick["width"] / 2, edge["y"] + 60, steps=5)
+    page.mouse.up()
+    expect(page.get_by_label("Trim limits of r, typed")).to_contain_text(re.compile(r"– 0\.(49|50|51)0"))
+    page.get_by_role("button", name="What matters").click()
+    expect(page.get_by_text("Upper trim limit").first).to_be_visible()
+    page.get_by_role("button", name="Reset").click()
+    expect(page.get_by_text("Width of K prior").last).to_be_visible()
+    expect(page.get_by_role("button", name="Reset")).to_be_disabled()
+
+
+def test_a_menu_leads_to_the_other_family_of_apps_with_the_stock(visit):
+    page = visit("tier4", "stock=gemfish-west")
+    page.get_by_text("Biomass models").click()
+    page.get_by_role("link", name="Dynamic Tier 4").click()
+    expect_headline(page, "against 221.4 t by the empirical rule")
 
 
 def test_a_tooltip_and_each_download(visit):

@@ -33,3 +33,7 @@ def open_folds(panel):
     for button in of_kind(panel, widgets.Button):
         if "sessf-fold-heading" in button._dom_classes:
             button.click()
+
+
+def settle(panel):
+    panel._latest.finish()

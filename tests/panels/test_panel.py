@@ -14,7 +14,7 @@ from sessf_widgets.panels.bridge import Bridge
 from sessf_widgets.panels.sheet import LiveBlock
 from sessf_widgets.stocks.sources import read_files
 from tests.examples import PUBLISHED, RBC, REFERENCE, made_up
-from tests.panels.page import has_class, labelled, of_kind, open_folds, words
+from tests.panels.page import has_class, labelled, of_kind, open_folds, settle, words
 
 
 @pytest.fixture(params=catalogue.APPS, ids=lambda method: method.name)
@@ -42,15 +42,18 @@ def test_every_tab_draws_for_every_stock(any_panel):
         any_panel.stock = name
         for title in tabs.options:
             tabs.value = title
+            settle(any_panel)
             assert of_kind(any_panel, LiveBlock)
             assert not any_panel.error and "fault in sessf-widgets" not in words(any_panel)
 
 
 def test_the_stock_file_reproduces_the_result(any_panel):
-    any_panel.change(weights="5,1", discard_values={2020: 3.25}, refill=True)
+    changes = {"weights": "5,1", "discard_values": {2020: 3.25}, "refill": True, "natural_mortality": 0.3}
+    any_panel.change(**{name: changes[name] for name in changes.keys() & any_panel.settings.specs()})
     again = type(any_panel)(read_files({"saved.toml": any_panel.stock_file().encode()}, {}))
-    assert again.settings.weights == (5, 1)
-    assert again.result.to_dict()["tac"] == any_panel.result.tac
+    assert again.settings == any_panel.settings != type(any_panel)("gemfish-west").settings
+    agreed = {"effects": None}  # which compare with the agreed settings, and those are now the saved ones
+    assert again.result.to_dict() | agreed == any_panel.result.to_dict() | agreed
 
 
 def test_a_control_moves_the_answer_and_the_same_marks(panel):
@@ -144,13 +147,16 @@ def test_slow_work_leaves_the_main_thread_and_the_latest_request_wins(panel, mon
     monkeypatch.setattr(panel_module, "SLOW", 0)
     shown, slider = [], labelled(panel, "Recent years")
     panel.observe(lambda change: shown.append(change.new.settings.recent_years), "result")
+    headlines = []
+    panel._display._answer.observe(lambda change: headlines.append(change.new.split(": ")[1][:5]), "value")
     slider.value = 3
     assert started.wait(30)
     slider.value, slider.value = 2, 1
     assert has_class(panel, "sessf-busy")
     release.set()
-    panel._latest.finish()
+    settle(panel)
     assert (calls, shown, has_class(panel, "sessf-busy")) == ([3, 1], [1], False)
+    assert headlines == ["514.3", "342.9"]  # the overtaken answer is seen in passing
 
 
 @pytest.mark.parametrize(

@@ -76,7 +76,12 @@ def test_a_folders_stocks_come_first_and_a_broken_one_is_explained(tmp_path):
     (tmp_path / "b-sound.csv").write_text(table())
     picker = StockPicker(folder=tmp_path)
     menu = labelled(picker, "Stock")
-    assert [name for _, name in menu.options] == ["a-broken", "b-sound", *sorted(PUBLISHED)]
+    assert [name for _, name in menu.options] == [
+        "a-broken",
+        "b-sound",
+        *sorted(PUBLISHED),
+        "simulated-stock",
+    ]
     menu.value = "gemfish-west"
     menu.value = "a-broken"
     assert (menu.value, picker.stock.name) == ("gemfish-west", "Gemfish West")

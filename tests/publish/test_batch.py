@@ -42,7 +42,7 @@ def out(stocks, tmp_path_factory):
     (out / "broken").mkdir()
     (out / "broken" / "tier4.ipynb").write_text("from an earlier run")
     done = subprocess.run([*RUN, "--stocks", stocks, "--out", out, "--jobs", "2"], capture_output=True)
-    assert (done.returncode, b"6/6" in done.stderr, b"Traceback" in done.stderr) == (1, True, False)
+    assert (done.returncode, b"14/14" in done.stderr, b"Traceback" in done.stderr) == (1, True, False)
     return out
 
 
@@ -58,7 +58,7 @@ def test_broken_stocks_are_reported_and_the_rest_complete(out):
 
 
 def test_each_notebook_was_run_by_papermill_for_its_stock(out):
-    for method in ("tier4", "discards", "gradient"):
+    for method in ("tier4", "discards", "gradient", "dynamic-tier4", "production", "sra"):
         notebook = nbformat.read(out / "gemfish-west" / f"{method}.ipynb", 4)
         assert Path(notebook.metadata.papermill.parameters.stock).name == "gemfish-west.toml"
         assert "Gemfish West" in notebook.cells[-1].outputs[0].data["text/html"]
@@ -112,6 +112,7 @@ def test_a_notebook_that_raises_fails_its_stock_with_the_reason(tmp_path, monkey
     notebook = nbformat.read(batch.NOTEBOOKS / "discards.ipynb", 4)
     notebook.cells[-1].source = "raise ValueError('no luck')"
     nbformat.write(notebook, tmp_path / "discards.ipynb")
+    shutil.copy(batch.NOTEBOOKS / "sra.ipynb", tmp_path)
     monkeypatch.setattr(batch, "NOTEBOOKS", tmp_path)
     (row,) = batch.run(tmp_path, tmp_path / "out", 1)
     assert row.problems == ["The discards notebook failed: no luck"]
@@ -130,3 +131,12 @@ def test_a_stock_with_data_for_no_method_fails_with_what_it_lacks(tmp_path):
     (tmp_path / "mine.csv").write_text(table("Year,Catch,CPEU"))
     (row,) = summary.survey(tmp_path)
     assert "needs a 'CPUE' column" in row.problems[0] and "'CPEU'" in row.problems[0]
+
+
+def test_a_stock_with_catch_alone_passes_once_its_file_sets_up_a_stock_reduction(tmp_path):
+    (tmp_path / "mine.csv").write_text(table("Year,Catch", "{},{}"))
+    (tmp_path / "bare.toml").write_text('series = "mine.csv"')
+    (tmp_path / "set-up.toml").write_text('series = "mine.csv"\n[sra]\nfinal_depletion = 0.5')
+    bare, set_up = summary.survey(tmp_path, thorough=True)
+    assert "an [sra] table" in bare.message and list(bare.records) == ["sra"]
+    assert (set_up.problems, list(set_up.records)) == ([], ["sra", "fmsy"])

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from tests.examples import table
-from tests.servers import serving
+from tests.servers import serving, wait_until
 
 
 @pytest.fixture(scope="module")
@@ -60,6 +60,14 @@ def test_only_the_apps_are_served(server, path):
 
 def test_it_answers_only_to_this_computers_names(server):
     assert (get(server, Host="localhost")[0], get(server, Host="elsewhere.invalid")[0]) == (200, 403)
+
+
+def test_an_app_that_is_still_compiling_says_so_and_comes_back(tmp_path):
+    with serving("sessf_widgets", "serve", "--no-browser", env={"NUMBA_CACHE_DIR": str(tmp_path)}) as server:
+        status, page = get(server, "/voila/render/sra.ipynb")
+        assert (status, "being compiled" in page, server.kernels()) == (200, True, [])
+        wait_until(lambda: "being compiled" not in get(server, "/voila/render/sra.ipynb")[1], 180)
+        assert "Compiling stock reduction analysis" in server.log.read_text()
 
 
 def test_a_port_in_use_is_explained(server):

@@ -60,6 +60,17 @@ def test_an_axis_holds_its_data_and_zero_with_a_few_distinct_ticks(values):
     assert 2 <= len(set(scale.tick_labels)) == len(scale.ticks) <= 9
 
 
+@given(st.lists(st.floats(1e-4, 1e9), min_size=1, max_size=5), st.booleans())
+def test_an_axis_without_zero_holds_its_data_with_a_few_distinct_ticks(values, is_log):
+    axis, data = charts.Axis("y", log=is_log, from_zero=False), Table("", (Column("y", values),))
+    chart = charts.Chart("", axis, axis, (charts.line(values, values, charts.INK),), data, np.array(values))
+    scale, places = scale_for(chart, "y"), np.log10(values) if is_log else values
+    assert scale.low <= min(places) and max(places) <= scale.high
+    assert 2 <= len(set(scale.tick_labels)) == len(scale.ticks) <= 9
+    labelled = [float(label.replace(",", "")) for label in scale.tick_labels]
+    assert scale.ticks == pytest.approx(np.log10(labelled) if is_log else labelled, abs=1e-6)
+
+
 @given(st.lists(st.floats(0, 50), min_size=15, max_size=15))
 def test_the_heat_map_paints_every_cell_once_in_its_class(values):
     x, y = np.triu_indices(5)

@@ -79,6 +79,7 @@ def compute(stock: Stock, settings: DynamicTier4Settings) -> DynamicTier4Result:
     check_within(reference, history.period, "the catch history")
     model, prior, of_model = model_for(history, indices, reference, settings)
     checks.require_enough(model)
+    checks.require_finite_work(model, settings.starts + settings.bootstraps)
     fits = model.fit(settings.starts)
     best = fits.best()
     refits = bootstrap(model, best, settings.bootstraps, settings.seed)

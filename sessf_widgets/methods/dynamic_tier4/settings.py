@@ -6,7 +6,7 @@ from pydantic import ConfigDict, model_validator
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.fmsy import MortalitySettings
-from sessf_widgets.methods.surplus.fitted import FitSettings
+from sessf_widgets.methods.surplus.settings import FitSettings
 from sessf_widgets.methods.tier4.settings import Tier4Settings
 from sessf_widgets.settings import FRACTION, setting
 

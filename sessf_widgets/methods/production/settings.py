@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import ConfigDict
 
 from sessf_widgets.methods.surplus.curve import CURVE_NAMES
-from sessf_widgets.methods.surplus.fitted import FitSettings
+from sessf_widgets.methods.surplus.settings import FitSettings
 from sessf_widgets.settings import FRACTION, setting, tonnage
 
 

@@ -69,7 +69,7 @@ class Model:
         return f_msy * (1 + (self.shape if self.curve == "pella-tomlinson" else curve.SCHAEFER))
 
     def draws(self, k: Floats, r: Floats) -> Draws:
-        return Draws(k, r, np.full(len(k), self.shape))
+        return Draws(k, r, np.full(len(k), self.shape, dtype=float))
 
     def _project(self, draws: Draws, strict: bool, paths: Floats) -> Floats:
         k, r, shape = draws

@@ -7,7 +7,7 @@ from pydantic import ConfigDict, model_validator
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.fmsy import MortalitySettings
 from sessf_widgets.methods.surplus.curve import CURVE_NAMES
-from sessf_widgets.methods.surplus.history import HistorySettings
+from sessf_widgets.methods.surplus.settings import HistorySettings
 from sessf_widgets.settings import FRACTION, LARGEST, Limits, setting
 
 MAX_DRAWS, MAX_RETAINED = 100_000_000, 100_000

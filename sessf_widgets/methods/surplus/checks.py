@@ -9,6 +9,7 @@ from sessf_widgets.words import listing, percent, quoted, rounded, year_list
 
 SPARE = 2
 """The fewest values that must be left over once the parameters are fitted."""
+MOST_WORK = 4 * 10**9
 SUPPORT = 1.92
 """Half of χ²(1) at 95%: a fit whose −log L is within this of the best cannot be ruled out."""
 
@@ -18,6 +19,17 @@ def require_enough(model: Model) -> None:
         raise InputError(
             f"The indices have {len(model.logs)} values within the catch history, and this model needs at "
             f"least {len(model.logs) + short}. Add years, or estimate fewer parameters."
+        )
+
+
+def require_finite_work(model: Model, fits: int) -> None:
+    """A fit's time grows as the cube of its parameters, of which process error adds one for each year."""
+    if fits > (most := MOST_WORK // len(model.free) ** 3):
+        raise InputError(
+            f"With process error over {len(model.catch)} years, {most:,} fits are the limit, and {fits:,} "
+            "are asked for. Lower `bootstraps` and `starts`, shorten `catch_years`, or set `process_error` "
+            "to 0.",
+            setting="bootstraps",
         )
 
 

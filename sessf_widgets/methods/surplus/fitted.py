@@ -1,30 +1,15 @@
-"""The settings and the result that the production models and Dynamic Tier 4 share."""
+"""The result that the production models and Dynamic Tier 4 share."""
 
 from dataclasses import dataclass
 from typing import Any
-
-from pydantic import ConfigDict
 
 from sessf_widgets.methods.result import Result, output
 from sessf_widgets.methods.surplus import curve, summary
 from sessf_widgets.methods.surplus.fitting import Fits, IndexFit, Model
 from sessf_widgets.methods.surplus.history import History
-from sessf_widgets.methods.surplus.indices import IndexSettings
 from sessf_widgets.methods.surplus.summary import Fan, Intervals, fan_of
-from sessf_widgets.settings import setting
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import Stock
-
-MAX_BOOTSTRAPS = 10_000
-
-
-class FitSettings(IndexSettings):
-    model_config = ConfigDict(title="Fitting")
-
-    starts: int = setting(12, "Starts", "How many places the search starts from.", ge=1, le=200)
-    bootstraps: int = setting(
-        400, "Bootstrap refits", "How many refits make the intervals.", ge=20, le=MAX_BOOTSTRAPS
-    )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

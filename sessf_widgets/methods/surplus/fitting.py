@@ -196,8 +196,10 @@ class Model:
         fits = self.search(theta[np.arange(starts), chosen], tolerance=1e-12)
         if not np.isfinite(fits.objective).any():
             raise InputError(
-                "No stock with this productivity survives the catches. Check their units, and the settings "
-                "that fix the model."
+                "No stock with the MSY of the reference years survives the other years' catches. Change "
+                "`reference_years`, or turn on `undeveloped`."
+                if LOG_MSY in self.fixed
+                else "No stock within the model's bounds survives the catches. Raise `initial_depletion`."
             )
         return fits.where(np.isfinite(fits.objective))
 

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from pydantic import ConfigDict
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.catches import Catches, DiscardSettings, account
-from sessf_widgets.settings import YearRange, setting
+from sessf_widgets.methods.catches import Catches, account
+from sessf_widgets.methods.surplus.settings import HistorySettings
 from sessf_widgets.stocks.annual import Floats, Years, years_in
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import percent, span, tonnes, year_list
@@ -15,14 +14,6 @@ from sessf_widgets.words import percent, span, tonnes, year_list
 FEWEST_YEARS = 5
 LATE_START = 0.25
 """A first catch above this share of the largest suggests that fishing began before the series did."""
-
-
-class HistorySettings(DiscardSettings):
-    model_config = ConfigDict(title="Catch history")
-
-    catch_years: YearRange | None = setting(
-        None, "Catch years", "The years to model. If not set, from the first catch to the last."
-    )
 
 
 @dataclass(frozen=True, eq=False)

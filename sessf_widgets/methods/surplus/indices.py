@@ -4,34 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from pydantic import ConfigDict
 
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.methods.cpue import with_discards
-from sessf_widgets.methods.surplus.history import History, HistorySettings
-from sessf_widgets.settings import Names, setting
+from sessf_widgets.methods.surplus.history import History
+from sessf_widgets.methods.surplus.settings import IndexSettings
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import SERIES, Stock
 from sessf_widgets.words import listing, quoted, span, year_list
 
 FEWEST_POINTS = 3
-
-
-class IndexSettings(HistorySettings):
-    model_config = ConfigDict(title="Indices")
-
-    indices: Names = setting(
-        (), "Indices to fit", "Their names, with commas between. If not set, all of them."
-    )
-    least_error: float = setting(
-        0.05,
-        "Least error of an index",
-        "Among several indices, none is trusted beyond this standard deviation in logs. Otherwise a short "
-        "one could be fitted exactly.",
-        slider=(0.01, 0.3, 0.01),
-        ge=0.001,
-        le=2,
-    )
 
 
 @dataclass(frozen=True, eq=False)

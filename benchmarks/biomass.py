@@ -1,0 +1,102 @@
+"""The speed and memory of the biomass models: python -m benchmarks.biomass
+
+It exits with 1 if a target is missed. The R figures are stated baselines, measured once on two like cores.
+"""
+
+import sys
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+from benchmarks.baselines import final_depletion
+from benchmarks.report import MORWONG, machine, seconds, shared_data
+from sessf_widgets import load_stock, production, sra
+from sessf_widgets.methods.compiled import threads
+from sessf_widgets.methods.sra.sampling import CHUNK
+from sessf_widgets.methods.surplus.bootstrap import bootstrap
+
+DATALOWSA_STEPS = 1.7e6
+"""Biomass-year steps a second of datalowSA 0.1.3's run_cMSY."""
+MQMF_SECONDS = 1.6
+"""For 100 bootstrap refits of pink ling in MQMF 0.1.5."""
+DRAWS = 500_000
+
+Row = tuple[str, float, float, float, float | None, bool]
+"""A measure, the baseline, ours, their ratio, its target, and whether that is a least or a most."""
+
+
+def peak_megabytes(job: Callable[[], object]) -> float:
+    tracemalloc.start()
+    job()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def measure() -> Iterator[Row]:
+    morwong = load_stock(shared_data("catch/jackass-morwong-to-2008.csv"))
+    run = partial(sra, morwong, **MORWONG)
+    random = np.random.default_rng(1)
+    k, r = 22_245 * random.uniform(0.5, 1.5, DRAWS), 0.276 * random.uniform(0.5, 1.5, DRAWS)
+    for curve, target in (("schaefer", 5), ("pella-tomlinson", None)):
+        model = run(curve=curve).estimate.model
+        draws = model.draws(k, r)
+        chunks = [draws.where(slice(first, first + CHUNK)) for first in range(0, DRAWS, CHUNK)]
+        numpy, ours = seconds(
+            partial(final_depletion, model.catch, k, r, None if target else draws.shape),
+            lambda model=model, chunks=chunks: list(threads().map(model.depletion, chunks)),
+            repeats=9,
+        )
+        yield (
+            f"{curve.title()} kernel against chunked NumPy (ms)",
+            1e3 * numpy,
+            1e3 * ours,
+            numpy / ours,
+            target,
+            True,
+        )
+
+    steps = run().drawn * len(morwong["catch"]) / seconds(run)[0]
+    yield (
+        "Whole CSSRA against datalowSA (million steps/s)",
+        DATALOWSA_STEPS / 1e6,
+        steps / 1e6,
+        steps / DATALOWSA_STEPS,
+        100,
+        True,
+    )
+
+    ling = load_stock(shared_data("production/pink-ling.csv"))
+    model = production(ling, fit_initial_biomass=True).model
+    (refits,) = seconds(lambda: bootstrap(model, model.fit(12).best(), 100, 1).values())
+    yield (
+        "Fit and 100 refits against MQMF (ms)",
+        1e3 * MQMF_SECONDS,
+        1e3 * refits,
+        MQMF_SECONDS / refits,
+        20,
+        True,
+    )
+
+    few, many = (partial(run, draws=draws, retain=100_000) for draws in (500_000, 5_000_000))
+    short, long = seconds(few, many, repeats=9)
+    yield "Time of 5 million draws against 500,000 (ms)", 1e3 * short, 1e3 * long, long / short, 10, False
+    # A tenth of the tolerance keeps about as many of ten times the draws.
+    small, large = peak_megabytes(few), peak_megabytes(partial(many, tolerance=0.02))
+    yield "Peak memory of the same, with as many kept (MB)", small, large, large / small, 1.5, False
+
+
+def main() -> int:
+    print(f"{machine()}\n| Measure | Baseline | Ours | Ratio | Target |\n|---|---|---|---|---|")
+    missed = False
+    for title, baseline, ours, ratio, target, is_least in measure():
+        wanted = "none" if target is None else f"at {'least' if is_least else 'most'} {target:g}"
+        print(f"| {title} | {baseline:,.1f} | {ours:,.1f} | {ratio:,.1f} | {wanted} |", flush=True)
+        missed |= target is not None and (ratio < target if is_least else ratio > target)
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
