@@ -74,6 +74,15 @@ def tonnage(label: str, help: str) -> Any:
     return setting(None, label, help, unit="t", ge=0, le=LARGEST)
 
 
+def level(default: float, help: str) -> Any:
+    """Declare the probability that a method's intervals hold."""
+    return setting(default, "Interval level", help, unit=FRACTION, slider=(0.5, 0.99, 0.01), gt=0, lt=1)
+
+
+def random_seed(help: str) -> Any:
+    return setting(1, "Seed", help, ge=0, le=2**32)
+
+
 class Settings(BaseModel):
     """A frozen, validated set of settings. Bad values raise `InputError`."""
 

@@ -9,7 +9,7 @@ from pydantic import ConfigDict
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.result import Result, output
-from sessf_widgets.settings import FRACTION, Settings, setting
+from sessf_widgets.settings import Settings, level, setting
 from sessf_widgets.stocks.stock import Stock
 
 Taxon = Literal[
@@ -162,15 +162,7 @@ class FmsySettings(MortalitySettings):
         ge=0,
         le=3,
     )
-    interval_level: float = setting(
-        0.95,
-        "Interval level",
-        "The probability that the interval holds.",
-        unit=FRACTION,
-        slider=(0.5, 0.99, 0.01),
-        gt=0,
-        lt=1,
-    )
+    interval_level: float = level(0.95, "The probability that the interval holds.")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -37,7 +37,9 @@ def _rows(result: Result) -> Iterator[tuple[str, str, str, str, str]]:
                 if isinstance(item, float):
                     yield f"{output.label}, {key}", f"{item:.4g}", "", output.unit, output.definition
         elif shown := _shown(value, output.unit):
-            interval = " to ".join(map(rounded, intervals.get(name, ())))
+            interval = (
+                " to ".join(map(rounded, ends)) if len(set(ends := intervals.get(name, ()))) > 1 else ""
+            )
             yield output.label, shown, interval, output.unit, output.definition
 
 

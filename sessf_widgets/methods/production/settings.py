@@ -6,7 +6,7 @@ from pydantic import ConfigDict
 
 from sessf_widgets.methods.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.surplus.settings import FitSettings
-from sessf_widgets.settings import FRACTION, setting, tonnage
+from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnage
 
 
 class ProductionSettings(FitSettings):
@@ -65,16 +65,8 @@ class ProductionSettings(FitSettings):
         ge=0,
         le=30,
     )
-    interval_level: float = setting(
-        0.9,
-        "Interval level",
-        "The share of bootstrap refits that each interval holds.",
-        unit=FRACTION,
-        slider=(0.5, 0.99, 0.01),
-        gt=0,
-        lt=1,
-    )
-    seed: int = setting(1, "Seed", "The same seed gives the same intervals.", ge=0, le=2**32)
+    interval_level: float = level(0.9, "The share of bootstrap refits that each interval holds.")
+    seed: int = random_seed("The same seed gives the same intervals.")
 
     def idle(self) -> set[str]:
         return {

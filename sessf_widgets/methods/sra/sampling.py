@@ -21,7 +21,7 @@ from sessf_widgets.methods.sra.settings import FEWEST_RETAINED, SraSettings
 from sessf_widgets.stocks.annual import Floats
 
 CHUNK = 16_384
-SHOWN = 700
+SHOWN = 500
 """The rejected draws among this many of the first are held, for a chart."""
 FEW_RETAINED, KNIFE_EDGE = 200, 1e-4
 _PLASTIC = 1.324717957244746  # its powers spread points over a square as the golden ratio does along a line

@@ -8,7 +8,7 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.methods.fmsy import MortalitySettings
 from sessf_widgets.methods.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.surplus.settings import HistorySettings
-from sessf_widgets.settings import FRACTION, LARGEST, Limits, setting
+from sessf_widgets.settings import FRACTION, LARGEST, Limits, level, random_seed, setting
 
 MAX_DRAWS, MAX_RETAINED = 100_000_000, 100_000
 FEWEST_RETAINED = 30
@@ -120,16 +120,8 @@ class SraSettings(MortalitySettings, HistorySettings):
         1000, "Draws to keep", "Drawing stops once this many are kept.", ge=FEWEST_RETAINED, le=MAX_RETAINED
     )
     draws: int = setting(2_000_000, "Most draws", "Drawing stops here in any case.", ge=100, le=MAX_DRAWS)
-    interval_level: float = setting(
-        0.95,
-        "Interval level",
-        "The share of kept draws that each interval holds.",
-        unit=FRACTION,
-        slider=(0.5, 0.99, 0.01),
-        gt=0,
-        lt=1,
-    )
-    seed: int = setting(1, "Seed", "The same seed gives the same draws.", ge=0, le=2**32)
+    interval_level: float = level(0.95, "The share of kept draws that each interval holds.")
+    seed: int = random_seed("The same seed gives the same draws.")
 
     @property
     def draws_peaks(self) -> bool:

@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, ConfigDict, model_validator
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.tac_steps import TacPolicy
-from sessf_widgets.settings import FRACTION, LARGEST, parse_year_range, setting, tonnage
+from sessf_widgets.settings import FRACTION, LARGEST, level, parse_year_range, random_seed, setting, tonnage
 
 FROM_CATCH = "from-catch"
 MAX_DRAWS = 100_000
@@ -104,17 +104,9 @@ class Tier4Settings(TacPolicy):
         ge=1,
         le=100,
     )
-    interval_level: float = setting(
-        0.9,
-        "Interval level",
-        "The share of resampled RBCs that the interval holds.",
-        unit=FRACTION,
-        slider=(0.5, 0.99, 0.01),
-        gt=0,
-        lt=1,
-    )
+    interval_level: float = level(0.9, "The share of resampled RBCs that the interval holds.")
     draws: int = setting(2000, "Draws", "How many times the CPUE series is resampled.", ge=100, le=MAX_DRAWS)
-    seed: int = setting(1, "Seed", "The same seed gives the same interval.", ge=0, le=2**32)
+    seed: int = random_seed("The same seed gives the same interval.")
 
     @model_validator(mode="after")
     def _limit_is_below_target(self) -> Self:
