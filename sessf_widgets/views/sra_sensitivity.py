@@ -28,11 +28,14 @@ def tornadoes(result: SraResult) -> Iterator[Block]:
     items = [
         ("Each bar", "is the change in the estimate when one assumption moves and the rest stay."),
         ("M and ω", "move by one standard deviation, as Zhou et al. (2013) found them."),
-        ("The others", "move by amounts chosen for illustration. Point at a bar to see them."),
+        ("The others", "move by amounts chosen for illustration. The table gives them."),
     ]
     if failed := [swing.assumption for swing in swings if None in swing.medians]:
         items.append(("No answer", f"at one end or both of: {', '.join(failed).lower()}."))
     yield Notes("How to read these", tuple(items))
+    lowered, raised = ([rounded(swing.tried[end]) for swing in swings] for end in (0, 1))
+    names = Column("Assumption", [swing.assumption for swing in swings])
+    yield Table("Values tried", (names, Column("Lowered to", lowered, ">"), Column("Raised to", raised, ">")))
 
 
 def _tornado(result: SraResult, name: str) -> Chart:
