@@ -93,6 +93,10 @@ def redraw_times(sliders: list[tuple[Page, int]]) -> list[float]:
     return [median(milliseconds) for milliseconds in times]
 
 
+def handle_of(page: Page, label: str) -> int:
+    return [handle.get_attribute("aria-label") for handle in page.locator(".noUi-handle").all()].index(label)
+
+
 def megabytes(server: Server) -> float:
     newest: Any = max(wait_until(server.kernels), key=lambda kernel: kernel.create_time())
     return float(newest.memory_info().rss / 1e6)
@@ -103,18 +107,18 @@ def measure(browser: Browser, bare: Server, ours: Server) -> list[tuple[str, flo
     app = f"{ours.url}voila/render/tier4.ipynb?stock="
     urls = [bare.url, f"{app}mirror-dory-east"]
     bare_load, our_load = load_times(browser, urls)
+    mey = load(browser, f"{ours.url}voila/render/mey.ipynb")[0]
     sra, long, bare_page, our_page = (
         load(browser, url)[0]
         for url in (f"{ours.url}voila/render/sra.ipynb?stock=morwong", f"{app}long", *urls)
     )
-    handles = [handle.get_attribute("aria-label") for handle in sra.locator(".noUi-handle").all()]
-    mortality = handles.index("Natural mortality, M")
+    mortality, discount = handle_of(sra, "Natural mortality, M"), handle_of(mey, "Discount rate")
     for _ in range(3):  # so that the moves span M = 0.12 to 0.17, about the report's 0.15
         sra.evaluate(REDRAW, [mortality, "ArrowLeft"])
     long.get_by_role("button", name="Reference periods").click()
     time.sleep(2)
-    bare_move, reference, recent, whole_map, cssra = redraw_times(
-        [(bare_page, 0), (our_page, 1), (our_page, 2), (long, 2), (sra, mortality)]
+    bare_move, reference, recent, whole_map, cssra, lookup = redraw_times(
+        [(bare_page, 0), (our_page, 1), (our_page, 2), (long, 2), (sra, mortality), (mey, discount)]
     )
     return [
         ("Tier 4 page to first chart (s)", bare_load, our_load, 1.5),
@@ -123,6 +127,7 @@ def measure(browser: Browser, bare: Server, ours: Server) -> list[tuple[str, flo
         ("Slider to redraw of a 60-year map (ms)", bare_move, whole_map, 2),
         ("Tier 4 kernel memory (MB)", megabytes(bare), megabytes(ours), 1.5),
         ("CSSRA of morwong, M slider to redraw (ms)", bare_move, cssra, 5),
+        ("Economic target, discount slider to redraw (ms)", bare_move, lookup, 2),
     ]
 
 

@@ -10,12 +10,25 @@ from typing import TYPE_CHECKING, Any
 from sessf_widgets.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from sessf_widgets.api import discards, dynamic_tier4, fmsy, gradient, production, sra, tac, tier4
+    from sessf_widgets.api import (
+        costs,
+        discards,
+        dynamic_tier4,
+        fmsy,
+        gradient,
+        mey,
+        production,
+        sra,
+        tac,
+        tier4,
+    )
     from sessf_widgets.errors import InputError
+    from sessf_widgets.panels.costs import CostEstimator
     from sessf_widgets.panels.discards import DiscardCalculator
     from sessf_widgets.panels.dynamic_tier4 import DynamicTier4Explorer
     from sessf_widgets.panels.fmsy import FmsyCalculator
     from sessf_widgets.panels.gradient import GradientExplorer
+    from sessf_widgets.panels.mey import MeyLookup
     from sessf_widgets.panels.picker import StockPicker
     from sessf_widgets.panels.production import ProductionExplorer
     from sessf_widgets.panels.sra import SraExplorer
@@ -25,21 +38,25 @@ if TYPE_CHECKING:
     from sessf_widgets.stocks.stock import Stock
 
 __all__ = [
+    "CostEstimator",
     "DiscardCalculator",
     "DynamicTier4Explorer",
     "FmsyCalculator",
     "GradientExplorer",
     "InputError",
+    "MeyLookup",
     "ProductionExplorer",
     "SraExplorer",
     "Stock",
     "StockPicker",
     "Tier4Explorer",
+    "costs",
     "discards",
     "dynamic_tier4",
     "fmsy",
     "gradient",
     "load_stock",
+    "mey",
     "open_app",
     "production",
     "sra",
@@ -48,11 +65,13 @@ __all__ = [
 ]
 
 _MODULES = {
+    "CostEstimator": "panels.costs",
     "DiscardCalculator": "panels.discards",
     "DynamicTier4Explorer": "panels.dynamic_tier4",
     "FmsyCalculator": "panels.fmsy",
     "GradientExplorer": "panels.gradient",
     "InputError": "errors",
+    "MeyLookup": "panels.mey",
     "ProductionExplorer": "panels.production",
     "SraExplorer": "panels.sra",
     "Stock": "stocks.stock",

@@ -11,6 +11,8 @@ from sessf_widgets.stocks.sources import Source, load_stock
 if TYPE_CHECKING:
     from sessf_widgets.methods.discards import DiscardsResult
     from sessf_widgets.methods.dynamic_tier4.assessment import DynamicTier4Result
+    from sessf_widgets.methods.economics.costs import CostsResult
+    from sessf_widgets.methods.economics.mey import MeyResult
     from sessf_widgets.methods.fmsy import FmsyResult
     from sessf_widgets.methods.gradient import GradientResult
     from sessf_widgets.methods.production.assessment import ProductionResult
@@ -70,4 +72,16 @@ def sra(stock: Source, **settings: Any) -> "SraResult":
 def fmsy(stock: "Source | None" = None, **settings: Any) -> "FmsyResult":
     """F_MSY from natural mortality and the class or order, with its uncertainty."""
     result: FmsyResult = _run("fmsy", stock, settings)
+    return result
+
+
+def mey(stock: "Source | None" = None, **settings: Any) -> "MeyResult":
+    """A proxy target for maximum economic yield, and with a stock its effect on the Tier 4 advice."""
+    result: MeyResult = _run("mey", stock, settings)
+    return result
+
+
+def costs(stock: "Source | None" = None, **settings: Any) -> "CostsResult":
+    """A vessel's yearly costs by item, and with a revenue its cost share and economic target."""
+    result: CostsResult = _run("costs", stock, settings)
     return result

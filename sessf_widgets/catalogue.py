@@ -79,7 +79,7 @@ class Method:
         return str(resolve_name("sessf_widgets.views.html:static")(self.view(result)))
 
 
-CATCH_RATES, BIOMASS = "Catch-rate rules", "Biomass models"
+CATCH_RATES, BIOMASS, ECONOMICS = "Catch-rate rules", "Biomass models", "Economics"
 
 _METHODS = (
     Method(
@@ -173,6 +173,32 @@ _METHODS = (
         family=BIOMASS,
         panel="FmsyCalculator",
         also_reads=("sra",),
+        guesses=True,
+        stock_optional=True,
+    ),
+    Method(
+        name="mey",
+        title="Economic target",
+        summary="A proxy for maximum economic yield, from the gear, the vessel's length and the price.",
+        module="economics.mey",
+        model="economics.settings:MeySettings",
+        needs=(),
+        family=ECONOMICS,
+        panel="MeyLookup",
+        also_reads=("costs",),
+        guesses=True,
+        stock_optional=True,
+    ),
+    Method(
+        name="costs",
+        title="Vessel costs",
+        summary="A vessel's yearly costs by item, from models fitted to Australian fleets.",
+        module="economics.costs",
+        model="economics.settings:CostSettings",
+        needs=(),
+        family=ECONOMICS,
+        panel="CostEstimator",
+        also_reads=("mey",),
         guesses=True,
         stock_optional=True,
     ),

@@ -183,7 +183,7 @@ def _explain(error: ValidationError, specs: Mapping[str, Spec], values: Mapping[
     reason = str(cause or fault["msg"].replace("Input should", "it must").split(", unable")[0])
     value = values[spec.name]
     message = f"`{spec.name}` cannot be {quoted(value)}: {reason}."
-    if spec.unit == FRACTION and fault["type"].startswith("less_than") and 1 < float(value) <= 100:
+    if spec.unit == FRACTION and fault["type"].startswith("less_than") and 1 <= float(value) <= 100:
         message += f" It is a fraction: for {float(value):g}%, write {float(value) / 100:g}."
     return InputError(message, setting=spec.name, choices=spec.choices)
 
@@ -270,12 +270,20 @@ def _parse_limits(value: Any) -> tuple[float, float]:
     return lower, upper
 
 
+def _parse_mean_and_sd(value: Any) -> tuple[float, float]:
+    numbers = tuple(map(_number, _items(value, r"[,;±\s]")))
+    if len(numbers) != 2 or not numbers[0]:
+        raise ValueError("give a mean above zero and a standard deviation, such as 1.4, 0.4")
+    return numbers[0], numbers[1]
+
+
 def _parse_names(value: Any) -> tuple[str, ...]:
     names = re.split("[,;]", value) if isinstance(value, str) else map(str, _items(value, ""))
     return tuple(dict.fromkeys(name.strip() for name in names if name.strip()))
 
 
 Limits = Annotated[tuple[float, float], BeforeValidator(_parse_limits)]
+MeanAndSd = Annotated[tuple[float, float], BeforeValidator(_parse_mean_and_sd)]
 Names = Annotated[tuple[str, ...], BeforeValidator(_parse_names)]
 YearRange = Annotated[tuple[int, int], BeforeValidator(parse_year_range)]
 Weights = Annotated[tuple[float, ...], BeforeValidator(_parse_weights)]

@@ -93,6 +93,11 @@ def imported_by(code):
     return set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
 
 
+def test_scikit_learn_is_imported_only_to_refit_a_tree():
+    assert not imported_by("s.MeyLookup('gemfish-west'); s.costs(catch=300)") & {"sklearn", "numba"}
+    assert "sklearn" in imported_by("s.mey(refit=True)")
+
+
 def test_the_tier_4_path_imports_only_what_it_needs():
     heavy = {"numba", "sklearn", "scipy", "matplotlib", "sessf_widgets.methods.gradient"}
     assert imported_by("s.tier4('gemfish-west')") & {*heavy, "numpy", "pandas", "ipywidgets"} == {"numpy"}

@@ -40,6 +40,12 @@ def sessf(capsys, tmp_path, monkeypatch):
             "dynamic-tier4 mirror-dory-east --reference-years 1986-1995",
             {"msy": 474.282, "empirical_rbc": 137.768},
         ),
+        ("mey --cost-share 0.5 --discount-rate 0 --growth-rate 0.3", {"exact_biomass_ratio": 1.25}),
+        (
+            "mey --gear trawl --length 20 --price 20",
+            {"cost_share": 0.77, "biomass_ratio": 1.383, "effort_ratio": 0.617},
+        ),
+        ("costs --gear fish-trawl --length 20 --days 150", {"dollar_year": 2010, "crew": None}),
         ("tac --rbc 100 --discount 20%", {"tac": 80}),
     ],
 )
@@ -80,6 +86,8 @@ def test_the_table_of_stocks(sessf):
         ("tier4 mine.csv --recent-years", "expected one argument"),
         ("tier4 absent.csv", "absent.csv cannot be read"),
         ("tier4", "gemfish-west"),
+        ("costs --gear spear", "'fish-trawl', 'roughy-trawl'"),
+        ("mey --discount-rate 5", "for 5%, write 0.05"),
         ("sra mine.csv --final-biomass 9 --final-f 0.1", "--final-biomass and --final-f are alternatives"),
         ("production mine.csv --model shaefer", "'schaefer', 'fox' or 'pella-tomlinson'"),
         ("teir4", "Did you mean 'tier4'"),

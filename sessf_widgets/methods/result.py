@@ -37,6 +37,10 @@ class Result:
     def outputs(cls) -> dict[str, Output]:
         return {item.name: item.metadata["output"] for item in fields(cls) if "output" in item.metadata}
 
+    def in_force(self, setting: str) -> Any:
+        """The value that the method chose for a setting that was not given, if it says."""
+        return getattr(self, setting, None)
+
     def to_dict(self) -> dict[str, Any]:
         """The outputs unrounded, with the settings and warnings, fit for JSON."""
         return {

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 import ipywidgets as widgets
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.panels.parts import Edits, Html, alert, make, set_class
+from sessf_widgets.panels.parts import Edits, Html, alert, make, set_class, set_options
 from sessf_widgets.settings import FRACTION, Settings, Spec, as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.scales import round_step
@@ -93,7 +93,9 @@ class Field:
 
     def in_force(self, value: Any, state: State) -> Any:
         """The value, or if it is not set the one that the method chose, if any."""
-        return getattr(state.result, self.spec.name, None) if value is None else value
+        if value is not None or state.result is None:
+            return value
+        return state.result.in_force(self.spec.name)
 
     def show(self, state: State) -> None:
         name = self.spec.name
@@ -129,7 +131,15 @@ class Menu(Tick):
         return make(widgets.Dropdown, description=label, options=options)
 
     def put(self, value: Any, state: State) -> None:
+        chosen = self.in_force(value, state)
         self.input.value = value or ""
+        if value is None and self.spec.optional:  # the first choice then says what stands in
+            standing = dict(map(reversed, self.input.options[1:])).get(
+                chosen if isinstance(chosen, str) else None
+            )
+            options = ((f"({standing})" if standing else "Not set", ""), *self.input.options[1:])
+            if options != self.input.options:
+                set_options(self.input, options, "")
 
 
 class Slider(Field):

@@ -9,8 +9,12 @@ from pathlib import Path as FilePath
 
 from sessf_widgets.views.charts import Chart, Path
 from sessf_widgets.views.tables import Notes, Table
+from sessf_widgets.views.trees import Branch, Tree
 from sessf_widgets.views.view import Block, View
 from sessf_widgets.words import renamed
+
+_STATIC = "sessf sessf-static mathjax_ignore"
+"""A notebook would otherwise typeset whatever lies between two dollar signs."""
 
 
 @cache
@@ -44,7 +48,20 @@ def _legend_entry(path: Path) -> str:
     return f'<span><i class="sessf-key-{shape}" style="{style}"></i>{escape(path.label)}</span>'
 
 
-def body(block: Table | Notes) -> str:
+def _branches(branches: tuple[Branch, ...]) -> str:
+    items = []
+    for branch in branches:
+        rest = _branches(branch.children) if branch.children else f"<b>{escape(branch.value)}</b>"
+        items.append(
+            f"<li{' aria-current=true' * branch.is_lit}><span>{escape(branch.label)}</span>{rest}</li>"
+        )
+    return f"<ul>{''.join(items)}</ul>"
+
+
+def body(block: Table | Notes | Tree) -> str:
+    if isinstance(block, Tree):
+        head = f"<p><span>{escape(block.splits)}</span><span>{escape(block.gives)}</span></p>"
+        return f'<div class="sessf-tree">{head}{_branches(block.branches)}</div>'
     if isinstance(block, Notes):
         items = "".join(f"<dt>{escape(term)}</dt><dd>{escape(text)}</dd>" for term, text in block.items)
         return f'<dl class="sessf-notes">{items}</dl>'
@@ -96,4 +113,4 @@ def static(view: View) -> str:
         grid = f'<div class="sessf-grid">{"".join(map(_static, blocks))}</div>'
         parts.append(f'<section><h2 class="sessf-section">{escape(section.title)}</h2>{grid}</section>')
     subject = f'<p class="sessf-subject">{escape(view.subject)}</p>'
-    return f'<style>{stylesheet()}</style><div class="sessf sessf-static">{subject}{"".join(parts)}</div>'
+    return f'<style>{stylesheet()}</style><div class="{_STATIC}">{subject}{"".join(parts)}</div>'

@@ -18,11 +18,11 @@ def _shown(value: Any, unit: str) -> str | None:
         case bool() | str():
             return as_text(value)
         case int():
-            return f"{value:,}"
+            return str(value) if unit == "year" else f"{value:,}"
         case (str(), *_):
             return ", ".join(value).replace("_", " ")
         case float():
-            return f"{value:,.3f}" if unit == "t" else f"{value:,.4f}"
+            return format(value, {"t": ",.3f", "$": ",.0f"}.get(unit, ",.4f"))
         case (int(), *_):
             return year_list(value) if unit == "list of years" else span(value)
     return f"{value.lower:,.3f} to {value.upper:,.3f}" if hasattr(value, "upper") else None
@@ -78,7 +78,7 @@ def as_plain_text(result: Result, view: View, flags: Mapping[str, str]) -> str:
     found = list(_rows(result))
     left, right = (max(len(row[column]) for row in found) for column in (0, 1))
     rows = [
-        f"  {name:<{left}}  {shown:>{right}} {'t' if unit == 't' and shown != 'none' else ' '}"
+        f"  {name:<{left}}  {shown:>{right}} {unit if unit in ('t', '$') and shown != 'none' else ' '}"
         f"{f'  ({interval})' * bool(interval)}".rstrip()
         for name, shown, interval, unit, _ in found
     ]

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from sessf_widgets.views.charts import Chart
 from sessf_widgets.views.tables import Notes, Table
+from sessf_widgets.views.trees import Tree
 
-Block = Chart | Table | Notes
+Block = Chart | Table | Notes | Tree
 
 
 @dataclass(frozen=True, eq=False)

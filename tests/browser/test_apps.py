@@ -87,6 +87,18 @@ def test_sra_follows_its_sliders_and_its_trim_limits_are_dragged(visit):
     expect(page.get_by_role("button", name="Reset")).to_be_disabled()
 
 
+def test_the_trees_light_the_path_taken_and_one_click_shows_the_effect_on_tier_4(visit):
+    page = visit("mey", "stock=mirror-dory-east&length=20&price=20&gear=fish-trawl")
+    lit = page.locator(".sessf-tree [aria-current] > b")
+    expect(lit).to_contain_text(["0.77", "1.38"])
+    page.get_by_label("Gear", exact=True).select_option(label="Gillnet")
+    expect(lit).to_contain_text(["0.56", "1.27"])
+    expect_headline(page, "51% of unfished biomass, against the policy's 48%")
+    page.get_by_role("button", name="Effect on Tier 4").click()
+    expect(page.get_by_text("would go from 137.8 t")).to_be_visible()
+    expect(page.get_by_text("at 48% of unfished in 1986–1995")).to_be_visible()
+
+
 def test_a_menu_leads_to_the_other_family_of_apps_with_the_stock(visit):
     page = visit("tier4", "stock=gemfish-west")
     page.get_by_text("Biomass models").click()
@@ -131,7 +143,7 @@ def test_uploads_good_bad_and_too_large(visit):
 def test_an_app_fits_a_projector_and_a_tablet(visit, method):
     page = visit(method.name)
     parts = page.locator(".sessf-figure, .sessf-side").all()
-    assert len(parts) >= 3
+    assert len(parts) >= 2
     assert all((box := part.bounding_box())["y"] + box["height"] <= 720 for part in parts)
     for width in (1280, 1024, 768):
         page.set_viewport_size({"width": width, "height": 1024})

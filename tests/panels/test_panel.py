@@ -48,7 +48,13 @@ def test_every_tab_draws_for_every_stock(any_panel):
 
 
 def test_the_stock_file_reproduces_the_result(any_panel):
-    changes = {"weights": "5,1", "discard_values": {2020: 3.25}, "refill": True, "natural_mortality": 0.3}
+    changes = {
+        "weights": "5,1",
+        "discard_values": {2020: 3.25},
+        "refill": True,
+        "natural_mortality": 0.3,
+        "length": 15,
+    }
     any_panel.change(**{name: changes[name] for name in changes.keys() & any_panel.settings.specs()})
     again = type(any_panel)(read_files({"saved.toml": any_panel.stock_file().encode()}, {}))
     assert again.settings == any_panel.settings != type(any_panel)("gemfish-west").settings

@@ -1,0 +1,60 @@
+"""What another target would do to a stock's Tier 4 advice."""
+
+from dataclasses import dataclass
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.surplus import curve
+from sessf_widgets.methods.tier4 import Tier4Result
+from sessf_widgets.methods.tier4.rule import tier4_rule
+from sessf_widgets.words import percent
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    cpue_target: float
+    cpue_limit: float
+    catch_target: float
+    rbc: float
+
+
+AGREED, MOVED, CPUE_ONLY, RELABELLED = (
+    "As agreed",
+    "New target",
+    "New target, with the old catch target",
+    "If the reference years were at the new target",
+)
+
+
+def effects(advice: Tier4Result, target: float, msy_depletion: float) -> dict[str, Case]:
+    """The main case keeps the reference years at the old target, with CPUE in proportion to biomass.
+
+    The target CPUE then moves in proportion, the limit stays, and the catch target moves along a
+    production curve that peaks at `msy_depletion`.
+    """
+    settings, old = advice.settings, advice.settings.target_depletion
+    if not settings.limit_depletion < target < 1 or old == 1:
+        raise InputError(
+            f"A target of {percent(target)} of unfished biomass is not between the Tier 4 limit of "
+            f"{percent(settings.limit_depletion)} and the unfished stock, so the rule cannot use it."
+        )
+    new_yield, old_yield = curve.production([target, old], 1, curve.shape_of(msy_depletion))
+    retargeted = settings.model_copy(update={"target_depletion": target})
+    cases = {}
+    for name, cpue_factor, catch_factor in (
+        (AGREED, 1, 1),
+        (MOVED, target / old, new_yield / old_yield),
+        (CPUE_ONLY, target / old, 1),
+        (RELABELLED, 1, 1),
+    ):
+        catch_target = float(catch_factor * advice.catch_target)
+        found = tier4_rule(
+            advice.cpue_recent,
+            cpue_factor * advice.cpue_reference,
+            catch_target,
+            settings if name == AGREED else retargeted,
+        )
+        cases[name] = Case(
+            name, float(found.cpue_target), float(found.cpue_limit), catch_target, float(found.rbc)
+        )
+    return cases
