@@ -7,6 +7,7 @@ import shutil
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -15,11 +16,23 @@ import nbformat
 import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.report import MORWONG, machine, shared_data
+from benchmarks.report import MORWONG, Row, report, shared_data
 from sessf_widgets.stocks.sources import BUNDLED
 from tests.servers import NO_CHROMIUM, Server, chromium_path, launch, serving, wait_until
 
 LOADS, MOVES = 7, 40
+DORY, AGES = "tier4.ipynb?stock=mirror-dory-east", "ipynb?stock=simulated-ages"
+SLIDERS = (
+    ("Tier 4: reference years", DORY, "", "Reference years, last", 0, 2),
+    ("Tier 4: a 60-year map", "tier4.ipynb?stock=long", "Reference periods", "Recent years", 0, 2),
+    ("CSSRA of morwong: M from 0.12 to 0.17", "sra.ipynb?stock=morwong", "", "Natural mortality, M", 3, 5),
+    ("Economic target: discount rate", "mey.ipynb", "", "Discount rate", 0, 2),
+    ("Catch curve: first age", f"catch-curve.{AGES}", "", "Ages, first", 0, 2),
+    ("Tier 3: first age", f"tier3.{AGES}", "", "Ages, first", 0, 2),
+    ("Reference points: M", f"refpoints.{AGES}", "", "Natural mortality, M", 0, 2),
+    ("Tier 1: M", f"tier1.{AGES}", "", "Natural mortality, M", 0, 2),
+)
+"""A title, the page, a tab to open, the slider, its steps back before timing, and the most for the ratio."""
 BARE = """
 import bqplot, ipywidgets, numpy as np
 
@@ -102,33 +115,26 @@ def megabytes(server: Server) -> float:
     return float(newest.memory_info().rss / 1e6)
 
 
-def measure(browser: Browser, bare: Server, ours: Server) -> list[tuple[str, float, float, float]]:
-    """Each measure's name, the bare app's figure, ours, and the most that their ratio should be."""
-    app = f"{ours.url}voila/render/tier4.ipynb?stock="
-    urls = [bare.url, f"{app}mirror-dory-east"]
-    bare_load, our_load = load_times(browser, urls)
-    mey = load(browser, f"{ours.url}voila/render/mey.ipynb")[0]
-    sra, long, bare_page, our_page = (
-        load(browser, url)[0]
-        for url in (f"{ours.url}voila/render/sra.ipynb?stock=morwong", f"{app}long", *urls)
-    )
-    mortality, discount = handle_of(sra, "Natural mortality, M"), handle_of(mey, "Discount rate")
-    for _ in range(3):  # so that the moves span M = 0.12 to 0.17, about the report's 0.15
-        sra.evaluate(REDRAW, [mortality, "ArrowLeft"])
-    long.get_by_role("button", name="Reference periods").click()
-    time.sleep(2)
-    bare_move, reference, recent, whole_map, cssra, lookup = redraw_times(
-        [(bare_page, 0), (our_page, 1), (our_page, 2), (long, 2), (sra, mortality), (mey, discount)]
-    )
-    return [
-        ("Tier 4 page to first chart (s)", bare_load, our_load, 1.5),
-        ("Reference-years slider to redraw (ms)", bare_move, reference, 2),
-        ("Recent-years slider to redraw (ms)", bare_move, recent, 2),
-        ("Slider to redraw of a 60-year map (ms)", bare_move, whole_map, 2),
-        ("Tier 4 kernel memory (MB)", megabytes(bare), megabytes(ours), 1.5),
-        ("CSSRA of morwong, M slider to redraw (ms)", bare_move, cssra, 5),
-        ("Economic target, discount slider to redraw (ms)", bare_move, lookup, 2),
-    ]
+def measure(browser: Browser, bare: Server, ours: Server) -> Iterator[Row]:
+    def row(title: str, baseline: float, figure: float, most: float) -> Row:
+        return title, baseline, figure, figure / baseline, most, False
+
+    app = f"{ours.url}voila/render/"
+    urls = [bare.url, f"{app}tier4.ipynb?stock=mirror-dory-east"]
+    yield row("Tier 4: page to first chart (s)", *load_times(browser, urls), 1.5)
+    bare_page = load(browser, bare.url)[0]
+    for title, address, tab, slider, lead_in, most in SLIDERS:
+        page = load(browser, f"{app}{address}")[0]
+        if tab:
+            page.get_by_role("button", name=tab).click()
+        time.sleep(2)
+        handle = handle_of(page, slider)
+        for _ in range(lead_in):
+            page.evaluate(REDRAW, [handle, "ArrowLeft"])
+        yield row(f"{title} (ms)", *redraw_times([(bare_page, 0), (page, handle)]), most)
+        if (title, address) == SLIDERS[0][:2]:
+            yield row("Tier 4: kernel memory (MB)", megabytes(bare), megabytes(ours), 1.5)
+        page.context.close()
 
 
 def main() -> int:
@@ -142,12 +148,7 @@ def main() -> int:
             serving("sessf_widgets", "serve", "--no-browser", "--stocks", folder / "stocks") as ours,
             sync_playwright() as playwright,
         ):
-            rows = measure(launch(playwright), bare, ours)
-    print(machine())
-    print("| Measure | Bare app | Ours | Ratio | Target |\n|---|---|---|---|---|")
-    for title, baseline, figure, most in rows:
-        print(f"| {title} | {baseline:.1f} | {figure:.1f} | {figure / baseline:.2f} | at most {most:g} |")
-    return int(any(figure > most * baseline for _, baseline, figure, most in rows))
+            return report(measure(launch(playwright), bare, ours))
 
 
 if __name__ == "__main__":

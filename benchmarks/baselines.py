@@ -1,7 +1,12 @@
-"""Plain NumPy versions of the compiled kernels, to time them against and to test them by."""
+"""Plain NumPy and SciPy versions of the fast paths, to time them against and to test them by."""
 
 import numpy as np
+from scipy.optimize import minimize
+from scipy.special import expit
 
+from sessf_widgets.methods.biology.equilibrium import recruitment, survivorship
+from sessf_widgets.methods.stochastic_msy.fishery import HARDEST
+from sessf_widgets.methods.stochastic_msy.futures import Futures
 from sessf_widgets.stocks.annual import Floats
 
 
@@ -26,3 +31,42 @@ def final_depletion(
             np.maximum(biomass, 0, out=biomass)
         final[rows] = biomass * per_k
     return final
+
+
+def final_spawning(futures: Futures, catch: Floats) -> Floats:
+    """The stochastic MSY's runs, each under its own constant catch, with the same random numbers."""
+    f, luck = futures.fishery, futures.luck
+    half = np.exp(-f.mortality / 2)[:, None]
+    numbers = np.repeat(survivorship(half[:, 0] ** 2)[:, None], len(catch), axis=1)
+    seasons = [(f.selectivity[f.season == s], f.allocation[f.season == s, None] * catch) for s in (0, 1)]
+    for year in range(futures.years):
+        for selectivity, wanted in seasons:
+            rates = np.minimum(wanted / ((selectivity * f.weight) @ numbers + 1e-30), HARDEST)
+            numbers *= half * (1 - np.minimum(selectivity.T @ rates, HARDEST))
+        numbers[-2] += numbers[-1]
+        numbers[1:] = numbers[:-1]
+        spawning = f.fecundity @ numbers + 1e-30
+        mixed = futures.streams + np.uint64(year * 0x9E3779B97F4A7C15 % 2**64)
+        mixed = (mixed ^ (mixed >> 30)) * np.uint64(0xBF58476D1CE4E5B9)
+        mixed = (mixed ^ (mixed >> 27)) * np.uint64(0x94D049BB133111EB)
+        numbers[0] = recruitment(spawning, f.steepness) * luck[mixed >> 52]
+    return spawning
+
+
+def myef_by_scipy(counts: Floats, mortality: float) -> Floats:
+    """F, the age at 50% selection and its spread, for one sample that ends in a plus group."""
+    ages, last = np.arange(101), len(counts) - 1
+
+    def nll(theta: Floats) -> float:
+        selected = expit((ages - theta[1]) / np.exp(theta[2]))
+        z = mortality + theta[0] * selected
+        numbers = np.exp(np.r_[0, -z[:-1].cumsum()])
+        numbers[-1] /= 1 - np.exp(-z[-1])
+        caught = numbers * selected / z * (1 - np.exp(-z)) + 1e-300
+        return float(-counts @ np.log(np.r_[caught[:last], caught[last:].sum()] / caught.sum()))
+
+    bounds = [(-0.9 * mortality, 5), (-5, last + 1), (np.log(0.05), np.log(10))]
+    found = minimize(
+        nll, [0.2, counts[:last].argmax() - 0.5, -0.5], method="L-BFGS-B", bounds=bounds, tol=1e-12
+    )
+    return np.array([found.x[0], found.x[1], np.exp(found.x[2])])

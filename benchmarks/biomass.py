@@ -4,14 +4,13 @@ It exits with 1 if a target is missed. The R figures are stated baselines, measu
 """
 
 import sys
-import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
 from benchmarks.baselines import final_depletion
-from benchmarks.report import MORWONG, machine, seconds, shared_data
+from benchmarks.report import MORWONG, Row, peak_megabytes, report, seconds, shared_data
 from sessf_widgets import load_stock, production, sra
 from sessf_widgets.methods.compiled import threads
 from sessf_widgets.methods.sra.sampling import CHUNK
@@ -22,17 +21,6 @@ DATALOWSA_STEPS = 1.7e6
 MQMF_SECONDS = 1.6
 """For 100 bootstrap refits of pink ling in MQMF 0.1.5."""
 DRAWS = 500_000
-
-Row = tuple[str, float, float, float, float | None, bool]
-"""A measure, the baseline, ours, their ratio, its target, and whether that is a least or a most."""
-
-
-def peak_megabytes(job: Callable[[], object]) -> float:
-    tracemalloc.start()
-    job()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
 
 
 def measure() -> Iterator[Row]:
@@ -88,15 +76,5 @@ def measure() -> Iterator[Row]:
     yield "Peak memory of the same, with as many kept (MB)", small, large, large / small, 1.5, False
 
 
-def main() -> int:
-    print(f"{machine()}\n| Measure | Baseline | Ours | Ratio | Target |\n|---|---|---|---|---|")
-    missed = False
-    for title, baseline, ours, ratio, target, is_least in measure():
-        wanted = "none" if target is None else f"at {'least' if is_least else 'most'} {target:g}"
-        print(f"| {title} | {baseline:,.1f} | {ours:,.1f} | {ratio:,.1f} | {wanted} |", flush=True)
-        missed |= target is not None and (ratio < target if is_least else ratio > target)
-    return int(missed)
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(report(measure()))

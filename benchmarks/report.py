@@ -4,7 +4,8 @@ import os
 import platform
 import sys
 import time
-from collections.abc import Callable
+import tracemalloc
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from statistics import median
 
@@ -33,3 +34,29 @@ def seconds(*jobs: Callable[[], object], repeats: int = 15) -> list[float]:
             job()
             taken.append(time.perf_counter() - started)
     return [median(taken[1:]) for taken in times]
+
+
+Row = tuple[str, float, float, float, float | None, bool]
+"""A measure, the baseline, ours, their ratio, its target, and whether that is a least or a most."""
+
+
+def peak_megabytes(job: Callable[[], object]) -> float:
+    tracemalloc.start()
+    job()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def report(rows: Iterable[Row]) -> int:
+    """Print a table, and return 1 if a target is missed."""
+    print(f"{machine()}\n| Measure | Baseline | Ours | Ratio | Target |\n|---|---|---|---|---|")
+    missed = False
+    for title, baseline, ours, ratio, target, is_least in rows:
+        wanted = "none" if target is None else f"at {'least' if is_least else 'most'} {target:g}"
+        print(
+            f"| {title} | {baseline:,.1f} | {ours:,.1f} | {ratio:,.{2 if ratio < 5 else 1}f} | {wanted} |",
+            flush=True,
+        )
+        missed |= target is not None and (ratio < target if is_least else ratio > target)
+    return int(missed)

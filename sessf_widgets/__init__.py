@@ -11,72 +11,87 @@ from sessf_widgets.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from sessf_widgets.api import (
+        catch_curve,
         costs,
         discards,
         dynamic_tier4,
         fmsy,
         gradient,
+        life_history,
         mey,
         production,
+        refpoints,
         sra,
+        stochastic_msy,
         tac,
+        tier1,
+        tier3,
         tier4,
     )
     from sessf_widgets.errors import InputError
+    from sessf_widgets.panels.catch_curve import CatchCurveExplorer
     from sessf_widgets.panels.costs import CostEstimator
     from sessf_widgets.panels.discards import DiscardCalculator
     from sessf_widgets.panels.dynamic_tier4 import DynamicTier4Explorer
     from sessf_widgets.panels.fmsy import FmsyCalculator
     from sessf_widgets.panels.gradient import GradientExplorer
+    from sessf_widgets.panels.life_history import LifeHistoryExplorer
     from sessf_widgets.panels.mey import MeyLookup
     from sessf_widgets.panels.picker import StockPicker
     from sessf_widgets.panels.production import ProductionExplorer
+    from sessf_widgets.panels.refpoints import ReferencePointExplorer
     from sessf_widgets.panels.sra import SraExplorer
+    from sessf_widgets.panels.stochastic_msy import StochasticMsyExplorer
+    from sessf_widgets.panels.tier1 import Tier1Explorer
+    from sessf_widgets.panels.tier3 import Tier3Explorer
     from sessf_widgets.panels.tier4 import Tier4Explorer
     from sessf_widgets.publish.notebook import open_app
     from sessf_widgets.stocks.sources import load_stock
     from sessf_widgets.stocks.stock import Stock
 
 __all__ = [
+    "CatchCurveExplorer",
     "CostEstimator",
     "DiscardCalculator",
     "DynamicTier4Explorer",
     "FmsyCalculator",
     "GradientExplorer",
     "InputError",
+    "LifeHistoryExplorer",
     "MeyLookup",
     "ProductionExplorer",
+    "ReferencePointExplorer",
     "SraExplorer",
+    "StochasticMsyExplorer",
     "Stock",
     "StockPicker",
+    "Tier1Explorer",
+    "Tier3Explorer",
     "Tier4Explorer",
+    "catch_curve",
     "costs",
     "discards",
     "dynamic_tier4",
     "fmsy",
     "gradient",
+    "life_history",
     "load_stock",
     "mey",
     "open_app",
     "production",
+    "refpoints",
     "sra",
+    "stochastic_msy",
     "tac",
+    "tier1",
+    "tier3",
     "tier4",
 ]
 
 _MODULES = {
-    "CostEstimator": "panels.costs",
-    "DiscardCalculator": "panels.discards",
-    "DynamicTier4Explorer": "panels.dynamic_tier4",
-    "FmsyCalculator": "panels.fmsy",
-    "GradientExplorer": "panels.gradient",
     "InputError": "errors",
-    "MeyLookup": "panels.mey",
-    "ProductionExplorer": "panels.production",
-    "SraExplorer": "panels.sra",
     "Stock": "stocks.stock",
     "StockPicker": "panels.picker",
-    "Tier4Explorer": "panels.tier4",
     "load_stock": "stocks.sources",
     "open_app": "publish.notebook",
 }
@@ -85,7 +100,8 @@ _MODULES = {
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'api')}"), name)
+    panels = {app.panel: f"panels.{app.identifier}" for app in import_module(f"{__name__}.catalogue").APPS}
+    return getattr(import_module(f"{__name__}.{_MODULES.get(name) or panels.get(name, 'api')}"), name)
 
 
 def __dir__() -> list[str]:

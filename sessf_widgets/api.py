@@ -9,6 +9,11 @@ from sessf_widgets import catalogue
 from sessf_widgets.stocks.sources import Source, load_stock
 
 if TYPE_CHECKING:
+    from sessf_widgets.methods.ages.catch_curve import CatchCurveResult
+    from sessf_widgets.methods.ages.tier3 import Tier3Result
+    from sessf_widgets.methods.biology.life_history import LifeHistoryResult
+    from sessf_widgets.methods.biology.refpoints import RefpointsResult
+    from sessf_widgets.methods.biology.tier1 import Tier1Result
     from sessf_widgets.methods.discards import DiscardsResult
     from sessf_widgets.methods.dynamic_tier4.assessment import DynamicTier4Result
     from sessf_widgets.methods.economics.costs import CostsResult
@@ -17,6 +22,7 @@ if TYPE_CHECKING:
     from sessf_widgets.methods.gradient import GradientResult
     from sessf_widgets.methods.production.assessment import ProductionResult
     from sessf_widgets.methods.sra.assessment import SraResult
+    from sessf_widgets.methods.stochastic_msy.assessment import StochasticMsyResult
     from sessf_widgets.methods.tac import TacResult
     from sessf_widgets.methods.tier4 import Tier4Result
 
@@ -84,4 +90,40 @@ def mey(stock: "Source | None" = None, **settings: Any) -> "MeyResult":
 def costs(stock: "Source | None" = None, **settings: Any) -> "CostsResult":
     """A vessel's yearly costs by item, and with a revenue its cost share and economic target."""
     result: CostsResult = _run("costs", stock, settings)
+    return result
+
+
+def catch_curve(stock: Source, **settings: Any) -> "CatchCurveResult":
+    """Total and fishing mortality from the stock's age samples, by each estimator."""
+    result: CatchCurveResult = _run("catch-curve", stock, settings)
+    return result
+
+
+def tier3(stock: Source, **settings: Any) -> "Tier3Result":
+    """The Tier 3 recommended biological catch, with its sensitivity to M and its indicative TAC."""
+    result: Tier3Result = _run("tier3", stock, settings)
+    return result
+
+
+def life_history(stock: "Source | None" = None, **settings: Any) -> "LifeHistoryResult":
+    """Length, weight, maturity and selectivity at age, for a preset `species` or your own values."""
+    result: LifeHistoryResult = _run("life-history", stock, settings)
+    return result
+
+
+def refpoints(stock: "Source | None" = None, **settings: Any) -> "RefpointsResult":
+    """Yield and spawners per recruit, the equilibrium yield curve, F20, F40, F48 and MSY."""
+    result: RefpointsResult = _run("refpoints", stock, settings)
+    return result
+
+
+def tier1(stock: "Source | None" = None, **settings: Any) -> "Tier1Result":
+    """The Tier 1 recommended biological catch and indicative TAC, from `depletion` and `biomass`."""
+    result: Tier1Result = _run("tier1", stock, settings)
+    return result
+
+
+def stochastic_msy(stock: "Source | None" = None, **settings: Any) -> "StochasticMsyResult":
+    """Fleet harvest rates at a target SPR, and the maximum constant yield beside the deterministic MSY."""
+    result: StochasticMsyResult = _run("stochastic-msy", stock, settings)
     return result

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.settings import FRACTION, Spec, as_text
+from sessf_widgets.settings import FRACTION, TABLE, Spec, as_text
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.version import __version__
 from sessf_widgets.words import quoted, renamed
@@ -153,8 +153,9 @@ def _add_flags(parser: _Parser, specs: Mapping[str, Spec]) -> None:
         default = f" Default: {as_text(spec.default)}." if as_text(spec.default) else ""
         kind: dict[str, Any] = {"action": argparse.BooleanOptionalAction}
         if spec.type is not bool:
-            units = {"t": "TONNES", FRACTION: "FRACTION"}
+            units = {"t": "TONNES", FRACTION: "FRACTION", TABLE: "FILE"}
             kind = {"metavar": "|".join(spec.choices) or units.get(spec.unit, "N" if spec.type else "VALUE")}
+        kind |= {"type": Path} if spec.unit == TABLE else {}
         text = f"{spec.help}{default}".replace("%", "%%")
         groups[spec.group].add_argument(_flag(spec.name), default=argparse.SUPPRESS, help=text, **kind)
 

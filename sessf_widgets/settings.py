@@ -28,6 +28,8 @@ from sessf_widgets.words import listing, quoted
 FIRST_YEAR, LAST_YEAR = 1800, 2200
 LARGEST = 1e12
 FRACTION = "fraction"
+TABLE = "table"
+"""The unit of a setting that holds a table's text. Its flag takes a file."""
 
 
 @dataclass(frozen=True)
@@ -128,12 +130,14 @@ class Settings(BaseModel):
     def specs(cls) -> dict[str, Spec]:
         """Every setting by name, the model's own before those that it inherits."""
         models = [model for model in cls.__mro__ if issubclass(model, Settings)]
-        return {
-            name: _spec(model, name)
-            for model in models
-            for name in model.__annotations__
-            if name in model.model_fields
-        }
+        specs: dict[str, Spec] = {}
+        for model in models:
+            specs |= {
+                name: _spec(model, name)
+                for name in model.__annotations__
+                if name in model.model_fields.keys() - specs.keys()
+            }
+        return specs
 
     @classmethod
     def overlay(cls, values: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -277,11 +281,37 @@ def _parse_mean_and_sd(value: Any) -> tuple[float, float]:
     return numbers[0], numbers[1]
 
 
+def _parse_age_range(value: Any) -> tuple[int, int]:
+    ages = [_number(str(age).removesuffix("+")) for age in _items(value, r"to|[-–—:,\s]")]
+    if len(ages) != 2 or not (ages[0] < ages[1] <= 200 and all(age.is_integer() for age in ages)):
+        raise ValueError("give a younger and an older age in whole years, such as 2-6")
+    return int(ages[0]), int(ages[1])
+
+
+def parse_at_age(value: Any) -> tuple[tuple[int, float], ...]:
+    items = (
+        list(value.items())
+        if isinstance(value, Mapping)
+        else _items(re.sub(r"\s*=\s*", "=", value) if isinstance(value, str) else value, r"[,;\s]")
+    )
+    pairs = [tuple(map(_number, _items(item, "="))) for item in items]
+    if (
+        not pairs
+        or any(len(pair) != 2 or not pair[0].is_integer() for pair in pairs)
+        or len({pair[0] for pair in pairs}) < len(pairs)
+    ):
+        raise ValueError("give a value at each of some whole ages, such as 0=0.45, 4=0.15")
+    return tuple(sorted((int(age), amount) for age, amount in pairs))
+
+
 def _parse_names(value: Any) -> tuple[str, ...]:
     names = re.split("[,;]", value) if isinstance(value, str) else map(str, _items(value, ""))
     return tuple(dict.fromkeys(name.strip() for name in names if name.strip()))
 
 
+AgeRange = Annotated[tuple[int, int], BeforeValidator(_parse_age_range)]
+AtAge = Annotated[tuple[tuple[int, float], ...], BeforeValidator(parse_at_age)]
+"""Values at some ages, between which they run in straight lines."""
 Limits = Annotated[tuple[float, float], BeforeValidator(_parse_limits)]
 MeanAndSd = Annotated[tuple[float, float], BeforeValidator(_parse_mean_and_sd)]
 Names = Annotated[tuple[str, ...], BeforeValidator(_parse_names)]

@@ -63,6 +63,8 @@ class Result:
 def _plain(value: Any) -> Any:
     if isinstance(value, Annual):
         return value.to_dict()
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
     if isinstance(value, Mapping):
         return {key: _plain(item) for key, item in value.items()}
     if is_dataclass(value):

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from pydantic import ConfigDict
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.catches import Catches, DiscardSettings, weighted_recent
+from sessf_widgets.methods.catches import Catches, DiscardSettings, account, weighted_recent
 from sessf_widgets.settings import FRACTION, LARGEST, setting, tonnage
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.stock import Stock
@@ -220,6 +220,12 @@ def indicative_tac(rbc: float, policy: TacPolicy, stock: Stock | None, catches: 
         state_catch.mean if state_catch else None,
         tuple(warnings),
     )
+
+
+def tac_for(rbc: float, policy: TacPolicy, stock: Stock | None) -> Tac:
+    """The steps for a method that has no use of its own for the catches, and may have none."""
+    catches = account(stock, policy) if stock and not stock.lacks(["catch"]) else None
+    return indicative_tac(rbc, policy, stock, catches)
 
 
 def _cpue_ratio(policy: TacPolicy, stock: Stock | None) -> float:

@@ -84,6 +84,9 @@ class Field:
 
     def put(self, value: Any, state: State) -> None:
         self.input.value = as_text(state.typed.get(self.spec.name, value))
+        if self.spec.optional:  # an empty box shows what stands in for it
+            chosen = self.in_force(None, state) if value is None else None
+            self.input.placeholder = f"{chosen:.6g}" if isinstance(chosen, int | float) else "Not set"
 
     def entered(self, value: Any) -> None:
         self._change({self.spec.name: value})
@@ -205,29 +208,35 @@ class Span(Field):
 
 
 class Limits(Span):
-    """Two numbers from zero to `most`. If they are not set, it shows the whole of that."""
+    """Two numbers from zero to `most`. If they are not set, it shows those in force, or else all."""
 
-    def __init__(self, spec: Spec, change: Change, most: Callable[[State], float], help: str = "") -> None:
-        self._most = most
+    def __init__(
+        self, spec: Spec, change: Change, most: Callable[[State], float], help: str = "", step: float = 0.001
+    ) -> None:
+        self._most, self._step = most, step
         super().__init__(spec, change, help)
 
     def make_input(self, label: str) -> Any:
-        return make(_FloatRangeSlider, description=label, step=0.001, readout_format=".3f")
+        return make(
+            _FloatRangeSlider,
+            description=label,
+            step=self._step,
+            readout_format=f".{len(as_text(self._step)) - 2}f",
+        )
 
     def put(self, value: Any, state: State) -> None:
-        self._shown = value or (0, self._most(state))
+        self._shown = self.in_force(value, state) or (0, self._most(state))
         with self.input.hold_trait_notifications():
             self.input.max, self.input.value = max(self._most(state), self._shown[1]), self._shown
 
     def entered(self, value: Any) -> None:
-        if (
-            max(abs(new - old) for new, old in zip(value, self._shown, strict=True)) > 6e-4
-        ):  # less is rounding
+        moved = max(abs(new - old) for new, old in zip(value, self._shown, strict=True))
+        if moved > 0.6 * self._step:  # less is the browser's own rounding
             super().entered(tuple(round(end, 6) for end in value))
 
 
 class Years(Span):
-    """A first and a last year, within the years that `limits` gives for the stock."""
+    """A first and a last year or age, within those that `limits` gives for the stock."""
 
     def __init__(
         self, spec: Spec, change: Change, limits: Callable[[Stock], tuple[int, int]], help: str = ""

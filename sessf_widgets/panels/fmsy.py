@@ -5,7 +5,7 @@ from typing import ClassVar
 from sessf_widgets import catalogue
 from sessf_widgets.panels.panel import Panel
 
-LOOKUP = {"taxon": "omega", "omega_basis": "omega"}
+LOOKUP = {"taxon": ("omega",), "omega_basis": ("omega",)}
 """Using the lookup lets go of any ω that was given."""
 
 

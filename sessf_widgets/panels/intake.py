@@ -14,7 +14,7 @@ from sessf_widgets.stocks.grid import check_size
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.sources import pasted, read_files
 from sessf_widgets.stocks.stock import SERIES, Stock
-from sessf_widgets.words import quoted, renamed, span
+from sessf_widgets.words import quoted, renamed
 
 READING_LABELS = {name: f"“{spec.label}”" for name, spec in ReadSettings.specs().items()}
 
@@ -24,7 +24,7 @@ def _summary(stock: Stock) -> str:
         f"<li>{SERIES.get(role, role.title())}: {escape(quoted(header) if header else 'column 1')}</li>"
         for role, header in stock.reading.columns.items()
     )
-    read = f"Read {escape(stock.reading.origin)}, {span(stock.period)}."
+    read = f"Read {escape(stock.reading.origin)}, {stock.coverage}."
     return f'<div class="sessf-read" role="status">{read}<ul>{columns}</ul>The Data tab plots it.</div>'
 
 
@@ -95,7 +95,11 @@ class Intake(widgets.VBox):
         ]
         self._columns.children += (self._indices,)
         set_class(self._fold, "sessf-hidden", False)
-        if outcome.lacks(["catch", "cpue"]) and (outcome.reading.unused or outcome.further_indices):
+        if (
+            outcome.series
+            and outcome.lacks(["catch", "cpue"])
+            and (outcome.reading.unused or outcome.further_indices)
+        ):
             self._fold.show()
 
     def _menu(self, name: str, choices: Iterable[str], unanswered: str) -> Any:

@@ -41,8 +41,8 @@ class Panel(widgets.Box):
     """The settings that sit beside the charts."""
     _folds: ClassVar[Mapping[str, str]]
     """A title for each group of settings, behind which the rest fold away. Groups can share one."""
-    _unsets: ClassVar[Mapping[str, str]] = {}
-    """For a control, another setting that would otherwise override it."""
+    _unsets: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+    """For a control, other settings that would otherwise override it."""
 
     result = traitlets.Any(read_only=True, help="The method's result, or None while there is an error.")
     error = traitlets.Any(read_only=True, help="The InputError on show, or None.")
@@ -139,7 +139,7 @@ class Panel(widgets.Box):
         return [widget for control in added for widget in control.widgets]
 
     def _edited(self, changes: dict[str, Any]) -> None:
-        unset = {other: None for name, other in self._unsets.items() if name in changes}
+        unset = {other: None for name in changes for other in self._unsets.get(name, ())}
         self._draft = self._agreed.overlay(self._draft, unset | changes)
         self._refresh(wait=min(self._seconds) < SLOW and not self._display.is_slow, joined=True)
 

@@ -26,7 +26,7 @@ def _environment() -> jinja2.Environment:
     )
     environment.globals.update(version=__version__, apps=catalogue.APPS, families=catalogue.FAMILIES)
     environment.filters.update(
-        tonnes=words.tonnes, change=words.change, span=words.span, segment=lambda text: quote(text, safe="")
+        tonnes=words.tonnes, change=words.change, segment=lambda text: quote(text, safe="")
     )
     return environment
 

@@ -46,6 +46,8 @@ class Row:
 
     @property
     def message(self) -> str:
+        if self.stock and not (self.problems or self.stock.indices or self.stock.reading.unused):
+            return "It has no CPUE series."
         return " ".join(dict.fromkeys(self.problems)) or self.skipped.get("tier4", "")
 
     @property
@@ -71,7 +73,12 @@ def _row(key: str, path: Path, thorough: bool) -> Row:
     )
     chief = next(able, catalogue.APPS[0])
     for method in catalogue.APPS:
-        if not (method.needs or stock.agreed.keys() & {method.name, *method.also_reads}):
+        kin = {
+            name
+            for name in (method.name, *method.also_reads)
+            if catalogue.METHODS[name].family == method.family
+        }
+        if not (method.needs or stock.agreed.keys() & kin):
             continue  # it would say nothing of this stock
         try:
             stock.require(*method.needs)

@@ -26,27 +26,27 @@ _NUMBER = {
 }
 
 
-def _plain(text: str) -> str:
+def without_marks(text: str) -> str:
     # Footnote marks go first, or normalising would turn a raised 1 into a digit of the number.
     text = unicodedata.normalize("NFKC", _FOOTNOTE.sub("", text)).replace("−", "-")
     return text.removeprefix("'").strip()
 
 
 def is_missing(cell: Cell) -> bool:
-    return math.isnan(cell) if isinstance(cell, float) else bool(MISSING.fullmatch(_plain(cell)))
+    return math.isnan(cell) if isinstance(cell, float) else bool(MISSING.fullmatch(without_marks(cell)))
 
 
 def is_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or bool(_readings(_plain(cell)))
+    return isinstance(cell, float) or bool(_readings(without_marks(cell)))
 
 
 def is_season(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_SEASON.match(_plain(cell))) and not _DATE.match(cell)
+    return isinstance(cell, str) and bool(_SEASON.match(without_marks(cell))) and not _DATE.match(cell)
 
 
 def read_year(cell: Cell) -> int | None:
     """The year in a cell: 2019, 2019.0, '2019 (provisional)', a date, or the first of 2019/20."""
-    text = f"{cell:.12g}" if isinstance(cell, float) else re.sub(r" ?\([^\d()]*\)$", "", _plain(cell))
+    text = f"{cell:.12g}" if isinstance(cell, float) else re.sub(r" ?\([^\d()]*\)$", "", without_marks(cell))
     if season := _SEASON.fullmatch(text):
         year = int(season[1]) if str(int(season[1]) + 1).endswith(season[2]) else 0
     elif day := _DATE.fullmatch(text):
@@ -71,7 +71,7 @@ def _readings(text: str) -> dict[str, float]:
 
 def decimal_mark(cells: Iterable[Cell]) -> Mark | None:
     """The mark that most cells show, counting only those that can be read in just one way."""
-    shown = [list(_readings(_plain(cell))) for cell in cells if isinstance(cell, str)]
+    shown = [list(_readings(without_marks(cell))) for cell in cells if isinstance(cell, str)]
     points, commas = shown.count(["point"]), shown.count(["comma"])
     if not points + commas:
         return None
@@ -80,7 +80,9 @@ def decimal_mark(cells: Iterable[Cell]) -> Mark | None:
 
 def mark_by_size(cells: Iterable[Cell]) -> Mark | None:
     """The one mark that keeps numbers such as '1,077' within ten times the range of those not in doubt."""
-    readings = [{"point": cell} if isinstance(cell, float) else _readings(_plain(cell)) for cell in cells]
+    readings = [
+        {"point": cell} if isinstance(cell, float) else _readings(without_marks(cell)) for cell in cells
+    ]
     doubtful = [reading for reading in readings if len(set(reading.values())) > 1]
     sure = [
         value for reading in readings if reading not in doubtful for value in reading.values() if value > 0
@@ -98,7 +100,9 @@ def read_number(cell: Cell, mark: Mark | None, unit: str = "") -> float:
     if is_missing(cell):
         return math.nan
     number = (
-        cell if isinstance(cell, float) else _from_text(re.sub(rf"(?<=\d) ?{unit}$", "", _plain(cell)), mark)
+        cell
+        if isinstance(cell, float)
+        else _from_text(re.sub(rf"(?<=\d) ?{unit}$", "", without_marks(cell)), mark)
     )
     if number < 0:
         raise InputError(f"{number:g} is negative. Correct it, or leave the cell blank if it is unknown.")

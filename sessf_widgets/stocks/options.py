@@ -29,6 +29,9 @@ class ReadSettings(Settings):
     )
     tac_column: str | None = _column("TAC", "past total allowable catches")
     stock_column: str | None = _column("Stock", "the stock's name")
+    age_column: str | None = _column("Age", "the age, in an age table")
+    count_column: str | None = _column("Count", "the number of fish of that age")
+    region_column: str | None = _column("Region", "the region of an age sample")
     unit: Literal["t", "kg"] | None = setting(
         None, "Unit of weight", "The unit of weights whose header gives none. Tonnes if not set."
     )

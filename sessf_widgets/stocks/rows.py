@@ -10,7 +10,7 @@ from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.settings import FIRST_YEAR, LAST_YEAR
 from sessf_widgets.stocks import names
 from sessf_widgets.stocks.cells import decimal_mark, is_number, read_number, read_year
-from sessf_widgets.stocks.grid import Row
+from sessf_widgets.stocks.grid import Grid, Row
 from sessf_widgets.stocks.header import Layout, count_roles
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.words import listing, quoted
@@ -48,7 +48,7 @@ def sort_rows(layout: Layout, roles: Mapping[str, int], options: ReadSettings) -
         skipped.append(row)
     if not dated:
         raise InputError("There are no rows of data under the header. Add a row for each year.")
-    _check_widths(layout, [row for _, row in dated])
+    check_widths(layout.grid, layout.header, [row for _, row in dated])
     stock, dated = _one_stock(dated, roles.get("stock"), options.stock)
     return Body(_by_year(dated), skipped, stock)
 
@@ -58,11 +58,15 @@ def _is_aside(row: Row, year_column: int, values: list[int], earlier: list[Row],
     if any("\n" in str(cell) and re.search(r"\n\d{4}", str(cell)) for cell in row.cells):
         raise _open_quote(row)
     numbers = [column for column in values if is_number(row[column])]
-    if not numbers or any(_SUMMARY.match(names.simplified(str(cell))) for cell in row.cells):
+    if not numbers or is_summary(row):
         return True
     if row[year_column] == "":
         return below and any(_is_sum(row, column, earlier) for column in numbers)
     return below and not re.search(r"\d{3}", str(row[year_column])[:7]) and len(numbers) < max(len(values), 2)
+
+
+def is_summary(row: Row) -> bool:
+    return any(_SUMMARY.match(names.simplified(str(cell))) for cell in row.cells)
 
 
 def _open_quote(row: Row) -> InputError:
@@ -79,11 +83,11 @@ def _is_sum(row: Row, column: int, earlier: list[Row]) -> bool:
         return False
 
 
-def _check_widths(layout: Layout, rows: list[Row]) -> None:
+def check_widths(grid: Grid, header: Row, rows: list[Row]) -> None:
     """In delimited text, a row that is wider or narrower than the rest has its values out of place."""
-    if not layout.grid.separator:
+    if not grid.separator:
         return
-    width = len(layout.header.cells)
+    width = len(header.cells)
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
     for row in rows:
         if any(re.search(r"\n\d{4}\D", str(cell)) for cell in row.cells):

@@ -12,7 +12,7 @@ from sessf_widgets.stocks.grid import MAX_BYTES
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.stock_file import read_stock_file, stated_name
-from sessf_widgets.stocks.table import read_table
+from sessf_widgets.stocks.table import joined, read_table
 from sessf_widgets.words import listing, quoted
 
 if TYPE_CHECKING:
@@ -38,8 +38,10 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
     if isinstance(source, str | os.PathLike):
         path = _locate(source)
         if is_stock_file(path.name):
-            return read_stock_file(_bytes(path), path.name, lambda name: _bytes(path.parent / name), reading)
-        return read_files({path.name: _bytes(path)}, reading)
+            return read_stock_file(
+                file_bytes(path), path.name, lambda name: file_bytes(path.parent / name), reading
+            )
+        return read_files({path.name: file_bytes(path)}, reading)
     if not hasattr(source, "itertuples"):
         raise InputError(f"A {type(source).__name__} is not a stock. Give a name, a path or a data frame.")
     return read_table(source, "Data frame", "Data frame", ReadSettings(**reading))
@@ -47,12 +49,12 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
 
 def pasted(text: str) -> dict[str, bytes]:
     """Text as a file in memory: a table, or a stock file that holds its own data."""
-    is_toml = re.search(r"(?m)^data\s*=", text)
+    is_toml = re.search(r"(?m)^(age_)?data\s*=", text)
     return {"Pasted stock.toml" if is_toml else "Pasted table": text.encode(errors="replace")}
 
 
 def read_files(files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock:
-    """A stock from files held in memory: one table, or a stock file with its table. No disk is read."""
+    """A stock from files held in memory: tables, or a stock file with its tables. No disk is read."""
 
     def open_series(path: str) -> bytes:
         wanted = PurePosixPath(path).name
@@ -61,13 +63,15 @@ def read_files(files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock:
                 return data
         raise InputError(f"Its data are in {quoted(wanted)}. Choose both files together.")
 
-    main = [name for name in files if is_stock_file(name)] or list(files)
-    if len(main) != 1:
-        raise InputError("Choose one table, or one stock file together with the table that it names.")
-    name = main[0]
-    if is_stock_file(name):
-        return read_stock_file(files[name], name, open_series, reading)
-    return read_table(files[name], name, PurePosixPath(name).stem, ReadSettings(**reading))
+    main = [name for name in files if is_stock_file(name)]
+    if len(main) > 1 or not (main or 0 < len(files) < 3):
+        raise InputError(
+            "Choose one table, with any age table, or one stock file together with the tables that it names."
+        )
+    if main:
+        return read_stock_file(files[main[0]], main[0], open_series, reading)
+    options = ReadSettings(**reading)
+    return joined([read_table(data, name, PurePosixPath(name).stem, options) for name, data in files.items()])
 
 
 def is_stock_file(name: str) -> bool:
@@ -97,7 +101,7 @@ def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Path]
 def title_of(path: Path) -> str:
     """What a file calls its stock, without reading the data. A file that cannot say goes by its own name."""
     with suppress(InputError):
-        if is_stock_file(path.name) and (name := stated_name(_bytes(path))):
+        if is_stock_file(path.name) and (name := stated_name(file_bytes(path))):
             return name
     return path.stem
 
@@ -114,7 +118,7 @@ def _locate(source: "str | os.PathLike[str]") -> Path:
     return path
 
 
-def _bytes(path: Path) -> bytes:
+def file_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             return file.read(MAX_BYTES + 1)

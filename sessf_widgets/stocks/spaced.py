@@ -55,6 +55,11 @@ def spaced_grid(text: str, options: ReadSettings) -> Grid | None:
     return Grid(rows_from(records), " ")
 
 
+def word_grid(text: str) -> Grid:
+    """Every line cut at its spaces, which serves for a table with no empty cells."""
+    return Grid(rows_from(map(_words, text.split("\n"))), " ")
+
+
 def _words(line: str) -> tuple[str, ...]:
     return tuple(word.strip('"') for word in _WORD.findall(line))
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from sessf_widgets.catalogue import Method, Tables
 from sessf_widgets.errors import InputError
 from sessf_widgets.settings import LARGEST, Settings, Yearly, setting
+from sessf_widgets.stocks.ages import AgeSamples
 from sessf_widgets.stocks.annual import Annual, Years, years_in
 from sessf_widgets.words import listing, quoted, span
 
@@ -50,6 +51,7 @@ class Truth(Settings):
     k: float | None = setting(None, "K", "Unfished biomass.", unit="t", gt=0, le=LARGEST)
     r: float | None = setting(None, "r", "The intrinsic rate of increase.", gt=0, le=10)
     msy: float | None = setting(None, "MSY", "Maximum sustainable yield.", unit="t", gt=0, le=LARGEST)
+    z: float | None = setting(None, "Z", "Recent total mortality of fully selected fish.", ge=0, le=10)
     biomass: Yearly = setting((), "Biomass", "Tonnes at the start of each year.")
 
 
@@ -64,10 +66,12 @@ class Stock:
     agreed: Tables = field(default_factory=dict)
     further_indices: Mapping[str, Annual] = field(default_factory=dict)
     """Indices of abundance besides the CPUE, by their headers."""
+    ages: AgeSamples | None = None
     truth: Truth | None = None
 
     def __repr__(self) -> str:
-        return f"<Stock {self.name!r}, {span(self.period)}: {', '.join(self.series)}>"
+        held = [*self.series, *["ages"] * bool(self.ages)]
+        return f"<Stock {self.name!r}, {self.coverage}: {', '.join(held)}>"
 
     def __getitem__(self, name: str) -> Annual:
         """A series, which is empty if the stock lacks it."""
@@ -86,8 +90,15 @@ class Stock:
 
     @property
     def period(self) -> tuple[int, int]:
+        """The years of its yearly table, or failing that of its age samples."""
+        if self.ages and not self.series:
+            return int(self.ages.years[0]), int(self.ages.years[-1])
         firsts, lasts = zip(*(series.period for series in self.columns.values()), strict=True)
         return min(firsts), max(lasts)
+
+    @property
+    def coverage(self) -> str:
+        return span(self.period) if self.period[0] else "one undated sample"
 
     @property
     def years(self) -> Years:
@@ -103,10 +114,16 @@ class Stock:
     def lacks(self, needs: Iterable[str]) -> list[str]:
         """Those of the series that it has not. The need for an 'index' is met by any index of abundance."""
         held = {*self.series, *["catch"] * ("total" in self.series), *["index"] * bool(self.indices)}
+        held |= {"ages"} if self.ages else set()
         return [name for name in needs if name not in held]
 
     def require(self, *needs: str) -> None:
         for name in self.lacks(needs):
+            if name == "ages":
+                raise InputError(
+                    "This method needs an age table, and the stock has none. Give one, with columns such "
+                    "as Year, Age and Count: alone, beside the yearly table, or as 'ages' in a stock file."
+                )
             name = "cpue" if name == "index" else name
             if name == "cpue" and (indices := self.further_indices):
                 raise InputError(

@@ -19,11 +19,11 @@ from sessf_widgets.settings import Settings, as_text
 from sessf_widgets.stocks.grid import check_size, decode
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.stock import Stock, Truth
-from sessf_widgets.stocks.table import read_table
+from sessf_widgets.stocks.table import joined, read_table
 from sessf_widgets.words import quoted
 
 FORMAT = 1
-_TEXT_KEYS = ("name", "source", "series", "data")
+_TEXT_KEYS = ("name", "source", "series", "data", "ages", "age_data")
 _AS_TYPED = str.maketrans("“”\xa0\u3000", '""  ')
 """What a word processor or an email makes of quotes and spaces."""
 _MOST_REPAIRS = 200
@@ -40,15 +40,23 @@ def read_stock_file(
         agreed = {name: _settings(document[name], name) for name in METHODS if name in document}
         options = ReadSettings(**{**_settings(document.get("read", {}), "read"), **reading})
         truth = Truth(**_settings(document["truth"], "truth")) if "truth" in document else None
-        if "data" in document:
-            table, table_name = document["data"].encode(), f"{origin}, data"
-        else:
-            series = document["series"].replace("\\", "/")
-            table, table_name = open_series(series), PurePosixPath(series).name
+        held = {f"{origin}, {key}": document[key].encode() for key in ("data", "age_data") if key in document}
+        paths = dict.fromkeys(
+            document[key].replace("\\", "/") for key in ("series", "ages") if key in document
+        )
+        named = [(PurePosixPath(path).name, open_series(path)) for path in paths]
     except InputError as error:
         raise error.within(origin) from None
-    stock = read_table(table, table_name, PurePosixPath(origin).stem, options)
-    checksums = {origin: sha256(data).hexdigest(), **({} if "data" in document else stock.reading.checksums)}
+    stock = joined(
+        [
+            read_table(table, name, PurePosixPath(origin).stem, options)
+            for name, table in (*named, *held.items())
+        ]
+    )
+    checksums = {
+        origin: sha256(data).hexdigest(),
+        **{name: sha256(table).hexdigest() for name, table in named},
+    }
     return replace(
         stock,
         name=document.get("name") or stock.name,
@@ -83,7 +91,13 @@ def _parse(data: bytes) -> dict[str, Any]:
             raise InputError(f"'{key}' must be text. Put its value in quotes.")
         if key in _TABLES and not isinstance(value, dict):
             raise InputError(f"'{key}' must be one table. Write [{key}] on a line, with its settings below.")
-    if ("series" in document) == ("data" in document):
+    if "ages" in document and "age_data" in document:
+        raise InputError(
+            "It can have 'ages', to name its age table, or 'age_data', to hold it, but not both. Remove one."
+        )
+    if len(given := document.keys() & {"series", "data"}) > 1 or not (
+        given or document.keys() & {"ages", "age_data"}
+    ):
         raise InputError(
             "It needs either 'series', to name its table, or 'data', to hold it, and not both. "
             'Put a line such as series = "my-stock.csv" above the first [table].'
@@ -93,7 +107,7 @@ def _parse(data: bytes) -> dict[str, Any]:
 
 def _toml(text: str) -> dict[str, Any]:
     # A Windows path in double quotes would be read as escapes: "data\new.csv" would hold a newline.
-    text = re.sub(r"""(?m)^(\s*series\s*=\s*)"([^"'\n]*\\[^"'\n]*)["]""", _literal_path, text)
+    text = re.sub(r"""(?m)^(\s*(?:series|ages)\s*=\s*)"([^"'\n]*\\[^"'\n]*)["]""", _literal_path, text)
     text = re.sub(r"\A\s*```\w*\n(.*)\n```\s*\Z", r"\n\1", text, flags=re.DOTALL)
     lines = text.split("\n")
     for _ in range(_MOST_REPAIRS):
@@ -162,5 +176,7 @@ def write_stock_file(stock: Stock) -> str:
         name: {key: "none" if value is None else value for key, value in settings.items()}
         for name, settings in {**stock.agreed, **own}.items()
     }
-    document = {"format": FORMAT, "name": stock.name, "source": stock.source, "data": table.getvalue()}
+    document: dict[str, Any] = {"format": FORMAT, "name": stock.name, "source": stock.source}
+    document |= {"data": table.getvalue()} if stock.series else {}
+    document |= {"age_data": stock.ages.to_csv()} if stock.ages else {}
     return tomli_w.dumps(document | tables, multiline_strings=True)

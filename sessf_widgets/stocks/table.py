@@ -1,24 +1,22 @@
-"""The one reader: a file's bytes, pasted text or a data frame, to series by year."""
+"""The one reader: a file's bytes, pasted text or a data frame, to series by year and age samples."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from hashlib import sha256
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.stocks import names
-from sessf_widgets.stocks.annual import Annual
-from sessf_widgets.stocks.cells import Mark, decimal_mark, is_season, mark_by_size, read_number
+from sessf_widgets.stocks.age_layout import AgeLayout, find_age_layout
+from sessf_widgets.stocks.age_table import read_ages
 from sessf_widgets.stocks.grid import check_size, decode, delimited_grids, frame_grid
-from sessf_widgets.stocks.header import INDEX, Layout, assign_roles, find_layout
+from sessf_widgets.stocks.header import Layout, find_layout
 from sessf_widgets.stocks.options import ReadSettings
-from sessf_widgets.stocks.rows import Body, sort_rows
-from sessf_widgets.stocks.spaced import spaced_grid
-from sessf_widgets.stocks.stock import SERIES, Reading, Stock
+from sessf_widgets.stocks.spaced import spaced_grid, word_grid
+from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.workbook import is_workbook, workbook_grids
-from sessf_widgets.words import listing, quoted, year_list
+from sessf_widgets.stocks.yearly import read_yearly
+from sessf_widgets.words import listing, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,179 +24,91 @@ if TYPE_CHECKING:
 
 def read_table(data: "bytes | pd.DataFrame", origin: str, name: str, options: ReadSettings) -> Stock:
     """A stock with no agreed settings. `origin` names the table in messages, and `name` is a fallback."""
-    try:
+    with _within(origin):
         if not isinstance(data, bytes):
-            return _read(find_layout(frame_grid(data), options), origin, name, options)
-        check_size(len(data))
-        layout = _sheet_layout(data, options) if is_workbook(data) else _text_layout(decode(data), options)
-        if layout and layout.grid.sheet:
-            origin, file = f"{origin}, sheet {quoted(layout.grid.sheet)}", origin
+            layouts = [find_age_layout(grid := frame_grid(data), options) or find_layout(grid, options)]
         else:
-            file = origin
-        stock = _read(layout, origin, name, options)
+            check_size(len(data))
+            layouts = (
+                _sheet_layouts(data, options) if is_workbook(data) else [_text_layout(decode(data), options)]
+            )
+    parts = []
+    for layout in layouts:
+        place = f"{origin}, sheet {quoted(layout.grid.sheet)}" if layout and layout.grid.sheet else origin
+        with _within(place):
+            parts.append(
+                read_ages(layout, place, name, options)
+                if isinstance(layout, AgeLayout)
+                else read_yearly(layout, place, name, options)
+            )
+    stock = joined(parts)
+    checksums = {origin: sha256(data).hexdigest()} if isinstance(data, bytes) else {}
+    return replace(stock, reading=replace(stock.reading, checksums=checksums))
+
+
+def joined(parts: list[Stock]) -> Stock:
+    """One stock from its yearly table, its age table or both."""
+    yearly, aged = [part for part in parts if part.series], [part for part in parts if part.ages]
+    if len(yearly) > 1 or len(aged) > 1:
+        raise InputError(
+            "Choose one yearly table and at most one age table, or a stock file with the tables that it "
+            "names."
+        )
+    if not (yearly and aged) or yearly == aged:
+        return parts[0]
+    first, second = yearly[0].reading, aged[0].reading
+    reading = replace(
+        first,
+        notes=(*first.notes, f"The ages are from {second.origin}.", *second.notes),
+        warnings=(*first.warnings, *second.warnings),
+        checksums={**first.checksums, **second.checksums},
+    )
+    return replace(yearly[0], ages=aged[0].ages, reading=reading)
+
+
+@contextmanager
+def _within(place: str) -> Iterator[None]:
+    try:
+        yield
     except InputError as error:
-        raise error.within(origin) from None
-    return replace(stock, reading=replace(stock.reading, checksums={file: sha256(data).hexdigest()}))
+        raise error.within(place) from None
 
 
-def _text_layout(text: str, options: ReadSettings) -> Layout | None:
+def _text_layout(text: str, options: ReadSettings) -> Layout | AgeLayout | None:
     if not text.strip():
         raise InputError("It is empty. Give a table with a header row and a row for each year.")
-    layouts = [layout for grid in delimited_grids(text) if (layout := find_layout(grid, options))]
+    grids = delimited_grids(text)
+    if aged := [found for grid in grids if (found := find_age_layout(grid, options))]:
+        return max(aged, key=lambda layout: len(layout.header.cells))
+    layouts = [layout for grid in grids if (layout := find_layout(grid, options))]
     best = max(layouts, key=lambda layout: (layout.score, len(layout.headers)), default=None)
-    if (best is None or best.score < 2) and (grid := spaced_grid(text, options)):
-        return find_layout(grid, options)
+    if best is None or best.score < 2:
+        if by_spaces := find_age_layout(word_grid(text), options):
+            return by_spaces
+        if grid := spaced_grid(text, options):
+            return find_layout(grid, options)
     return best
 
 
-def _sheet_layout(data: bytes, options: ReadSettings) -> Layout | None:
-    layouts = {grid.sheet: find_layout(grid, options) for grid in workbook_grids(data)}
+def _sheet_layouts(data: bytes, options: ReadSettings) -> list[Layout | AgeLayout | None]:
+    """The sheet asked for, or else the one yearly table and the one age table."""
+    layouts = {
+        grid.sheet: find_age_layout(grid, options) or find_layout(grid, options)
+        for grid in workbook_grids(data)
+    }
+    aged: list[Layout | AgeLayout | None] = [
+        layout for layout in layouts.values() if isinstance(layout, AgeLayout)
+    ]
     if options.sheet:
         for sheet, layout in layouts.items():
             if sheet.strip().casefold() == options.sheet.casefold():
-                return layout
+                return [layout]
         message = f"It has no visible sheet {quoted(options.sheet)}. {suggest(options.sheet, layouts)}"
         raise InputError(message, setting="sheet", choices=layouts)
-    found = [layout for layout in layouts.values() if layout]
-    tables = [layout.grid.sheet for layout in found if layout.score > 1 and layout.body]
-    if len(tables) > 1:
-        message = f"Sheets {listing(map(quoted, tables))} each hold a table. Choose one with `sheet`."
-        raise InputError(message, setting="sheet", choices=tables)
-    return max(found, key=lambda layout: (layout.grid.sheet in tables, layout.score), default=None)
-
-
-def _read(layout: Layout | None, origin: str, name: str, options: ReadSettings) -> Stock:
-    if layout is None:
-        raise InputError("No header row was found. Start the table with one, such as: Year, Catch, CPUE.")
-    roles = assign_roles(layout, options)
-    headers = tuple(filter(None, layout.headers))
-    for role, found in (("year", "year" in roles), ("catch", roles.keys() & SERIES)):
-        if not found:
-            raise InputError(
-                f"No {role} column was found among {listing(map(quoted, headers[:20]))} "
-                f"({layout.header.place}). Head one '{role.title()}', or name it with `{role}_column`.",
-                setting=f"{role}_column",
-                choices=headers,
-            )
-    body = sort_rows(layout, roles, options)
-    reader = _ColumnReader(layout, body, options, _table_mark(layout, body, roles), [], [])
-    series = {role: values for role in SERIES if role in roles if (values := reader.read(role, roles[role]))}
-    indices = {}
-    for role in [role for role in roles if role.startswith(INDEX)]:
-        if values := reader.read_index(
-            roles[role], is_needed=bool(options.index_columns) or "cpue" not in roles
-        ):
-            indices[layout.headers[roles[role]]] = values
-        else:
-            del roles[role]
-    if not series:
-        raise InputError("Every value in the table is missing. Fill in the catch and CPUE of each year.")
-    reading = Reading(
-        origin=origin,
-        headers=headers,
-        columns={role: layout.headers[column] for role, column in roles.items()},
-        notes=(*reader.notes, *_skipped_notes(layout, body)),
-        warnings=(*reader.warnings, *_doubts(layout, body, roles, options)),
-    )
-    return Stock(body.stock or name, series, reading, further_indices=indices)
-
-
-def _table_mark(layout: Layout, body: Body, roles: Mapping[str, int]) -> Mark | None:
-    """The decimal mark for columns that do not show their own."""
-    cells = [cell for row in body.by_year.values() for cell in row.cells]
-    if shown := decimal_mark(cells):
-        return shown
-    used = [str(row[column]) for row in body.by_year.values() for column in roles.values()]
-    # Semicolons hint at decimal commas, so there even '1.234' is in doubt.
-    no_commas = layout.grid.separator != ";" and not any("," in cell for cell in used)
-    return "point" if no_commas or layout.grid.separator == "," else None
-
-
-@dataclass(frozen=True)
-class _ColumnReader:
-    layout: Layout
-    body: Body
-    options: ReadSettings
-    table_mark: Mark | None
-    notes: list[str]
-    warnings: list[str]
-
-    def read(self, role: str, column: int) -> Annual:
-        header = self.layout.headers[column]
-        rows = self.body.by_year
-        mark = self.options.decimal or decimal_mark(row[column] for row in rows.values()) or self.table_mark
-        if mark is None and (mark := mark_by_size(row[column] for row in rows.values())):
-            self.warnings.append(
-                f"Column {quoted(header)} is read with a decimal {mark}, which suits the size of its other "
-                "values. Set `decimal` if that is wrong."
-            )
-        unit = "" if role == "cpue" else self._unit(role, header)
-        values = []
-        for year, row in rows.items():
-            try:
-                values.append(read_number(row[column], mark, unit))
-            except InputError as error:
-                raise error.within(f"{row.place}, year {year}, column {quoted(header)}") from None
-        return Annual.known(list(rows), np.array(values) * names.TONNES_PER.get(unit, 1.0))
-
-    def read_index(self, column: int, *, is_needed: bool) -> Annual:
-        try:
-            return self.read("cpue", column)
-        except InputError as error:
-            if is_needed:
-                raise
-            self.warnings.append(f"A column that seems to be a further index is not used: {error}")
-            return Annual.known()
-
-    def _unit(self, role: str, header: str) -> str:
-        if names.is_not_a_weight(header):
-            raise InputError(
-                f"Column {quoted(header)} is not in tonnes or kilograms. Convert it to a weight, "
-                f"or set `{role}_column` to another column, or to - to leave it out.",
-                setting=f"{role}_column",
-                choices=filter(None, self.layout.headers),
-            )
-        unit = names.weight_unit(names.qualifier(header)) or self.options.unit
-        if unit is None:
-            self._check_asides(header)
-            if names.qualifier(header):
-                self.warnings.append(f"Column {quoted(header)} is taken to be in tonnes.")
-        elif unit != "t":
-            self.notes.append(f"Column {quoted(header)} was converted from {unit} to tonnes.")
-        return unit or "t"
-
-    def _check_asides(self, header: str) -> None:
-        for row in (*self.layout.above, *self.body.skipped):
-            if names.mentions_kilograms(row.text):
-                raise InputError(
-                    f"{row.place.capitalize()} mentions kilograms, but column {quoted(header)} has no unit. "
-                    "Add (t) or (kg) to its header, or set `unit`.",
-                    setting="unit",
-                    choices=("t", "kg"),
-                )
-
-
-def _skipped_notes(layout: Layout, body: Body) -> list[str]:
-    rows = [*layout.above, *body.skipped]
-    notes = [f"Not read as data: {row.place}, {quoted(row.text)}." for row in rows[:8]]
-    return [*notes, f"{len(rows) - 8} more rows were not read as data."] if len(rows) > 8 else notes
-
-
-def _doubts(layout: Layout, body: Body, roles: Mapping[str, int], options: ReadSettings) -> list[str]:
-    """What was read in the likeliest way, and might have been meant in another."""
-    doubts = []
-    if seasons := [(year, row) for year, row in body.by_year.items() if is_season(row[roles["year"]])]:
-        year, row = seasons[0]
-        doubts.append(f"Seasons are read as their first year: {row[roles['year']]} is {year}.")
-    width = max(roles.values()) + 1
-    if layout.grid.separator and (short := [y for y, row in body.by_year.items() if len(row.cells) < width]):
-        doubts.append(f"The rows for {year_list(short)} are short. Their last cells are read as missing.")
-    unused = [header for i, header in enumerate(layout.headers) if i not in roles.values()]
-    for role, word in (("discards", "discard"), ("total", "total"), ("state", "state ")):
-        near = [header for header in unused if word in names.simplified(header)]
-        if near and role not in roles and options.column(role) is None:
-            doubts.append(
-                f"Column {quoted(near[0])} was not used. If it holds the {SERIES[role].lower()} as a weight, "
-                f"name it with `{role}_column`."
-            )
-    return doubts
+    found = [layout for layout in layouts.values() if isinstance(layout, Layout)]
+    tables = [layout for layout in found if layout.score > 1 and layout.body]
+    if len(tables) > 1 or len(aged) > 1:
+        sheets = [layout.grid.sheet for layout in (*tables, *aged) if layout]
+        message = f"Sheets {listing(map(quoted, sheets))} each hold a table. Choose one with `sheet`."
+        raise InputError(message, setting="sheet", choices=sheets)
+    return [*tables, *aged] or [max(found, key=lambda layout: layout.score, default=None)]

@@ -25,8 +25,10 @@ def view(result: GradientResult) -> View:
     return View(
         subject=result.stock.name,
         headline=f"Total allowable catch by the gradient rule: {tonnes(result.tac)}{comparison}.",
-        detail=f"Catch rates {trend if result.gradient else 'were level'} over {span(result.recent_period)}. "
-        f"It is indicative, from the {result.rule} rule.{hint}",
+        detail=(
+            f"Catch rates {trend if result.gradient else 'were level'} over {span(result.recent_period)}. "
+            f"It is indicative, from the {result.rule} rule.{hint}"
+        ),
         warnings=result.warnings,
         sections=(
             Section(

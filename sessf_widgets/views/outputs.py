@@ -34,6 +34,14 @@ def _rows(result: Result) -> Iterator[tuple[str, str, str, str, str]]:
         value = getattr(result, name)
         if isinstance(value, Mapping):  # a value for each index, say
             for key, item in value.items():
+                if hasattr(item, "se"):
+                    yield (
+                        f"{output.label}, {key}",
+                        f"{item.z:.4f} ± {item.se:.4f}",
+                        "",
+                        output.unit,
+                        output.definition,
+                    )
                 if isinstance(item, float):
                     yield f"{output.label}, {key}", f"{item:.4g}", "", output.unit, output.definition
         elif shown := _shown(value, output.unit):

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from itertools import cycle
 
+import numpy as np
+
+from sessf_widgets.stocks.ages import AgeSamples
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import SERIES, Stock
 from sessf_widgets.views import charts
@@ -12,6 +15,7 @@ from sessf_widgets.views.view import Block, Section
 from sessf_widgets.words import listing, quoted, renamed, span, year_list
 
 YEAR = Axis("Year", years=True)
+AGE = Axis("Age (years)", years=True)
 _COLOURS = {"total": INK, "catch": SKY, "discards": ORANGE, "state": PURPLE}
 
 
@@ -41,7 +45,26 @@ def data_blocks(stock: Stock) -> Iterator[Block]:
         )
         axis = Axis("CPUE" if is_one else "Index ÷ its mean")
         yield Chart("CPUE as read", YEAR, axis, layers, _table(stock, indices), stock.years)
-    yield _table(stock, [*weights.values(), *indices])
+    if stock.series:
+        yield _table(stock, [*weights.values(), *indices])
+    if stock.ages:
+        yield from _age_blocks(stock.ages)
+
+
+def _age_blocks(samples: AgeSamples) -> Iterator[Block]:
+    ages, totals = np.arange(samples.oldest + 1), samples.counts.sum(axis=(0, 1))
+    columns = [
+        Column(
+            f"{samples.regions[region]} {samples.years[year] or ''}".strip() or "Count",
+            samples.counts[region, year],
+            ",.6g",
+        )
+        for region, year in np.argwhere(samples.counts.any(axis=-1))
+    ]
+    table = Table("Ages as read", (Column("Age", samples.labels), *columns), wide=True)
+    axis = Axis("Sum of proportions" if samples.are_shares else "Fish")
+    yield Chart("Ages, in all samples", AGE, axis, (charts.bars(ages, totals, SKY),), table, ages)
+    yield table
 
 
 def _table(stock: Stock, columns: list[Column]) -> Table:

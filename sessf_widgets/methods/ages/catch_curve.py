@@ -1,0 +1,184 @@
+"""Total and fishing mortality from a stock's age samples, by each estimator."""
+
+import math
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.ages import estimators
+from sessf_widgets.methods.ages.estimators import Mortality
+from sessf_widgets.methods.ages.myef import myef
+from sessf_widgets.methods.ages.samples import Chosen, choose
+from sessf_widgets.methods.ages.settings import ESTIMATORS, CatchCurveSettings
+from sessf_widgets.methods.biology.life_history import mortality_of
+from sessf_widgets.methods.result import Result, output
+from sessf_widgets.stocks.annual import Floats
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.words import year_list
+
+
+def by_region(
+    counts: Floats,
+    first: ArrayLike,
+    mortality: ArrayLike,
+    method: str,
+    settings: CatchCurveSettings,
+    *,
+    has_plus_group: bool,
+) -> tuple[Mortality, Floats | None]:
+    """Z from counts by replicate, region, year and age, for each region unless they are pooled.
+
+    MYEF also gives its proportions at age. Where it does not converge, it gives no estimate.
+    """
+    counts = counts.sum(axis=-3, keepdims=True) if settings.regions == "pooled" else counts
+    if method == "myef":
+        natural = np.asarray(mortality)[..., None]
+        found = myef(counts.sum(axis=-2), natural, has_plus_group=has_plus_group)
+        known = np.where(found.converged, 1, np.nan)
+        return Mortality((natural + found.f) * known, found.variance * known), found.proportions
+    return estimators.weighted(_by_year(counts, first, method, settings, has_plus_group)), None
+
+
+def _by_year(
+    counts: Floats, first: ArrayLike, method: str, settings: CatchCurveSettings, has_plus_group: bool
+) -> Mortality:
+    first = np.asarray(first)[..., None, None]
+    if method == "regression":
+        return estimators.regression(counts, first, has_plus_group=has_plus_group)
+    return estimators.chapman_robson(
+        counts, first, has_plus_group=has_plus_group, corrected=settings.bias_correction
+    )
+
+
+def combined(regions: Mortality, settings: CatchCurveSettings) -> Mortality:
+    """Wayte (2009) §8.3.3.3."""
+    return (estimators.highest if settings.regions == "maximum" else estimators.weighted)(regions)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    z: float
+    se: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class CatchCurveResult(Result):
+    method = "catch-curve"
+
+    stock: Stock
+    settings: CatchCurveSettings
+    chosen: Chosen
+    expected: dict[str, Floats]
+    """Each estimator's counts at age, over all the samples. NaN is an age that it does not fit."""
+
+    z: float = output("Total mortality, Z", "a year", "By the chosen estimator.")
+    f: float = output("Fishing mortality, F", "a year", "Z less natural mortality, and at least zero.")
+    se: float = output("Standard error", "a year", "That of Z and of F, from sampling alone.")
+    natural_mortality: float = output(
+        "Natural mortality, M", "a year", "As given, from the species, or assumed."
+    )
+    ages: tuple[int, int] = output(
+        "Ages", "years", "The fully selected ages. MYEF reads the younger ones too."
+    )
+    fish: int = output("Fish", "count", "How many of those ages were sampled.")
+    reliable: bool = output("Estimate is usable", "yes or no", "No if Z is below M.")
+    estimates: dict[str, Estimate] = output(
+        "Estimators", "a year", "Z and its standard error, by each that gives one."
+    )
+    by_region: dict[str, Estimate] = output(
+        "Regions", "a year", "The same by region, unless they are pooled."
+    )
+    by_year: dict[str, Estimate] = output(
+        "Years", "a year", "The same for each year alone, by Chapman–Robson for MYEF."
+    )
+
+    def fields(self, **changes: Any) -> dict[str, Any]:
+        return {item.name: getattr(self, item.name) for item in fields(CatchCurveResult)} | changes
+
+
+def _known(labels: Any, found: Mortality) -> dict[str, Estimate]:
+    pairs = zip(labels, found.z.tolist(), found.variance.tolist(), strict=True)
+    return {str(label): Estimate(z, math.sqrt(variance)) for label, z, variance in pairs if not math.isnan(z)}
+
+
+def estimate(stock: Stock, settings: CatchCurveSettings, mortality: float) -> CatchCurveResult:
+    chosen = choose(stock, settings)
+    (low, high), totals, has_plus_group = chosen.ages, chosen.totals, chosen.has_plus_group
+    counts, estimates, expected, regions = chosen.counts[..., : high + 1], {}, {}, {}
+    for method in ESTIMATORS:
+        found, proportions = by_region(
+            counts, low, mortality, method, settings, has_plus_group=has_plus_group
+        )
+        if not math.isnan((whole := combined(found, settings)).z):
+            estimates[method] = Estimate(float(whole.z), math.sqrt(whole.variance))
+            expected[method] = np.full(len(totals), np.nan)
+            if proportions is None:
+                expected[method][low : high + 1] = _decline(
+                    totals[low : high + 1], float(whole.z), has_plus_group
+                )
+            else:
+                fish = counts.sum(axis=(1, 2)) if len(proportions) > 1 else counts.sum()[None]
+                expected[method][: high + 1] = fish @ proportions
+        if method == settings.method and settings.regions != "pooled":
+            regions = _known(chosen.regions, found)
+    if settings.method not in estimates:
+        cause = (
+            "its search did not converge"
+            if settings.method == "myef"
+            else "no sample has fish of enough ages"
+        )
+        raise InputError(
+            f"{ESTIMATORS[settings.method]} gives no estimate: {cause}. Change `method` or `ages`.",
+            setting="method",
+        )
+
+    yearly = _by_year(counts.sum(axis=0)[None], low, settings.method, settings, has_plus_group)
+    by_year = _known(chosen.years, Mortality(yearly.z[0], yearly.variance[0]))
+    z, warnings = estimates[settings.method].z, list(chosen.warnings)
+    if settings.method != "myef" and (unused := [year for year in chosen.years if str(year) not in by_year]):
+        warnings.append(
+            f"The sample of {year_list(unused)} has too few fish of these ages to give an estimate, and is "
+            "left out."
+        )
+    if settings.regions != "pooled" and len(regions) < len(chosen.regions):
+        warnings.append("A region has too few fish to give an estimate, and is left out.")
+    if z < mortality:
+        warnings.insert(
+            0,
+            f"Z is {z:.3f}, below the natural mortality of {mortality:g}, which cannot be. F is taken as "
+            "zero. Check `natural_mortality` and `ages`.",
+        )
+    return CatchCurveResult(
+        stock=stock,
+        settings=settings,
+        warnings=(*warnings, *stock.reading.warnings),
+        chosen=chosen,
+        expected=expected,
+        z=z,
+        f=max(0.0, z - mortality),
+        se=estimates[settings.method].se,
+        natural_mortality=mortality,
+        ages=chosen.ages,
+        fish=round(chosen.fish),
+        reliable=z >= mortality,
+        estimates=estimates,
+        by_region=regions if chosen.regions[0] else {},
+        by_year=by_year if chosen.years[0] else {},
+    )
+
+
+def _decline(counts: Floats, z: float, has_plus_group: bool) -> Floats:
+    """The same number of fish, falling with age at that rate."""
+    shape = np.exp(-z * np.arange(len(counts)))
+    if has_plus_group:
+        shape[-1] /= -math.expm1(-max(z, 1e-3))
+    return np.asarray(shape * counts.sum() / shape.sum())
+
+
+def compute(stock: Stock, settings: CatchCurveSettings) -> CatchCurveResult:
+    mortality, warnings = mortality_of(settings)
+    result = estimate(stock, settings, mortality)
+    return replace(result, warnings=(*result.warnings, *warnings))

@@ -1,0 +1,100 @@
+"""The settings of catch curves and of Tier 3."""
+
+from typing import Any, Literal
+
+from pydantic import ConfigDict
+
+from sessf_widgets.methods.biology.settings import RefpointSettings, SpeciesSettings, tier_discount
+from sessf_widgets.methods.tac_steps import TacPolicy
+from sessf_widgets.settings import FRACTION, AgeRange, YearRange, setting, tonnage
+
+Estimator = Literal["chapman-robson", "regression", "myef"]
+ESTIMATORS = {"chapman-robson": "Chapman–Robson", "regression": "Regression", "myef": "MYEF"}
+RULES = {"revised": "Revised (F48)", "f40": "F40 and F20", "half-m": "0.5M and M", "original": "Original (M)"}
+
+
+def _estimator(default: str) -> Any:
+    return setting(default, "Estimator", "MYEF fits selectivity too, from every age.", names=ESTIMATORS)
+
+
+class CatchCurveSettings(SpeciesSettings):
+    model_config = ConfigDict(title="Catch curve")
+
+    method: Estimator = _estimator("chapman-robson")
+    ages: AgeRange | None = setting(
+        None, "Ages", "The fully selected ones, as 2-6. By default, from the commonest on."
+    )
+    sample_years: int = setting(
+        4, "Years of samples", "How many of the latest to use.", slider=(1, 10, 1), ge=1, le=400
+    )
+    regions: Literal["pooled", "inverse-variance", "maximum"] = setting(
+        "pooled", "Regions", "How their samples are combined."
+    )
+    bias_correction: bool = setting(
+        False, "Correct Chapman–Robson's bias", "By Hoenig's term, for small samples."
+    )
+    sample_size: float | None = setting(
+        None, "Sample size", "Fish aged in each sample, for a table of proportions.", ge=1, le=1e7
+    )
+
+
+class Tier3Settings(CatchCurveSettings, RefpointSettings, TacPolicy):
+    model_config = ConfigDict(title="Tier 3 rule")
+
+    method: Estimator = _estimator("myef")
+    rule: Literal["revised", "f40", "half-m", "original"] = setting(
+        "revised", "Rule", "Its target and limit fishing mortality.", names=RULES
+    )
+    averaging: Literal["matched", "recent"] | None = setting(
+        None,
+        "Catch averaging",
+        "The years that the sampled fish were fished, or the latest. By default, matched for the revised "
+        "rule.",
+    )
+    recent_catch_years: int = setting(
+        4, "Recent catch years", "How many make a recent mean.", slider=(1, 10, 1), ge=1, le=50
+    )
+    catch_lag: int = setting(
+        3,
+        "Lag of matched catches",
+        "Years from their end to the latest sample.",
+        slider=(0, 6, 1),
+        ge=0,
+        le=50,
+    )
+    catch_years: YearRange | None = setting(
+        None, "Catch years", "They replace those that the averaging chooses."
+    )
+    current_catch: float | None = tonnage(
+        "Current catch", "Discards included. It replaces the mean of the catch series."
+    )
+    cap_multiple: float = setting(
+        1.5,
+        "Cap",
+        "The most that the RBC may be, as a multiple of that catch.",
+        slider=(1, 3, 0.05),
+        ge=1,
+        le=100,
+    )
+    original_rise: float = setting(
+        0.2,
+        "Original rule's rise",
+        "Its increase at an F of zero.",
+        unit=FRACTION,
+        slider=(0, 0.5, 0.05),
+        ge=0,
+        le=1,
+    )
+    previous_rbc: float | None = tonnage("Previous RBC", "The last advice. It limits the change.")
+    rbc_change_limit: float = setting(
+        0.5,
+        "Limit on RBC change",
+        "The most that the limited RBC may differ from it.",
+        unit=FRACTION,
+        slider=(0, 1, 0.05),
+        ge=0,
+        le=1,
+    )
+    discount: float = tier_discount(
+        0.15, "Taken off as a precaution. The reports give this for Tier 4, and none for Tier 3."
+    )

@@ -1,0 +1,171 @@
+"""A life history's settings, which replace its preset's values, and those of the methods built on it."""
+
+from typing import Any, Literal
+
+from pydantic import ConfigDict
+
+from sessf_widgets.methods.tac_steps import TacPolicy
+from sessf_widgets.settings import FRACTION, LARGEST, Limits, Settings, setting
+
+PRESET = "Preset."
+_SPECIES = {
+    "flathead": "Flathead-like",
+    "whiting": "Whiting-like",
+    "roughy": "Roughy-like",
+    "flathead-2013": "Flathead, 2013",
+    "blue-eye": "Blue-eye (illustrative)",
+}
+
+
+def _own(label: str, help: str, slider: tuple[float, float, float] | None = None, **bounds: Any) -> Any:
+    return setting(None, label, help, slider=slider, unset=PRESET * bool(slider), **bounds)
+
+
+def _male(label: str, **bounds: Any) -> Any:
+    return _own(f"Male {label}", "If it differs from the females'.", **bounds)
+
+
+class SpeciesSettings(Settings):
+    model_config = ConfigDict(title="Life history")
+
+    species: Literal["flathead", "whiting", "roughy", "flathead-2013", "blue-eye"] | None = setting(
+        None, "Species", "The preset to start from.", names=_SPECIES, unset="Assumed."
+    )
+    natural_mortality: float | None = _own(
+        "Natural mortality, M", "The natural death rate, a year.", (0.02, 0.8, 0.01), ge=0.001, le=5
+    )
+
+
+class MaleSettings(Settings):
+    model_config = ConfigDict(title="Males")
+
+    male_natural_mortality: float | None = _male("M", ge=0.001, le=5)
+    male_linf: float | None = _male("L∞ (cm)", ge=0.1, le=3000)
+    male_growth_k: float | None = _male("growth rate, k", ge=0.001, le=10)
+    male_t0: float | None = _male("t₀ (years)", ge=-30, le=5)
+    male_weight_a: float | None = _male("weight a", ge=1e-12, le=10)
+    male_weight_b: float | None = _male("weight b", ge=1, le=5)
+
+
+class LifeHistorySettings(SpeciesSettings, MaleSettings):
+    model_config = ConfigDict(title="Life history")
+
+    steepness: float | None = _own(
+        "Steepness, h", "Recruitment at 20% of the stock.", (0.25, 1, 0.01), unit=FRACTION, ge=0.21, le=1
+    )
+    maturity_50: float | None = _own(
+        "Half are mature at", "An age, or a length in cm.", (0, 60, 0.5), ge=0, le=3000
+    )
+    selection_50: float | None = _own(
+        "Half are selected at", "An age, or a length in cm.", (0, 60, 0.5), ge=0, le=3000
+    )
+    growth_k: float | None = _own(
+        "Growth rate, k", "Von Bertalanffy's, a year.", (0.02, 0.8, 0.005), ge=0.001, le=10
+    )
+    linf: float | None = _own(
+        "Final length, L∞ (cm)", "That of very old fish.", (10, 200, 1), ge=0.1, le=3000
+    )
+    t0: float | None = _own("t₀ (years)", "The age at which length would be zero.", ge=-30, le=5)
+    weight_a: float | None = _own("Weight a", "In kilograms = a × centimetres^b.", ge=1e-12, le=10)
+    weight_b: float | None = _own("Weight b", "That exponent.", ge=1, le=5)
+    max_age: int | None = _own("Oldest age", "It holds all older fish too.", (2, 120, 1), ge=2, le=200)
+    maturity_by: Literal["age", "length"] | None = _own(
+        "Maturity by", "What the two maturity values measure."
+    )
+    maturity_spread: float | None = _own(
+        "Spread of maturity", "The logistic curve's δ; 0 is a knife edge.", ge=0, le=300
+    )
+    selection_by: Literal["age", "length"] | None = _own(
+        "Selection by", "What the two selection values measure."
+    )
+    selection_spread: float | None = _own(
+        "Spread of selection", "The logistic curve's δ; 0 is a knife edge.", ge=0, le=300
+    )
+    length_cv: float | None = _own(
+        "Spread of length",
+        "Its CV at each age, which softens curves by length.",
+        unit=FRACTION,
+        ge=0,
+        le=0.35,
+    )
+    sigma_r: float | None = _own("Recruitment variation, σR", "In logs. Only simulations use it.", ge=0, le=3)
+    unfished_biomass: float | None = _own(
+        "Unfished spawning biomass", "It sets the scale of MSY.", unit="t", gt=0, le=LARGEST
+    )
+    spawning: Literal["start", "end"] | None = _own(
+        "Spawning counted at", "The year's start; or its end, with fish ageing as it starts."
+    )
+    fishing: Literal["all-year", "mid-year"] | None = _own(
+        "Fishing", "Alongside natural deaths all year, or all at once."
+    )
+
+
+class RefpointSettings(LifeHistorySettings):
+    model_config = ConfigDict(title="Reference levels")
+
+    limit_depletion: float = setting(
+        0.20,
+        "Limit biomass",
+        "The share of unfished that gives F20.",
+        unit=FRACTION,
+        slider=(0.05, 0.4, 0.01),
+        ge=0.01,
+        lt=1,
+    )
+    break_depletion: float = setting(
+        0.40,
+        "Break point",
+        "The share that gives F40.",
+        unit=FRACTION,
+        slider=(0.2, 0.6, 0.01),
+        ge=0.01,
+        lt=1,
+    )
+    target_depletion: float = setting(
+        0.48,
+        "Target biomass",
+        "The share that gives F48.",
+        unit=FRACTION,
+        slider=(0.3, 0.7, 0.01),
+        ge=0.01,
+        lt=1,
+    )
+
+
+def tier_discount(default: float, help: str) -> Any:
+    return setting(default, "Discount", help, unit=FRACTION, slider=(0, 0.5, 0.01), ge=0, le=1)
+
+
+class Tier1Settings(LifeHistorySettings, TacPolicy):
+    model_config = ConfigDict(title="Tier 1 rule")
+
+    depletion: float | None = setting(
+        None,
+        "Depletion",
+        "Spawning biomass ÷ unfished.",
+        unit=FRACTION,
+        slider=(0.02, 1, 0.01),
+        unset="Assumed.",
+        ge=0,
+        le=2,
+    )
+    biomass: float | None = setting(
+        None, "Biomass", "Open to the gear, at mid-year.", unit="t", ge=0, le=LARGEST
+    )
+    rule: Literal["20:40:48", "20:40:40", "20:35:48"] = setting(
+        "20:40:48", "Rule", "Limit : break point : target."
+    )
+    ramp: Limits | None = setting(
+        None, "Limit and break point", "They replace the rule's, as 0.2-0.35.", unit=FRACTION
+    )
+    target_depletion: float | None = setting(
+        None,
+        "Target biomass",
+        "The share of unfished.",
+        unit=FRACTION,
+        slider=(0.2, 0.8, 0.01),
+        unset="The rule's.",
+        ge=0.01,
+        lt=1,
+    )
+    discount: float = tier_discount(0.0, "Tier 1 has none by default.")

@@ -1,0 +1,105 @@
+"""The Tier 1 harvest control rule, Wayte (2009) §6, for a stock that has been assessed elsewhere."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.biology.equilibrium import HIGHEST_F
+from sessf_widgets.methods.biology.life_history import life_history_of
+from sessf_widgets.methods.biology.refpoints import ReferenceResult, reference_fields, unreachable
+from sessf_widgets.methods.biology.settings import Tier1Settings
+from sessf_widgets.methods.result import output
+from sessf_widgets.methods.tac_steps import Step, tac_for
+from sessf_widgets.stocks.annual import Floats
+from sessf_widgets.stocks.stock import Stock
+
+ASSUMED_DEPLETION = 0.4
+
+
+def tier1_rule(
+    depletion: ArrayLike, biomass: ArrayLike, f_target: ArrayLike, ramp: tuple[float, float]
+) -> tuple[Floats, Floats]:
+    """The F to fish at, cut from the break point to zero at the limit, and the RBC that it gives."""
+    f = np.multiply(f_target, np.interp(np.asarray(depletion, dtype=float), ramp, [0, 1]))
+    return f, np.multiply(biomass, -np.expm1(-f))
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Tier1Result(ReferenceResult):
+    method = "tier1"
+
+    settings: Tier1Settings
+
+    depletion: float = output("Depletion", "share of unfished", "The spawning biomass, as given or assumed.")
+    biomass: float = output(
+        "Biomass", "t", "That open to the gear at mid-year: as given, or else at equilibrium."
+    )
+    target_depletion: float = output(
+        "Target biomass", "share of unfished", "Where the rule's full rate holds the stock."
+    )
+    f_rbc: float = output("F for the RBC", "a year", "The fishing mortality that the rule allows.")
+    rbc: float = output("RBC", "t", "The recommended biological catch: the biomass times 1 − e^(−F).")
+    tac: float = output(
+        "Indicative TAC",
+        "t",
+        "The total allowable catch that follows. The management authority sets the real one.",
+    )
+    tac_steps: tuple[Step, ...] = output("Steps to the TAC", "t", "Each change from the RBC to the TAC.")
+
+    def in_force(self, setting: str) -> Any:
+        return self.levels[:2] if setting == "ramp" else super().in_force(setting)
+
+
+def compute(stock: Stock | None, settings: Tier1Settings) -> Tier1Result:
+    life = life_history_of(settings)
+    limit, breaks, target = (int(corner) / 100 for corner in settings.rule.split(":"))
+    ramp, target = settings.ramp or (limit, breaks), settings.target_depletion or target
+    if ramp[1] >= 1:
+        raise InputError(
+            "`ramp` is in shares of the unfished stock, below 1. For 20% to 35%, write 0.2-0.35.",
+            setting="ramp",
+        )
+    fields, warnings = reference_fields(life, (max(ramp[0], 1e-3), ramp[1], target))
+    if not isinstance(f_target := fields["f48"], float):
+        raise InputError(
+            f"{unreachable(life, target)} Raise `target_depletion`, or lower `selection_50`.",
+            setting="selection_50",
+        )
+    if target < ramp[1]:
+        warnings.append(
+            "The target is below the break point, so the rule cuts fishing before the stock gets there."
+        )
+
+    depletion = ASSUMED_DEPLETION if settings.depletion is None else settings.depletion
+    biomass = settings.biomass
+    if settings.depletion is None:
+        warnings.insert(
+            0, f"No depletion was given, so {depletion:g} is assumed. Set `depletion` from an assessment."
+        )
+    if biomass is None:
+        f = float(life.schedule.f_for(min(max(depletion, 1e-4), 1)))
+        steady = life.schedule.equilibrium(HIGHEST_F if math.isnan(f) else f)
+        biomass = float(steady.exploitable / steady.depletion) * depletion * life.values["unfished_biomass"]
+        warnings += [
+            "No biomass was given, so that of a steady stock at this depletion is assumed. Set `biomass`.",
+            *life.size_warnings(),
+        ]
+    f_rbc, rbc = map(float, tier1_rule(depletion, biomass, f_target, ramp))
+    tac = tac_for(rbc, settings, stock)
+    return Tier1Result(
+        stock=stock,
+        settings=settings,
+        warnings=(*warnings, *life.warnings, *tac.warnings),
+        **fields,  # type: ignore[arg-type]
+        depletion=depletion,
+        biomass=biomass,
+        target_depletion=target,
+        f_rbc=f_rbc,
+        rbc=rbc,
+        tac=tac.tonnes,
+        tac_steps=tac.steps,
+    )

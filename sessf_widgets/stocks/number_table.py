@@ -1,0 +1,63 @@
+"""A small table of numbers under named columns, such as a grid of parameters."""
+
+import csv
+import io
+import math
+from pathlib import Path
+from typing import Any
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.stocks.cells import decimal_mark, is_number, read_number
+from sessf_widgets.stocks.grid import Grid, check_size, decode, delimited_grids, frame_grid
+from sessf_widgets.stocks.rows import check_widths
+from sessf_widgets.stocks.sources import file_bytes
+from sessf_widgets.stocks.spaced import word_grid
+from sessf_widgets.stocks.workbook import is_workbook, workbook_grids
+from sessf_widgets.words import quoted
+
+
+def table_text(source: Any) -> str:
+    """A file's table, or a data frame's, as text."""
+    if hasattr(source, "itertuples"):
+        rows = [row.cells[1:] for row in frame_grid(source.reset_index(drop=True)).rows]
+    else:
+        check_size(len(data := file_bytes(Path(source).expanduser())))
+        if not is_workbook(data):
+            return decode(data)
+        rows = [row.cells for grid in list(workbook_grids(data))[:1] for row in grid.rows]
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def _header_at(grid: Grid) -> int:
+    """The last row before the numbers, or −1 if there is none."""
+    return next((i for i, row in enumerate(grid.rows) if any(map(is_number, row.cells))), 0) - 1
+
+
+def read_numbers(text: str) -> dict[str, list[float]]:
+    """Each headed column's values. Titles above, and notes without numbers below, are passed over."""
+    grids = [grid for grid in (*delimited_grids(text), word_grid(text)) if _header_at(grid) >= 0]
+    if not grids:
+        raise InputError("It needs a row of headers, with rows of numbers below.")
+    grid = max(
+        grids, key=lambda grid: (grid.separator != " ", sum(map(bool, grid.rows[_header_at(grid)].cells)))
+    )
+    header, *rows = grid.rows[_header_at(grid) :]
+    rows = [row for row in rows if any(map(is_number, row.cells))]
+    check_widths(grid, header, rows)
+    mark = decimal_mark(cell for row in rows for cell in row.cells) or (
+        "point" if grid.separator != ";" else None
+    )
+    columns: dict[str, list[float]] = {}
+    for column, name in enumerate(map(str, header.cells)):
+        if name in columns:
+            raise InputError(f"Two columns are headed {quoted(name)}. Rename one.")
+        for row in rows if name else ():
+            try:
+                if math.isnan(value := read_number(row[column], mark)):
+                    raise InputError("The value is missing. Fill it in.")
+            except InputError as error:
+                raise error.within(f"{row.place}, column {quoted(name)}") from None
+            columns.setdefault(name, []).append(value)
+    return columns
