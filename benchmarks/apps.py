@@ -1,6 +1,7 @@
-"""The apps beside a bare bqplot app under Voila, in one run: python -m benchmarks.apps
+"""The apps beside a bare bqplot app under Voila, in one run: python -m benchmarks.apps [WORD]
 
-The two take turns, so that a busy moment falls on both. It exits with 1 if a target is missed.
+A word keeps the measures whose titles hold it. The two take turns, so that a busy moment falls on both.
+It exits with 1 if a target is missed.
 """
 
 import shutil
@@ -115,15 +116,16 @@ def megabytes(server: Server) -> float:
     return float(newest.memory_info().rss / 1e6)
 
 
-def measure(browser: Browser, bare: Server, ours: Server) -> Iterator[Row]:
+def measure(browser: Browser, bare: Server, ours: Server, word: str) -> Iterator[Row]:
     def row(title: str, baseline: float, figure: float, most: float) -> Row:
         return title, baseline, figure, figure / baseline, most, False
 
     app = f"{ours.url}voila/render/"
     urls = [bare.url, f"{app}tier4.ipynb?stock=mirror-dory-east"]
-    yield row("Tier 4: page to first chart (s)", *load_times(browser, urls), 1.5)
+    if word in (title := "Tier 4: page to first chart (s)"):
+        yield row(title, *load_times(browser, urls), 1.5)
     bare_page = load(browser, bare.url)[0]
-    for title, address, tab, slider, lead_in, most in SLIDERS:
+    for title, address, tab, slider, lead_in, most in (slider for slider in SLIDERS if word in slider[0]):
         page = load(browser, f"{app}{address}")[0]
         if tab:
             page.get_by_role("button", name=tab).click()
@@ -148,7 +150,7 @@ def main() -> int:
             serving("sessf_widgets", "serve", "--no-browser", "--stocks", folder / "stocks") as ours,
             sync_playwright() as playwright,
         ):
-            return report(measure(launch(playwright), bare, ours))
+            return report(measure(launch(playwright), bare, ours, " ".join(sys.argv[1:])))
 
 
 if __name__ == "__main__":

@@ -40,6 +40,15 @@ def table(header="Year,Catch,CPUE", row="{},{},{}", rows=ROWS):
     return "\n".join([header, *(row.format(*values) for values in rows)]) + "\n"
 
 
+def stocks_for(method):
+    """The bundled stocks whose data a method can use."""
+    return (
+        ["simulated-ages"]
+        if "ages" in method.needs
+        else ["gemfish-west", *(name for name in PUBLISHED if method.needs and name != "gemfish-west")]
+    )
+
+
 def made_up(first=2000, **series):
     """The stock above, or with its series replaced. None leaves a value or a series out."""
     series = {name: values for name, values in ({"catch": CATCH, "cpue": CPUE} | series).items() if values}

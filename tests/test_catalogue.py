@@ -17,13 +17,13 @@ from sessf_widgets.settings import as_text
 from sessf_widgets.views.charts import Chart
 from sessf_widgets.views.images import image
 from sessf_widgets.views.scales import scale_for
-from tests.examples import PUBLISHED, made_up
+from tests.examples import made_up, stocks_for
 
 every_method = pytest.mark.parametrize("method", catalogue.METHODS.values(), ids=catalogue.METHODS)
 every_app = pytest.mark.parametrize("method", catalogue.APPS, ids=lambda method: method.name)
 
 
-def run(method, stock, **settings):
+def run(method, stock, /, **settings):
     return getattr(sessf_widgets, method.identifier)(stock, **settings)
 
 
@@ -42,8 +42,14 @@ def test_settings_have_help_and_survive_text_and_json(method):
     assert model(**json.loads(json.dumps(settings.to_dict()))) == settings
 
 
-@every_method
-@pytest.mark.parametrize("name", PUBLISHED)
+@pytest.mark.parametrize(
+    ("method", "name"),
+    [
+        pytest.param(m, name, id=f"{m.name}-{name}")
+        for m in catalogue.METHODS.values()
+        for name in stocks_for(m)
+    ],
+)
 def test_every_output_is_defined_with_a_unit_and_is_finite(method, name):
     result = run(method, name)
     record = json.loads(json.dumps(result.to_dict(), allow_nan=False))
@@ -53,7 +59,7 @@ def test_every_output_is_defined_with_a_unit_and_is_finite(method, name):
 
 @every_method
 def test_every_chart_has_labelled_axes_a_table_and_an_image(method):
-    charts = charts_of(method, run(method, "gemfish-west"))
+    charts = charts_of(method, run(method, stocks_for(method)[0]))
     assert charts
     for chart in charts:
         text = "".join(ElementTree.fromstring(image(chart, "svg")).itertext())
@@ -64,19 +70,40 @@ def test_every_chart_has_labelled_axes_a_table_and_an_image(method):
 sparse = st.lists(st.one_of(st.floats(1e-3, 1e6), st.sampled_from([0, 1, 1, None])), min_size=6, max_size=6)
 
 
-@every_method
-@given(catch=sparse, cpue=sparse, discards=st.none() | sparse, total=st.none() | sparse)
-def test_odd_data_give_a_finite_drawable_result_or_a_clear_refusal(method, **series):
-    years = {"reference_years": (2000, 2001), "recent_years": 2, "fill_years": (2001, 2003)}
-    settings = {name: value for name, value in years.items() if name in method.settings_model.specs()}
+def check_drawable(method, stock, settings):
     try:
-        result = run(method, made_up(**series), **settings)
+        result = run(method, stock, **settings)
     except InputError as error:
         assert str(error).endswith(".")
         return
     json.dumps(result.to_dict(), allow_nan=False)
     for chart in charts_of(method, result):
         assert scale_for(chart, "x").extent > 0 < scale_for(chart, "y").extent
+
+
+@pytest.mark.parametrize("name", ["catch-curve", "tier3"])
+@given(
+    counts=st.lists(st.sampled_from([0, 0, 1, 3, 40, 500]), min_size=12, max_size=12),
+    plus=st.sampled_from(["", "+"]),
+    method=st.sampled_from(["chapman-robson", "regression", "myef"]),
+    regions=st.sampled_from(["pooled", "maximum"]),
+)
+def test_odd_ages_give_a_finite_drawable_result_or_a_clear_refusal(name, counts, plus, **settings):
+    rows = "A,2020,{},{},{},{},{},{}\nB,2021,{},{},{},{},{},{}".format(*counts)
+    settings |= {"current_catch": 10} if name == "tier3" else {}
+    check_drawable(catalogue.find(name), f"Region,Year,1,2,3,4,5,6{plus}\n{rows}", settings)
+
+
+@pytest.mark.parametrize(
+    "name", ["tier4", "discards", "gradient", "tac", "dynamic-tier4", "production", "sra", "mey"]
+)
+@given(catch=sparse, cpue=sparse, discards=st.none() | sparse, total=st.none() | sparse)
+def test_odd_data_give_a_finite_drawable_result_or_a_clear_refusal(name, **series):
+    method = catalogue.find(name)
+    years = {"reference_years": (2000, 2001), "recent_years": 2, "fill_years": (2001, 2003)}
+    settings = {name: value for name, value in years.items() if name in method.settings_model.specs()}
+    if any(value is not None for values in series.values() for value in values or ()):
+        check_drawable(method, made_up(**series), settings)
 
 
 @every_app

@@ -46,6 +46,9 @@ def sessf(capsys, tmp_path, monkeypatch):
             {"cost_share": 0.77, "biomass_ratio": 1.383, "effort_ratio": 0.617},
         ),
         ("costs --gear fish-trawl --length 20 --days 150", {"dollar_year": 2010, "crew": None}),
+        ("refpoints --species flathead-2013", {"depletion_at_msy": 0.327}),
+        ("tier1 --species whiting --depletion 0.15 --biomass 900", {"rbc": 0}),
+        ("catch-curve simulated-ages --method myef --ages 2-6 --natural-mortality 3", {"f": 0}),
         ("tac --rbc 100 --discount 20%", {"tac": 80}),
     ],
 )

@@ -83,7 +83,7 @@ def yield_curve(result: ReferenceResult, *, by_f: bool) -> Chart:
     )
 
 
-def spawning(result: ReferenceResult) -> Chart:
+def _spawning(result: ReferenceResult) -> Chart:
     curve, title = result.curve, "Spawning biomass"
     layers = (
         charts.line(curve.f, curve.spr, SKY, "Per recruit", dashed=True),
@@ -96,7 +96,7 @@ def spawning(result: ReferenceResult) -> Chart:
 def section(result: ReferenceResult) -> Section:
     def blocks() -> Iterator[Block]:
         yield yield_curve(result, by_f=True)
-        yield spawning(result)
+        yield _spawning(result)
         yield yield_curve(result, by_f=False)
         curve, title = result.curve, "Yield per recruit"
         layers = (charts.line(curve.f, curve.catch_per_recruit, BLUE, width=2.5),)

@@ -50,11 +50,9 @@ def _advice(result: Tier1Result) -> Iterator[Block]:
     title, names = "Harvest control rule", ("Limit", "Break point", "Target", "The stock now")
     table = Table(title, (Column("Point", names), Column("Depletion", x, ".3f"), Column("F", y, ".4f")))
     drag = Range((limit, breaks), "Limit to break point: drag it", "ramp", ORANGE)
-    yield Chart(
-        title, Axis("Spawning biomass ÷ unfished"), Axis("F (a year)"), layers, table, x, y, range=drag
-    )
+    axes = Axis("Spawning biomass ÷ unfished"), Axis("F (a year)")
+    yield Chart(title, *axes, layers, table, x, y, range=drag, wide=True)
     yield refpoints.yield_curve(result, by_f=False)
-    yield refpoints.spawning(result)
     ramp = f"({result.depletion:g} − {limit:g}) ÷ ({breaks:g} − {limit:g})"
     share = (
         "1, at or above the break point"

@@ -9,7 +9,7 @@ from sessf_widgets import catalogue, tier4
 from sessf_widgets.stocks.grid import MAX_BYTES
 from sessf_widgets.stocks.sources import read_files
 from tests.browser.actions import DORY, download, expect_dory_advice, expect_headline, place, upload
-from tests.examples import PUBLISHED, ROWS, table
+from tests.examples import PUBLISHED, ROWS, stocks_for, table
 from tests.servers import wait_until
 from tests.stocks.test_table import workbook
 
@@ -35,6 +35,7 @@ def test_a_manager_goes_from_the_gallery_to_a_stock_which_follows_them_between_a
         expect_headline(page, f"{PUBLISHED[name].rbc:.1f} t")
         page.wait_for_url(f"**?stock={name}")
         expect(page.get_by_role("button", name="Reset")).to_be_disabled()
+    page.locator("summary", has_text="Tier 4 explorer").click()
     page.get_by_role("link", name="Discard weighting").click()
     expect_headline(page, "Expected discards next year: 7.3 t")
     page.get_by_label("Discards in 2021").fill("15.403")
@@ -99,6 +100,19 @@ def test_the_trees_light_the_path_taken_and_one_click_shows_the_effect_on_tier_4
     expect(page.get_by_text("at 48% of unfished in 1986–1995")).to_be_visible()
 
 
+def test_an_uploaded_age_table_gives_a_catch_curve_whose_ages_are_dragged(visit):
+    page = visit("catch-curve", "stock=simulated-ages&upload")
+    upload(page, "ages.csv", b"Age,Count\n0,20\n1,70\n2,640\n3,320\n4,160\n5,20\n6,10\n7,5\n")
+    expect(page.locator(".sessf-read")).to_contain_text("Read ages.csv")
+    page.get_by_label("Estimator", exact=True).select_option(label="Regression")
+    plot, edge = (page.locator(part).first.bounding_box() for part in (".plotarea_events", ".handle--e"))
+    page.mouse.move(edge["x"] + edge["width"] / 2, edge["y"] + 40)
+    page.mouse.down()
+    page.mouse.move(plot["x"] + plot["width"] * 5 / 8, edge["y"] + 40, steps=5)
+    page.mouse.up()
+    expect(page.locator(".sessf-answer")).to_contain_text("Total mortality is 0.693 a year")  # numbers halve
+
+
 def test_a_menu_leads_to_the_other_family_of_apps_with_the_stock(visit):
     page = visit("tier4", "stock=gemfish-west")
     page.get_by_text("Biomass models").click()
@@ -141,7 +155,7 @@ def test_uploads_good_bad_and_too_large(visit):
 
 @pytest.mark.parametrize("method", catalogue.APPS, ids=lambda method: method.name)
 def test_an_app_fits_a_projector_and_a_tablet(visit, method):
-    page = visit(method.name)
+    page = visit(method.name, f"stock={stocks_for(method)[0]}")
     parts = page.locator(".sessf-figure, .sessf-side").all()
     assert len(parts) >= 2
     assert all((box := part.bounding_box())["y"] + box["height"] <= 720 for part in parts)

@@ -13,13 +13,13 @@ from sessf_widgets.panels import panel as panel_module
 from sessf_widgets.panels.bridge import Bridge
 from sessf_widgets.panels.sheet import LiveBlock
 from sessf_widgets.stocks.sources import read_files
-from tests.examples import PUBLISHED, RBC, REFERENCE, made_up
+from tests.examples import RBC, REFERENCE, made_up, stocks_for
 from tests.panels.page import has_class, labelled, of_kind, open_folds, settle, words
 
 
 @pytest.fixture(params=catalogue.APPS, ids=lambda method: method.name)
 def any_panel(request):
-    return getattr(sessf_widgets, request.param.panel)("gemfish-west")
+    return getattr(sessf_widgets, request.param.panel)(stocks_for(request.param)[0])
 
 
 @pytest.fixture
@@ -31,14 +31,15 @@ def test_every_setting_has_a_control_and_showing_them_changes_nothing(any_panel)
     before = any_panel.settings
     open_folds(any_panel)
     for spec in before.specs().values():
-        assert labelled(any_panel, f"{spec.label}{' (t)' * (spec.unit == 't')}")
+        label = "Surface (%)" if spec.name == "allocation" else f"{spec.label}{' (t)' * (spec.unit == 't')}"
+        assert labelled(any_panel, label)
     assert any_panel.settings == before
     assert labelled(any_panel, "Reset").disabled
 
 
 def test_every_tab_draws_for_every_stock(any_panel):
     (tabs,) = of_kind(any_panel, widgets.ToggleButtons)
-    for name in PUBLISHED:
+    for name in stocks_for(any_panel._method):
         any_panel.stock = name
         for title in tabs.options:
             tabs.value = title
@@ -55,9 +56,10 @@ def test_the_stock_file_reproduces_the_result(any_panel):
         "natural_mortality": 0.3,
         "length": 15,
     }
+    changes["runs"] = 100
     any_panel.change(**{name: changes[name] for name in changes.keys() & any_panel.settings.specs()})
     again = type(any_panel)(read_files({"saved.toml": any_panel.stock_file().encode()}, {}))
-    assert again.settings == any_panel.settings != type(any_panel)("gemfish-west").settings
+    assert again.settings == any_panel.settings != type(any_panel)(any_panel.stock).settings
     agreed = {"effects": None}  # which compare with the agreed settings, and those are now the saved ones
     assert again.result.to_dict() | agreed == any_panel.result.to_dict() | agreed
 
