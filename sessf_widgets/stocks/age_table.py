@@ -95,6 +95,11 @@ def read_ages(layout: AgeLayout, origin: str, name: str, options: ReadSettings) 
         warnings.append(
             f"{blanks} blank count{'s are' if blanks > 1 else ' is'} read as no fish of that age."
         )
+    if stray := _stray_numbers(layout, rows):
+        warnings.append(
+            f"The numbers under {listing(map(quoted, stray))} are left out, as that is no "
+            f"{'year' if 'age' in roles else 'age'}. If they are counts, correct the header."
+        )
     if "year" in roles and any(is_season(row[roles["year"]]) for row in rows):
         warnings.append("Seasons are read as their first year.")
     plus = min((entry.age[0] for entry in entries if entry.age[1]), default=None)
@@ -103,6 +108,16 @@ def read_ages(layout: AgeLayout, origin: str, name: str, options: ReadSettings) 
     notes = tuple(f"Not read as data: {row.place}, {quoted(row.text)}." for row in skipped[:8])
     reading = Reading(origin, (*columns.values(), *unused), columns, notes, tuple(warnings))
     return Stock(name, {}, reading, ages=_samples(found, sizes, plus, says_shares))
+
+
+def _stray_numbers(layout: AgeLayout, rows: list[Row]) -> list[str]:
+    """The headers of a wide table's columns that hold numbers and were not understood."""
+    read = (*layout.roles.values(), *layout.across)
+    return [
+        str(cell)
+        for i, cell in enumerate(layout.header.cells)
+        if layout.across and i not in read and any(is_number(row[i]) for row in rows)
+    ]
 
 
 def _sample_name(region: str, year: int) -> str:

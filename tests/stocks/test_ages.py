@@ -113,3 +113,10 @@ def test_a_yearly_table_with_an_age_column_is_still_yearly():
 def test_a_bad_age_table_is_refused_with_its_place(text, message):
     with pytest.raises(InputError, match=message):
         load_stock(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["Year,two,3,4,5\n2020,9,5,3,1\n2021,8,4,2,1\n", "Age,two,2021,2022\n2,9,5,3\n3,8,4,2\n"]
+)
+def test_counts_under_a_header_that_is_not_understood_are_not_dropped_silently(text):
+    assert "numbers under 'two' are left out" in " ".join(load_stock(text).reading.warnings)
