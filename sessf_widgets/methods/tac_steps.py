@@ -105,6 +105,17 @@ class TacPolicy(DiscardSettings):
         le=1,
     )
 
+    @property
+    def discount_in_force(self) -> float:
+        stated = 1 - TIER_MULTIPLIERS[self.discount_preset] if self.discount_preset else self.discount
+        return 0 if self.waive_discount else stated
+
+    def post_assessment_for(self, cpue_ratio: ArrayLike) -> Floats:
+        """The multiplier of its post-assessment rule, which must be chosen."""
+        rule, response = str(self.post_assessment), self.post_assessment_response
+        response = RESPONSES[rule] if response is None else response
+        return post_assessment_multiplier(cpue_ratio, rule, response, self.post_assessment_limit)
+
 
 def limit_change(value: ArrayLike, previous: ArrayLike, most: float) -> Floats:
     """Hold a value within a share of the previous one. Zero sets no limit, so a fishery can reopen."""
@@ -180,7 +191,7 @@ def indicative_tac(rbc: float, policy: TacPolicy, stock: Stock | None, catches: 
         warnings.append("Expected discards and State catch exceed the RBC, which leaves nothing for a TAC.")
         amount = step("Floor", 0.0, "A TAC cannot be negative.")
 
-    discount = 1 - TIER_MULTIPLIERS[policy.discount_preset] if policy.discount_preset else policy.discount
+    discount = policy.discount_in_force
     if policy.waive_discount:
         step("Discount", amount, "Waived.")
     else:
@@ -188,10 +199,7 @@ def indicative_tac(rbc: float, policy: TacPolicy, stock: Stock | None, catches: 
 
     if rule := policy.post_assessment:
         ratio = _cpue_ratio(policy, stock)
-        response = (
-            RESPONSES[rule] if policy.post_assessment_response is None else policy.post_assessment_response
-        )
-        multiplier = post_assessment_multiplier(ratio, rule, response, policy.post_assessment_limit)
+        multiplier = policy.post_assessment_for(ratio)
         reason = (
             f"Post-assessment rule {rule[-1]}: CPUE moved {ratio - 1:+.1%}, the TAC {multiplier - 1:+.1%}."
         )

@@ -3,8 +3,11 @@
 import csv
 import io
 import math
+import os
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.cells import decimal_mark, is_number, read_number
@@ -28,6 +31,14 @@ def table_text(source: Any) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
+
+
+def _table(value: Any) -> Any:
+    """Text is the table itself and never a path, so no address or stock file can name a file to read."""
+    return table_text(value) if isinstance(value, os.PathLike) or hasattr(value, "itertuples") else value
+
+
+TableText = Annotated[str | None, BeforeValidator(_table)]
 
 
 def _header_at(grid: Grid) -> int:

@@ -1,6 +1,7 @@
 """A life history: the user's values over a preset's, as curves by sex and age."""
 
 from dataclasses import dataclass
+from functools import partial
 from statistics import NormalDist
 from typing import Any
 
@@ -113,27 +114,37 @@ def life_history_of(settings: LifeHistorySettings) -> LifeHistory:
     return LifeHistory(title, values, assumed, curves, schedule, tuple(warnings))
 
 
+def by_sex(values: dict[str, Any], name: str) -> Floats:
+    """A column of the value, females first. There is one row unless the sexes differ."""
+    sexes = ("", "male_") if any(key.startswith("male_") for key in values) else ("",)
+    return np.array([[values.get(sex + name, values[name])] for sex in sexes], dtype=float)
+
+
+def length_at(values: dict[str, Any], ages: Floats) -> Floats:
+    linf, k, t0 = (by_sex(values, name) for name in ("linf", "growth_k", "t0"))
+    return np.asarray(linf * np.maximum(0, -np.expm1(-k * (ages - t0))))
+
+
+def logistic(beyond: Floats, spread: float) -> Floats:
+    """The share at some distance past the 50% point. No spread is a knife edge."""
+    return np.asarray((1 + np.tanh(beyond / spread / 2)) / 2 if spread else beyond >= 0, dtype=float)
+
+
 def _by_age(values: dict[str, Any]) -> tuple[Curves, Schedule]:
-    sexes = ("", "male_") if any(name.startswith("male_") for name in values) else ("",)
-
-    def of(name: str) -> Floats:
-        return np.array([[values.get(sex + name, values[name])] for sex in sexes], dtype=float)
-
-    def length(ages: Floats) -> Floats:
-        return np.asarray(of("linf") * np.maximum(0, -np.expm1(-of("growth_k") * (ages - of("t0")))))
+    of, length = partial(by_sex, values), partial(length_at, values)
+    sexes = len(of("linf"))
 
     def weight(ages: Floats) -> Floats:
         return np.asarray(of("weight_a") * length(ages) ** of("weight_b"))
 
     def share(curve: str, ages: Floats, growing: Floats) -> Floats:
         """A logistic curve. By length, it is averaged over each age's: Wayte (2009) §11, equation 6."""
-        size = np.tile(ages, (len(sexes), 1))[..., None]
+        size = np.tile(ages, (sexes, 1))[..., None]
         if values[f"{curve}_by"] == "length":
             size = length(growing)[..., None] * (
                 1 + values["length_cv"] * _DEVIATES if values["length_cv"] else 1
             )
-        beyond, spread = size - values[f"{curve}_50"], values[f"{curve}_spread"]
-        return np.asarray(((1 + np.tanh(beyond / spread / 2)) / 2 if spread else beyond >= 0).mean(axis=-1))
+        return np.asarray(logistic(size - values[f"{curve}_50"], values[f"{curve}_spread"]).mean(axis=-1))
 
     ages, is_end = np.arange(values["max_age"] + 1.0), values["spawning"] == "end"
     caught_at = ages if is_end else ages + 0.5
@@ -142,7 +153,7 @@ def _by_age(values: dict[str, Any]) -> tuple[Curves, Schedule]:
     )
     # Fish that age as the year starts are caught one age older than they last spawned.
     fished = np.minimum(np.arange(len(ages)) + is_end, len(ages) - 1)
-    fecundity = curves.weight * curves.maturity * (np.arange(len(sexes)) == 0)[:, None]
+    fecundity = curves.weight * curves.maturity * (np.arange(sexes) == 0)[:, None]
     for name, words, curve in (
         ("maturity_50", "matures", curves.maturity[0]),
         ("selection_50", "is caught", curves.selectivity),

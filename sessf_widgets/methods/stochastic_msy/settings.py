@@ -17,7 +17,7 @@ from sessf_widgets.settings import (
     random_seed,
     setting,
 )
-from sessf_widgets.stocks.number_table import table_text
+from sessf_widgets.stocks.number_table import TableText
 
 MAX_FLEETS = 12
 
@@ -41,11 +41,6 @@ def parse_fleets(text: str) -> tuple[Fleet, ...]:
     if not 0 < len({fleet.name for fleet in fleets}) == len(fleets) <= MAX_FLEETS:
         raise ValueError(f"give 1 to {MAX_FLEETS} fleets with different names, and semicolons between them")
     return tuple(fleets)
-
-
-def _table(value: Any) -> Any:
-    """Text is the table itself, and never a path: an address or an upload must not reach a file."""
-    return table_text(value) if isinstance(value, os.PathLike) or hasattr(value, "itertuples") else value
 
 
 def _at_age(label: str, unit: str, *pairs: tuple[int, float]) -> Any:
@@ -142,7 +137,7 @@ class StochasticMsySettings(StockSettings):
     )
     years: int = setting(500, "Years", "How long each run lasts, from unfished.", ge=100, le=100_000)
     runs: int = setting(1000, "Runs", "How many futures are simulated.", ge=50, le=100_000)
-    grid: Annotated[str | None, BeforeValidator(_table)] = setting(
+    grid: TableText = setting(
         None,
         "Grid of parameters",
         "A table with a row for each set, and any of: steepness, sigma_r, unfished_biomass, M at an age "

@@ -29,7 +29,6 @@ _LOG_ROOT_TWO_PI = math.log(2 * math.pi) / 2
 class Problem(NamedTuple):
     """What all the fits of one call share."""
 
-    catch: Floats
     year: Years
     """Each observation's year, counted from the first catch. An index's observations are together."""
     ends: Years
@@ -51,7 +50,7 @@ class Problem(NamedTuple):
 
 
 @part
-def _project(problem: Problem, theta: Floats, x: Floats, slopes: Floats) -> bool:
+def _project(problem: Problem, catch: Floats, theta: Floats, x: Floats, slopes: Floats) -> bool:
     """Fill in each year's depletion and its derivatives, or return False if the stock dies out."""
     f_msy, p, sigma = math.exp(theta[LOG_F_MSY]), theta[SHAPE], problem.process_error
     p = p if abs(p) > 1e-12 else 1e-12
@@ -59,8 +58,8 @@ def _project(problem: Problem, theta: Floats, x: Floats, slopes: Floats) -> bool
     for j in range(len(theta)):
         slopes[0, j] = 0.0
     x[0] = slopes[0, LOG_START] = math.exp(theta[LOG_START])
-    for t in range(len(problem.catch)):
-        log_x, taken = math.log(x[t]), problem.catch[t] * per_k
+    for t in range(len(catch)):
+        log_x, taken = math.log(x[t]), catch[t] * per_k
         power = math.expm1(p * log_x)  # x^p − 1
         room = -power / p
         growth = r * x[t] * room
@@ -102,12 +101,12 @@ def _add(residual: float, row: Floats, weight: float, system: Floats) -> float:
 
 @part
 def _objective(
-    problem: Problem, logs: Floats, centres: Floats, theta: Floats, x: Floats, work: Floats, system: Floats
+    problem: Problem, catch: Floats, logs: Floats, centres: Floats, theta: Floats, x: Floats, work: Floats, system: Floats
 ) -> tuple[float, float]:
     """The whole objective and the indices' −log L, with q and σ in closed form. It fills in `system`."""
-    size, years = len(theta), len(problem.catch)
+    size, years = len(theta), len(catch)
     slopes, rows, row = work[: years + 1], work[years + 1 :], work[-1]
-    if not _project(problem, theta, x, slopes):
+    if not _project(problem, catch, theta, x, slopes):
         return np.inf, np.inf
     for i in range(size + 1):
         for j in range(size):
@@ -159,13 +158,13 @@ def _objective(
 
     per_k = math.exp(theta[LOG_F_MSY] + log_peak - theta[LOG_MSY])
     for t in range(years):
-        if problem.catch[t] * per_k > HARDEST * x[t]:
+        if catch[t] * per_k > HARDEST * x[t]:
             for j in range(size):
                 row[j] = -slopes[t, j] / x[t]
             row[LOG_MSY] -= 1
             row[LOG_F_MSY] += 1
             row[SHAPE] += _peak_by_shape(p)
-            total += _add(math.log(problem.catch[t] * per_k / (HARDEST * x[t])), row, _STIFFNESS, system)
+            total += _add(math.log(catch[t] * per_k / (HARDEST * x[t])), row, _STIFFNESS, system)
     return total, nll
 
 
@@ -195,14 +194,15 @@ def _step(system: Floats, moving: np.ndarray, damping: float, factor: Floats, st
 
 _Reals, _Wholes, _Rows = float64[::1], int64[::1], float64[:, ::1]
 _PROBLEM = types.NamedTuple(
-    (_Reals, _Wholes, _Wholes, _Reals, _Reals, boolean, float64, _Wholes, boolean, _Reals, _Reals, _Reals),
+    (_Wholes, _Wholes, _Reals, _Reals, boolean, float64, _Wholes, boolean, _Reals, _Reals, _Reals),
     Problem,
 )
 
 
-@kernel("the production models", (_PROBLEM, _Rows, _Rows, boolean[::1], int64, float64, _Rows, _Rows, _Rows))
+@kernel("the production models", (_PROBLEM, _Rows, _Rows, _Rows, boolean[::1], int64, float64, _Rows, _Rows, _Rows))
 def minimise(
     problem: Problem,
+    catches: Floats,
     logs: Floats,
     centres: Floats,
     free: np.ndarray,
@@ -212,12 +212,12 @@ def minimise(
     depletion: Floats,
     scores: Floats,
 ) -> None:
-    """Improve each row of `thetas` in at most `steps` steps, for that row's log indices and priors' centres.
+    """Improve each row of `thetas` in at most `steps` steps, for its catches, log indices and priors' centres.
 
     A row of `scores` takes the objective, the indices' −log L, and 1 if the search converged. A start at
     which the stock dies out keeps an infinite objective.
     """
-    size, years = thetas.shape[1], len(problem.catch)
+    size, years = thetas.shape[1], catches.shape[1]
     work, factor = np.empty((years + 2 + logs.shape[1], size)), np.empty((size, size))
     system, tried_system = np.empty((size + 1, size)), np.empty((size + 1, size))
     tried, step, x, moving = np.empty(size), np.empty(size), np.empty(years + 1), np.empty(size, np.bool_)
@@ -227,7 +227,7 @@ def minimise(
         for j in range(size):
             tried[j] = theta[j]
         for _ in range(steps + 1):
-            total, nll = _objective(problem, logs[fit], centres[fit], tried, x, work, tried_system)
+            total, nll = _objective(problem, catches[fit], logs[fit], centres[fit], tried, x, work, tried_system)
             if total < best:
                 best, scores[fit, 1], damping = total, nll, max(damping / 4, 1e-9)
                 system, tried_system = tried_system, system

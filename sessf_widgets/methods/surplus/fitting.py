@@ -126,7 +126,6 @@ class Model:
         bounds[:, SHAPE] = self.shape_bounds
         least = self.least_error if len(series) > 1 else EXACT
         return Problem(
-            catch=np.array(self.catch),
             year=np.concatenate([index.years for index in series.values()]) - self.first_year,
             ends=np.cumsum([len(index) for index in series.values()], dtype=np.int64),
             least_error=np.array([self.errors.get(name, least) for name in series]),
@@ -147,11 +146,13 @@ class Model:
         steps: int = STEPS,
         tolerance: float = 1e-5,
         free: np.ndarray | None = None,
+        catches: Floats | None = None,
         logs: Floats | None = None,
         centres: Floats | None = None,
     ) -> Fits:
         """A fit from each row of `starts`, to the model's own data and priors or to a row of others."""
         count, theta = len(starts), np.array(starts)
+        catches = np.tile(self.catch, (count, 1)) if catches is None else np.ascontiguousarray(catches)
         logs = np.tile(self.logs, (count, 1)) if logs is None else np.ascontiguousarray(logs)
         centres = np.tile(self.centres, (count, 1)) if centres is None else centres
         depletion, scores = np.zeros((count, len(self.catch) + 1)), np.empty((count, 3))
@@ -160,6 +161,7 @@ class Model:
         def work(rows: slice) -> None:
             minimise(
                 problem,
+                catches[rows],
                 logs[rows],
                 centres[rows],
                 moving,
