@@ -32,6 +32,23 @@ SLIDERS = (
     ("Tier 3: first age", f"tier3.{AGES}", "", "Ages, first", 0, 2),
     ("Reference points: M", f"refpoints.{AGES}", "", "Natural mortality, M", 0, 2),
     ("Tier 1: M", f"tier1.{AGES}", "", "Natural mortality, M", 0, 2),
+    (
+        "Strategy evaluation of Tier 4: depletion",
+        f"mse.{AGES}&strategy=tier4",
+        "",
+        "Starting depletion",
+        0,
+        10,
+    ),
+    (
+        "Strategy evaluation of the gradient rule: response",
+        f"mse.{AGES}&strategy=gradient",
+        "",
+        "Response",
+        0,
+        10,
+    ),
+    ("Strategy evaluation of four rules: depletion", f"mse.{AGES}", "", "Starting depletion", 0, 10),
 )
 """A title, the page, a tab to open, the slider, its steps back before timing, and the most for the ratio."""
 BARE = """

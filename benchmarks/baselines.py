@@ -7,6 +7,7 @@ from scipy.special import expit
 from sessf_widgets.methods.biology.equilibrium import recruitment, survivorship
 from sessf_widgets.methods.stochastic_msy.fishery import HARDEST
 from sessf_widgets.methods.stochastic_msy.futures import Futures
+from sessf_widgets.simulation.operating.population import Runs
 from sessf_widgets.stocks.annual import Floats
 
 
@@ -70,3 +71,31 @@ def myef_by_scipy(counts: Floats, mortality: float) -> Floats:
         nll, [0.2, counts[:last].argmax() - 0.5, -0.5], method="L-BFGS-B", bounds=bounds, tol=1e-12
     )
     return np.array([found.x[0], found.x[1], np.exp(found.x[2])])
+
+
+def operating_year(runs: Runs, catch: Floats, luck: Floats) -> None:
+    """`Runs.fish` for tables that all runs share, in NumPy and vectorised over the runs."""
+    population, numbers, tables = runs.population, runs.numbers, runs.tables
+    fleets, (regions, _, count) = population.fleets, numbers.shape
+    within = 1.0 * (np.arange(regions)[:, None] == fleets.region)
+    rate = fleets.shares(runs.abundance, None) * catch / runs.retainable
+    rate *= (population.hardest / np.maximum(within @ rate, population.hardest))[fleets.region]
+    runs.landings, runs.rate = rate * runs.retainable, rate
+    own = (fleets.region, np.arange(len(rate)))
+    runs.discards = rate * (tables.thrown[..., 0] @ numbers)[own]
+
+    hit = (within[:, None] * tables.selectivity[..., 0].T) @ rate
+    by_age = (regions, len(population.mortality), -1, count)
+    left = (numbers * (1 - hit)).reshape(by_age) * np.exp(-population.mortality)[:, None, None]
+    aged = numbers.reshape(by_age)
+    aged[:, :, 1:], aged[:, :, 0] = left[:, :, :-1], 0
+    aged[:, :, -1] += left[:, :, -1]
+    if regions > 1:
+        numbers[:] = (population.moving[..., 0].T @ numbers.swapaxes(0, 1)).swapaxes(0, 1)
+
+    parents = runs.spawning if population.spawns_last else tables.fecundity[:, 0] @ numbers
+    total = parents.sum(axis=0)
+    recruits = population.unfished[:, 0].sum() * recruitment(total, population.steepness)
+    aged[:, :, 0] = (recruits * parents / total * luck)[:, None]
+    runs.spawning = tables.fecundity[:, 0] @ numbers
+    runs.retainable = (tables.kept[..., 0] @ numbers)[own]

@@ -5,7 +5,8 @@ import io
 import json
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -22,6 +23,7 @@ _COMMANDS = {
     "serve": "Print each stock's advice, and serve the apps.",
     "run": "Run the notebooks for every stock, and write reports.",
 }
+_SCHEDULER = "Send the work to this Dask scheduler. It needs sessf-widgets[cluster]."
 
 
 class _Parser(argparse.ArgumentParser):
@@ -120,6 +122,7 @@ def _command(name: str, arguments: list[str]) -> int:
             type=_whole_number(1, 64),
             help="Notebooks at once. By default, one a core.",
         )
+        add("--scheduler", metavar="ADDRESS", help=_SCHEDULER)
     options = _parse(parser, arguments)
 
     from sessf_widgets.publish import summary
@@ -127,7 +130,7 @@ def _command(name: str, arguments: list[str]) -> int:
     if name == "run":
         from sessf_widgets.publish.batch import run
 
-        rows = run(options["stocks"], options["out"], options["jobs"])
+        rows = run(options["stocks"], options["out"], options["jobs"], options["scheduler"])
         print(f"The reports are in {options['out'] / 'index.html'}", file=sys.stderr)
     else:
         rows = summary.survey(options["stocks"])
@@ -160,6 +163,28 @@ def _add_flags(parser: _Parser, specs: Mapping[str, Spec]) -> None:
         groups[spec.group].add_argument(_flag(spec.name), default=argparse.SUPPRESS, help=text, **kind)
 
 
+@contextmanager
+def _progress_bar() -> Iterator[None]:
+    """On a terminal, for work that passes a second."""
+    from sessf_widgets.methods.progress import Progress, watching
+
+    bars: dict[str, Any] = {}
+
+    def show(progress: Progress) -> None:
+        from tqdm import tqdm
+
+        if progress.unit not in bars:
+            bars[progress.unit] = tqdm(total=progress.total, unit=f" {progress.unit}", delay=1, leave=False)
+        bars[progress.unit].update(progress.done - bars[progress.unit].n)
+
+    try:
+        with watching(show if sys.stderr.isatty() else None):
+            yield
+    finally:
+        for bar in bars.values():
+            bar.close()
+
+
 def _method(method: catalogue.Method, arguments: list[str], flags: Mapping[str, str]) -> int:
     parser = _Parser(
         prog=f"sessf {method.name}",
@@ -171,10 +196,20 @@ def _method(method: catalogue.Method, arguments: list[str], flags: Mapping[str, 
         "source", nargs="?", metavar="SOURCE", help="A bundled stock, a stock file or a table."
     )
     parser.add_argument("--json", action="store_true", help="Print one object of unrounded numbers.")
+    if method.spreads:
+        add = parser.add_argument_group("Large runs").add_argument
+        add(
+            "--jobs", metavar="N", type=_whole_number(1, 64), help="Processes to use. By default, one a core."
+        )
+        add("--scheduler", metavar="ADDRESS", help=_SCHEDULER)
+        add("--grid", metavar="FILE", type=Path, help="Run a table of scenarios, resuming from any finished.")
+        add("--out", metavar="DIR", type=Path, help="Where a grid writes. By default, beside its file.")
     _add_flags(parser, method.settings_model.specs() | ReadSettings.specs())
     changes = _parse(parser, arguments)
     source, as_json = changes.pop("source"), changes.pop("json")
     reading = {name: changes.pop(name) for name in ReadSettings.specs() if name in changes}
+    how = {name: changes.pop(name) for name in ("jobs", "scheduler") if method.spreads}
+    grid, out = (changes.pop(name) if method.spreads else None for name in ("grid", "out"))
 
     from sessf_widgets.stocks.sources import load_stock, stocks_in
     from sessf_widgets.views.outputs import as_plain_text
@@ -184,7 +219,19 @@ def _method(method: catalogue.Method, arguments: list[str], flags: Mapping[str, 
             f"Give a stock file, a table or one of the bundled stocks: {', '.join(stocks_in())}."
         )
     stock = None if source is None else load_stock(source, **reading)
-    result = method.compute(stock, method.agreed(stock.agreed if stock else {}, **changes))
+    if grid:
+        from sessf_widgets.publish.grid import run_grid
+
+        out = out or grid.expanduser().with_name(f"{grid.stem}-results")
+        failed = run_grid(stock, grid, out, changes, **how)
+        print(
+            f"The results are in {out / 'summary.csv'}{f'. Scenarios that failed: {failed}' * bool(failed)}"
+        )
+        return STOCK_FAILED if failed else 0
+    if out:
+        parser.error("Only a grid writes to --out. Give --grid too, or send --json to a file")
+    with _progress_bar():
+        result = method.compute(stock, method.agreed(stock.agreed if stock else {}, **changes), **how)
     if as_json:
         print(json.dumps(result.to_dict(), allow_nan=False))
     else:

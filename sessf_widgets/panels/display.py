@@ -7,6 +7,7 @@ from html import escape
 import ipywidgets as widgets
 
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.progress import Progress
 from sessf_widgets.panels.figure import Choose
 from sessf_widgets.panels.latest import attempt
 from sessf_widgets.panels.parts import Edits, Html, alert, bare, box, make, set_class, set_options
@@ -31,7 +32,7 @@ class Display(widgets.VBox):
         self._answer = make(Html, "sessf-answer")
         self._tabs = make(widgets.ToggleButtons, "sessf-tabs")
         self._badge = make(Html)
-        self._cautions = make(Html)
+        self._cautions, self._progress = make(Html), make(Html, "sessf-progress")
         self._working = make(
             widgets.HTML, value='<p class="sessf-detail" role="status">Running the method again ...</p>'
         )
@@ -39,7 +40,12 @@ class Display(widgets.VBox):
         self._last: tuple[Stock, View] | None = None
         self._own = Edits()
         self._own.watch(self._tabs, self._switched)
-        children = (self._answer, box([self._tabs, self._badge], "sessf-bar"), self.sheet, self._cautions)
+        children = (
+            self._answer,
+            box([self._tabs, self._progress, self._badge], "sessf-bar"),
+            self.sheet,
+            self._cautions,
+        )
         super().__init__(children, **bare(widgets.VBox, "sessf-display"))
 
     @property
@@ -64,6 +70,15 @@ class Display(widgets.VBox):
         self._badge.value = _badge(len(view.warnings))
         self._cautions.value = html.cautions(view.warnings, labels)
         set_class(self, "sessf-stale", False)
+
+    def show_progress(self, progress: Progress | None) -> None:
+        """In twentieths, so that a report which changes nothing sends nothing."""
+        self._progress.value = (
+            f'<progress max="20" value="{20 * progress.done // progress.total}" '
+            f'aria-label="{progress.total:,} {escape(progress.unit)}"></progress>'
+            if progress
+            else ""
+        )
 
     def show_error(self, stock: Stock, message: str) -> None:
         """Mark the last answer as stale. If that was another stock's, show this one's data instead."""

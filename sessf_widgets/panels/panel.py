@@ -10,6 +10,7 @@ import traitlets
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.progress import Progress
 from sessf_widgets.panels.bridge import Bridge
 from sessf_widgets.panels.chooser import Chooser
 from sessf_widgets.panels.controls import Control, Span, State, field_for
@@ -43,6 +44,10 @@ class Panel(widgets.Box):
     """A title for each group of settings, behind which the rest fold away. Groups can share one."""
     _unsets: ClassVar[Mapping[str, tuple[str, ...]]] = {}
     """For a control, other settings that would otherwise override it."""
+    _is_long: ClassVar[bool] = False
+    """Whether any change could take seconds, so that controls never wait for one."""
+    _how: Mapping[str, Any] = {}
+    """Keywords for its method that are not settings."""
 
     result = traitlets.Any(read_only=True, help="The method's result, or None while there is an error.")
     error = traitlets.Any(read_only=True, help="The InputError on show, or None.")
@@ -141,7 +146,8 @@ class Panel(widgets.Box):
     def _edited(self, changes: dict[str, Any]) -> None:
         unset = {other: None for name in changes for other in self._unsets.get(name, ())}
         self._draft = self._agreed.overlay(self._draft, unset | changes)
-        self._refresh(wait=min(self._seconds) < SLOW and not self._display.is_slow, joined=True)
+        is_slow = self._is_long or min(self._seconds) >= SLOW or self._display.is_slow
+        self._refresh(wait=not is_slow, joined=True)
 
     def _dragged(self, name: str, period: tuple[float, float]) -> None:
         for control in self._controls:
@@ -161,13 +167,20 @@ class Panel(widgets.Box):
             if isinstance(settings, InputError):
                 raise settings
             started = perf_counter()
-            result = self._method.compute(stock, settings)
+            result = self._method.compute(stock, settings, **self._how)
             self._seconds.append(perf_counter() - started)
             return result, self._display.prepared(self._method.view(result))
 
         def passing(outcome: tuple[Any, View]) -> None:
             with together(self._bridge, is_on=joined):
                 self._display.show(stock, outcome[1], self._labels)
+
+        def interim(progress: Progress) -> bool:
+            self._display.show_progress(progress)
+            if progress.so_far:
+                result = progress.so_far()
+                passing((result, self._method.view(result)))
+            return bool(progress.so_far)
 
         def deliver(outcome: tuple[Any, View] | InputError) -> None:
             with together(self._bridge, is_on=joined):
@@ -177,7 +190,7 @@ class Panel(widgets.Box):
             self._settings = settings
         set_class(self._display, "sessf-busy", not wait)
         typed = draft if isinstance(settings, InputError) else {}
-        self._latest.run(work, deliver, wait=wait, passing=passing)
+        self._latest.run(work, deliver, wait=wait, passing=passing, interim=interim)
 
     def _show(self, outcome: tuple[Any, View] | InputError, typed: Mapping[str, Any]) -> None:
         if not isinstance(outcome, InputError):
@@ -188,6 +201,7 @@ class Panel(widgets.Box):
         if error:
             self._display.show_error(self.stock, message)
         set_class(self._display, "sessf-busy", False)
+        self._display.show_progress(None)
 
         self._state = State(self.stock, self._agreed, self._settings, typed, result, error, message)
         for control in self._controls:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import parse_qsl
 
@@ -45,11 +46,13 @@ def open_app(panel: "type[Panel]", parameters: Mapping[str, Any]) -> "Panel | Re
     it gives a static report with the same `.stock`, `.settings` and `.result`, and raises on bad input.
     """
     from sessf_widgets.panels.chooser import Chooser, library
-    from sessf_widgets.stocks.sources import load_stock
+    from sessf_widgets.stocks.sources import file_bytes, load_stock, read_files
 
     method = panel._method
     source, folder = parameters.get("stock"), parameters.get("folder")
     settings = _settings_among(parameters, method)
+    if isinstance(source, list):  # a stock file and its tables, as a cluster's worker has them
+        source = read_files({Path(name).name: file_bytes(Path(name)) for name in source}, {})
     if "VOILA_KERNEL_ID" in os.environ:
         if served := os.environ.get(STOCKS_VARIABLE):
             source, folder = None, served

@@ -1,5 +1,6 @@
 """The notebooks and templates that ship with the package, and pages made from them."""
 
+from datetime import datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -29,6 +30,10 @@ def _environment() -> jinja2.Environment:
         tonnes=words.tonnes, change=words.change, segment=lambda text: quote(text, safe="")
     )
     return environment
+
+
+def today() -> str:
+    return datetime.now().astimezone().strftime("%d %B %Y, %H:%M %Z").lstrip("0")
 
 
 def render(template: str, /, **values: Any) -> str:

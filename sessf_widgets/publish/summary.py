@@ -46,7 +46,7 @@ class Row:
 
     @property
     def message(self) -> str:
-        if self.stock and not (self.problems or self.stock.indices or self.stock.reading.unused):
+        if self.stock and not (self.problems or not self.stock.lacks(["index"]) or self.stock.reading.unused):
             return "It has no CPUE series."
         return " ".join(dict.fromkeys(self.problems)) or self.skipped.get("tier4", "")
 
@@ -55,16 +55,26 @@ class Row:
         return [renamed(warning, {}) for warning in self.advice.get("warnings", ())]
 
 
-def survey(folder: Path | None, *, thorough: bool = False) -> list[Row]:
-    return [_row(key, path, thorough) for key, path in stocks_in(folder).items()]
+def survey(folder: Path | None) -> list[Row]:
+    return [assessed(row) for row in loaded(folder)]
 
 
-def _row(key: str, path: Path, thorough: bool) -> Row:
+def loaded(folder: Path | None) -> list[Row]:
+    return [_row(key, path) for key, path in stocks_in(folder).items()]
+
+
+def _row(key: str, path: Path) -> Row:
     try:
         stock = load_stock(path)
     except InputError as error:
         return Row(key, path, title_of(path), problems=[renamed(str(error), {})])
-    row = Row(key, path, stock.name, stock)
+    return Row(key, path, stock.name, stock)
+
+
+def assessed(row: Row, *, thorough: bool = False) -> Row:
+    """The row with each method's result, or its reason for none. Only a thorough one runs slow methods."""
+    if not (stock := row.stock):
+        return row
     # A stock fails with the first method that can advise on it, or with one that its file has settings for.
     able = (
         app
@@ -82,7 +92,7 @@ def _row(key: str, path: Path, thorough: bool) -> Row:
             continue  # it would say nothing of this stock
         try:
             stock.require(*method.needs)
-            if method.kernels and not thorough:
+            if (method.kernels or method.slow) and not thorough:
                 row.untried.append(method.name)
             else:
                 row.records[method.name] = method.compute(stock, method.agreed(stock.agreed)).to_dict()

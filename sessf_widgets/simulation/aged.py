@@ -19,6 +19,10 @@ SPECIES: dict[str, Any] = {"species": "flathead", "unfished_biomass": 10_000.0} 
     "selection_50": 2.5,
     "selection_spread": 0.6,
 }
+EVALUATION = {"start_from": "steady", "start_depletion": 0.23} | {
+    "strategy": ["tier1", "tier4", "gradient", "constant-catch"]
+}
+"""An overfished start, where the strategies differ more than they do after this stock's own history."""
 F, YEARS = 0.17, np.arange(1973, 2023)
 REGIONS, SAMPLED_YEARS, FISH = ("East", "West"), 4, 250
 
@@ -48,7 +52,7 @@ def example() -> Stock:
         {"catch": Annual.known(YEARS, np.round(catch, 1))},
         Reading("A simulation", (), {}),
         source="a simulation by sessf-widgets, and no real fishery",
-        agreed={"life-history": SPECIES},
+        agreed={"life-history": SPECIES, "mse": EVALUATION},
         ages=AgeSamples(REGIONS, YEARS[-SAMPLED_YEARS:], counts.astype(float), has_plus_group=True),
         truth=Truth(z=round(F + life.values["natural_mortality"], 9)),
     )

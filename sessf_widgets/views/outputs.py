@@ -81,6 +81,15 @@ def definitions(result: Result) -> Section:
     return Section("Definitions", blocks)
 
 
+def _lines(table: Table | None) -> list[str]:
+    columns = []
+    for column in table.columns if table else ():
+        cells = [column.name, *map(column.text, range(len(column.values)))]
+        align, width = str.rjust if column.format else str.ljust, max(map(len, cells))
+        columns.append([align(cell, width) for cell in cells])
+    return [f"  {'  '.join(row)}".rstrip() for row in zip(*columns, strict=True)]
+
+
 def as_plain_text(result: Result, view: View, flags: Mapping[str, str]) -> str:
     """The summary that the command line prints."""
     found = list(_rows(result))
@@ -92,5 +101,7 @@ def as_plain_text(result: Result, view: View, flags: Mapping[str, str]) -> str:
     ]
     cautions = [f"Caution: {renamed(warning, flags)}" for warning in result.warnings]
     return "\n\n".join(
-        "\n".join(lines) for lines in ([view.subject, view.headline, view.detail], rows, cautions) if lines
+        "\n".join(lines)
+        for lines in ([view.subject, view.headline, view.detail], _lines(view.summary), rows, cautions)
+        if lines
     )

@@ -26,3 +26,5 @@ class View:
     detail: str
     warnings: tuple[str, ...]
     sections: tuple[Section, ...]
+    summary: Table | None = None
+    """What the command line prints below the answer, if the outputs are more than single values."""

@@ -14,6 +14,7 @@ from pytest import approx
 
 from sessf_widgets import InputError, __version__
 from sessf_widgets.publish import batch, summary
+from sessf_widgets.publish.files import write_whole
 from sessf_widgets.stocks.sources import BUNDLED
 from tests.examples import PUBLISHED, RBC, TONNES, table
 from tests.servers import kernels_under, wait_until
@@ -103,7 +104,7 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
 
     monkeypatch.setattr(Path, "write_bytes", fill_the_disk)
     with pytest.raises(InputError, match="No space left"):
-        batch.write_whole(path, b"new")
+        write_whole(path, b"new")
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
 
 
@@ -137,6 +138,6 @@ def test_a_stock_with_catch_alone_passes_once_its_file_sets_up_a_stock_reduction
     (tmp_path / "mine.csv").write_text(table("Year,Catch", "{},{}"))
     (tmp_path / "bare.toml").write_text('series = "mine.csv"')
     (tmp_path / "set-up.toml").write_text('series = "mine.csv"\n[sra]\nfinal_depletion = 0.5')
-    bare, set_up = summary.survey(tmp_path, thorough=True)
+    bare, set_up = (summary.assessed(row, thorough=True) for row in summary.loaded(tmp_path))
     assert "an [sra] table" in bare.message and list(bare.records) == ["sra"]
     assert (set_up.problems, list(set_up.records)) == ([], ["sra", "fmsy"])

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.ages import estimators
 from sessf_widgets.methods.ages.estimators import Mortality
-from sessf_widgets.methods.ages.myef import myef
+from sessf_widgets.methods.ages.myef import Myef, myef
 from sessf_widgets.methods.ages.samples import Chosen, choose
 from sessf_widgets.methods.ages.settings import ESTIMATORS, CatchCurveSettings
 from sessf_widgets.methods.biology.life_history import mortality_of
@@ -28,17 +28,18 @@ def by_region(
     settings: CatchCurveSettings,
     *,
     has_plus_group: bool,
-) -> tuple[Mortality, Floats | None]:
+    start: Myef | None = None,
+) -> tuple[Mortality, Myef | None]:
     """Z from counts by replicate, region, year and age, for each region unless they are pooled.
 
-    MYEF also gives its proportions at age. Where it does not converge, it gives no estimate.
+    MYEF also gives its whole fit. Where it does not converge, it gives no estimate.
     """
     counts = counts.sum(axis=-3, keepdims=True) if settings.regions == "pooled" else counts
     if method == "myef":
         natural = np.asarray(mortality)[..., None]
-        found = myef(counts.sum(axis=-2), natural, has_plus_group=has_plus_group)
+        found = myef(counts.sum(axis=-2), natural, has_plus_group=has_plus_group, start=start)
         known = np.where(found.converged, 1, np.nan)
-        return Mortality((natural + found.f) * known, found.variance * known), found.proportions
+        return Mortality((natural + found.f) * known, found.variance * known), found
     return estimators.weighted(_by_year(counts, first, method, settings, has_plus_group)), None
 
 
@@ -109,19 +110,17 @@ def estimate(stock: Stock, settings: CatchCurveSettings, mortality: float) -> Ca
     (low, high), totals, has_plus_group = chosen.ages, chosen.totals, chosen.has_plus_group
     counts, estimates, expected, regions = chosen.counts[..., : high + 1], {}, {}, {}
     for method in ESTIMATORS:
-        found, proportions = by_region(
-            counts, low, mortality, method, settings, has_plus_group=has_plus_group
-        )
+        found, fit = by_region(counts, low, mortality, method, settings, has_plus_group=has_plus_group)
         if not math.isnan((whole := combined(found, settings)).z):
             estimates[method] = Estimate(float(whole.z), math.sqrt(whole.variance))
             expected[method] = np.full(len(totals), np.nan)
-            if proportions is None:
+            if fit is None:
                 expected[method][low : high + 1] = _decline(
                     totals[low : high + 1], float(whole.z), has_plus_group
                 )
             else:
-                fish = counts.sum(axis=(1, 2)) if len(proportions) > 1 else counts.sum()[None]
-                expected[method][: high + 1] = fish @ proportions
+                fish = counts.sum(axis=(1, 2)) if len(fit.f) > 1 else counts.sum()[None]
+                expected[method][: high + 1] = fish @ fit.proportions
         if method == settings.method and settings.regions != "pooled":
             regions = _known(chosen.regions, found)
     if settings.method not in estimates:

@@ -13,6 +13,8 @@ from sessf_widgets.methods.biology.equilibrium import HIGHEST_F
 from sessf_widgets.stocks.annual import Floats
 
 MODEL_AGES = 101
+FLAT = 20
+"""This many spreads past its middle, selectivity is 1 to nine figures."""
 STEPS = 100
 SPREADS = (0.05, 10.0)
 
@@ -30,9 +32,9 @@ class Myef(NamedTuple):
 def _predict(theta: Floats, mortality: Floats, classes: int, has_plus_group: bool) -> tuple[Floats, Floats]:
     """The proportions at age, and the derivatives of their logs by F, the age at 50% and ln spread."""
     f, middle, spread = theta[:, :1], theta[:, 1:2], np.exp(theta[:, 2:])
-    logit = np.clip(
-        (np.arange(max(MODEL_AGES, classes) if has_plus_group else classes) - middle) / spread, -200, 200
-    )
+    # Once selectivity is flat, the oldest age stands exactly for all that follow.
+    flat = min(MODEL_AGES, int((middle + FLAT * spread).max(initial=0)) + 2)
+    logit = np.clip((np.arange(max(flat * has_plus_group, classes)) - middle) / spread, -200, 200)
     missed = 1 / (1 + np.exp(logit))
     selected = np.exp(logit) * missed
     z = mortality + f * selected
@@ -55,8 +57,13 @@ def _predict(theta: Floats, mortality: Floats, classes: int, has_plus_group: boo
     return caught / total, slopes / caught[:, None] - slopes.sum(axis=2, keepdims=True) / total[:, None]
 
 
-def myef(counts: Floats, mortality: ArrayLike, *, has_plus_group: bool = False) -> Myef:
-    """Fit each replicate's counts at age, from age 0, given its natural mortality."""
+def myef(
+    counts: Floats, mortality: ArrayLike, *, has_plus_group: bool = False, start: Myef | None = None
+) -> Myef:
+    """Fit each replicate's counts at age, from age 0, given its natural mortality.
+
+    A simulation gives last year's fits as the `start`, and stops within a thirtieth of a standard error.
+    """
     shape, classes = np.broadcast_shapes(counts.shape[:-1], np.shape(mortality)), counts.shape[-1]
     counts = np.broadcast_to(counts, (*shape, classes)).reshape(-1, classes)
     natural = np.broadcast_to(np.asarray(mortality, dtype=float), shape).reshape(-1, 1)
@@ -70,6 +77,9 @@ def myef(counts: Floats, mortality: ArrayLike, *, has_plus_group: bool = False) 
     theta = np.column_stack(
         [np.clip(z - natural[:, 0], 0, 2), mode - 0.5, np.log(np.maximum(0.3, (mode - youngest) / 5))]
     )
+    if start:
+        earlier = np.stack([start.f, start.selection_50, np.log(start.selection_spread)], axis=-1)
+        theta = np.where(start.converged.reshape(-1, 1), earlier.reshape(-1, 3), theta)
     lower = np.column_stack([-0.9 * natural[:, 0], np.full(len(n), -5), np.full(len(n), np.log(SPREADS[0]))])
     upper = np.array([HIGHEST_F, classes, np.log(SPREADS[1])])
 
@@ -94,7 +104,7 @@ def myef(counts: Floats, mortality: ArrayLike, *, has_plus_group: bool = False) 
         system += np.eye(3) * damping[rows, None, None] * (information[rows] + 1e-3)
         step = np.linalg.solve(system, (pull * free)[..., None])[..., 0]
         fall[rows] = (step * pull).sum(axis=1) * (1 + damping[rows])
-        goes_on = (fall[rows] > 1e-7) & (damping[rows] < 1e6)
+        goes_on = (fall[rows] > (1e-3 if start else 1e-7)) & (damping[rows] < 1e6)
         rows, step = rows[goes_on], step[goes_on]
         if not len(rows):
             break

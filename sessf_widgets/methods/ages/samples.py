@@ -79,6 +79,8 @@ def choose(stock: Stock, settings: CatchCurveSettings) -> Chosen:
         )
     chosen = Chosen(regions, years, counts[is_sampled], (low, high), has_plus_group, ())
     warnings += _check(chosen, commonest, settings)
+    if table.has_plus_group and not settings.ages:  # finding no older fish is evidence too
+        high, has_plus_group = table.oldest, True
     return Chosen(regions, years, counts[is_sampled], (low, high), has_plus_group, tuple(warnings))
 
 

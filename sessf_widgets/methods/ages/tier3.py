@@ -82,6 +82,14 @@ class Tier3Result(CatchCurveResult):
         return mortality, self.current_catch * tier3_rule(f, corners, settings).multiplier + 0 * f
 
 
+def averaged_years(sampled: int, last: int, life: LifeHistory, settings: Tier3Settings) -> tuple[int, int]:
+    """The years whose mean is the current catch, from those of the latest sample and the last catch."""
+    if (settings.averaging or ("matched" if settings.rule == "revised" else "recent")) == "recent":
+        return last - settings.recent_catch_years + 1, last
+    end = sampled - settings.catch_lag
+    return end - (life.values["max_age"] - life.selection_age), end
+
+
 def _current_catch(
     stock: Stock, curve: CatchCurveResult, life: LifeHistory, settings: Tier3Settings
 ) -> tuple[float, tuple[int, int] | None, list[str]]:
@@ -95,11 +103,7 @@ def _current_catch(
         )
     catches = account(stock, settings)
     (first, last), warnings = catches.landings.period, list(catches.warnings)
-    period = (last - settings.recent_catch_years + 1, last)
-    if (settings.averaging or ("matched" if settings.rule == "revised" else "recent")) == "matched":
-        end = (int(curve.chosen.years[-1]) or last) - settings.catch_lag
-        period = (end - (life.values["max_age"] - life.selection_age), end)
-    wanted = settings.catch_years or period
+    wanted = settings.catch_years or averaged_years(int(curve.chosen.years[-1]) or last, last, life, settings)
     period = (max(wanted[0], first), min(wanted[1], last))
     if period[0] > period[1]:
         raise InputError(

@@ -54,8 +54,8 @@ class Tier1Result(ReferenceResult):
         return self.levels[:2] if setting == "ramp" else super().in_force(setting)
 
 
-def compute(stock: Stock | None, settings: Tier1Settings) -> Tier1Result:
-    life = life_history_of(settings)
+def levels_of(settings: Tier1Settings) -> tuple[tuple[float, float], float]:
+    """The rule's limit and break point, and its target."""
     limit, breaks, target = (int(corner) / 100 for corner in settings.rule.split(":"))
     ramp, target = settings.ramp or (limit, breaks), settings.target_depletion or target
     if ramp[1] >= 1:
@@ -63,6 +63,11 @@ def compute(stock: Stock | None, settings: Tier1Settings) -> Tier1Result:
             "`ramp` is in shares of the unfished stock, below 1. For 20% to 35%, write 0.2-0.35.",
             setting="ramp",
         )
+    return ramp, target
+
+
+def compute(stock: Stock | None, settings: Tier1Settings) -> Tier1Result:
+    life, (ramp, target) = life_history_of(settings), levels_of(settings)
     fields, warnings = reference_fields(life, (max(ramp[0], 1e-3), ramp[1], target))
     if not isinstance(f_target := fields["f48"], float):
         raise InputError(

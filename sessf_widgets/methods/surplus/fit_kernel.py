@@ -101,7 +101,14 @@ def _add(residual: float, row: Floats, weight: float, system: Floats) -> float:
 
 @part
 def _objective(
-    problem: Problem, catch: Floats, logs: Floats, centres: Floats, theta: Floats, x: Floats, work: Floats, system: Floats
+    problem: Problem,
+    catch: Floats,
+    logs: Floats,
+    centres: Floats,
+    theta: Floats,
+    x: Floats,
+    work: Floats,
+    system: Floats,
 ) -> tuple[float, float]:
     """The whole objective and the indices' −log L, with q and σ in closed form. It fills in `system`."""
     size, years = len(theta), len(catch)
@@ -199,7 +206,10 @@ _PROBLEM = types.NamedTuple(
 )
 
 
-@kernel("the production models", (_PROBLEM, _Rows, _Rows, _Rows, boolean[::1], int64, float64, _Rows, _Rows, _Rows))
+@kernel(
+    "the production models",
+    (_PROBLEM, _Rows, _Rows, _Rows, boolean[::1], int64, float64, _Rows, _Rows, _Rows),
+)
 def minimise(
     problem: Problem,
     catches: Floats,
@@ -227,7 +237,9 @@ def minimise(
         for j in range(size):
             tried[j] = theta[j]
         for _ in range(steps + 1):
-            total, nll = _objective(problem, catches[fit], logs[fit], centres[fit], tried, x, work, tried_system)
+            total, nll = _objective(
+                problem, catches[fit], logs[fit], centres[fit], tried, x, work, tried_system
+            )
             if total < best:
                 best, scores[fit, 1], damping = total, nll, max(damping / 4, 1e-9)
                 system, tried_system = tried_system, system

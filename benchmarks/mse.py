@@ -1,0 +1,77 @@
+"""Strategy evaluation: python -m benchmarks.mse [WORD]
+
+A word keeps one part: dynamics, strategies, jobs or memory. It exits with 1 if a target is missed.
+"""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from benchmarks.baselines import operating_year
+from benchmarks.report import Row, report, seconds
+from sessf_widgets import mse
+from sessf_widgets.simulation.operating.population import Runs
+from sessf_widgets.simulation.scenario import scenario_of
+from sessf_widgets.simulation.settings import MseSettings
+from sessf_widgets.simulation.strategies.kinds import KINDS
+
+RUNS, YEARS = 1000, 35
+FLATHEAD: dict[str, Any] = {"species": "flathead-2013", "start_depletion": 0.3}
+MODELS: dict[str, dict[str, Any]] = {
+    "one sex and region": FLATHEAD,
+    "two sexes, three regions, discards": {"species": "flathead", "habitat": (2, 1, 1), "retention_50": 28},
+}
+MSETOOL = 150
+"""Simulation-years a second of R's MSEtool, a stated baseline."""
+
+
+def dynamics() -> Iterator[Row]:
+    for title, settings in MODELS.items():
+        scenario = scenario_of(None, MseSettings(**settings))
+        luck = np.random.default_rng(1).lognormal(0, 0.3, (YEARS, len(scenario.population.habitat), RUNS))
+        catch = np.full(RUNS, scenario.start_tac / scenario.past.size)
+
+        def project(step: Any, scenario: Any = scenario, luck: Any = luck, catch: Any = catch) -> None:
+            runs = Runs(scenario.population, RUNS, scenario.past.numbers)
+            for year in luck:
+                step(runs, catch, year)
+
+        slow, fast = seconds(partial(project, operating_year), partial(project, Runs.fish), repeats=40)
+        yield f"Dynamics with {title}, against NumPy (ms)", 1e3 * slow, 1e3 * fast, slow / fast, 5, True
+
+
+def strategies() -> Iterator[Row]:
+    own = {"rules": {"own": lambda data: data.tac * data.cpue[-1] / data.cpue[-2]}, "strategy": ()}
+    for name, choice in {**{name: {"strategy": name} for name in KINDS}, "a rule of one's own": own}.items():
+        (taken,) = seconds(partial(mse, **FLATHEAD, **choice, jobs=1), repeats=3)
+        rate = RUNS * YEARS / taken
+        yield f"{name}, against MSEtool (simulation-years a second)", MSETOOL, rate, rate / MSETOOL, 100, True
+
+
+def jobs() -> Iterator[Row]:
+    for title, settings, repeats, least in (
+        ("20,000 runs of Tier 3", {"strategy": "tier3", "simulations": 20_000}, 1, 1.7),
+        ("1,000 runs of Tier 4", {"strategy": "tier4"}, 40, None),
+    ):
+        one, two = seconds(*(partial(mse, **FLATHEAD, **settings, jobs=n) for n in (1, 2)), repeats=repeats)
+        yield f"{title}: two jobs, against one (ms)", 1e3 * one, 1e3 * two, one / two, least, True
+
+
+def memory() -> Iterator[Row]:
+    script = (
+        "import resource, sessf_widgets as s; s.mse(species='flathead', simulations=100_000, jobs=1); "
+        "print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+    )
+    peak = int(subprocess.check_output([sys.executable, "-c", script])) / (
+        1e6 if sys.platform == "darwin" else 1e3
+    )
+    yield "100,000 runs of three strategies, against 1 GB (MB)", 1000, peak, peak / 1000, 1, False
+
+
+if __name__ == "__main__":
+    parts = (part for part in (dynamics, strategies, jobs, memory) if "".join(sys.argv[1:]) in part.__name__)
+    sys.exit(report(row for part in parts for row in part()))

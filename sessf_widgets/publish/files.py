@@ -1,0 +1,69 @@
+"""Output files, which are written whole or not at all, and never over an input."""
+
+import os
+import signal
+import tempfile
+import threading
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from hashlib import sha256
+from pathlib import Path
+
+from sessf_widgets.errors import InputError
+
+
+def check_writable(out: Path, inputs: Collection[Path | str]) -> None:
+    """Make the folder, unless it or its summary.csv is among `inputs`, which are paths or checksums."""
+    table = out / "summary.csv"
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=out).close()
+        written = [path for path in (out, table) if path.exists()]
+        paths = [path.expanduser() for path in inputs if isinstance(path, Path)]
+        if any(one.samefile(path) for one in written for path in paths) or (
+            table.is_file() and sha256(table.read_bytes()).hexdigest() in inputs
+        ):
+            raise InputError(
+                f"{out} holds the inputs, which reports must not overwrite. Choose another --out."
+            )
+    except OSError as error:
+        raise _unwritable(out, error) from None
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(
+        f"{path} cannot be written: {error.strerror}. Close it if it is open, or choose another --out."
+    )
+
+
+def write_whole(path: Path, content: bytes | None) -> None:
+    """Replace a file in one step, or with no content remove it."""
+    unfinished = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        path.parent.mkdir(exist_ok=True)
+        if content is None:
+            return path.unlink(missing_ok=True)
+        try:
+            unfinished.write_bytes(content)
+            unfinished.replace(path)
+        finally:
+            unfinished.unlink(missing_ok=True)
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
+def write_csv(path: Path, table: str) -> None:
+    """Without the byte-order mark, Excel reads UTF-8 as a legacy code page."""
+    write_whole(path, table.encode("utf-8" if table.isascii() else "utf-8-sig"))
+
+
+@contextmanager
+def terminating_as_interrupt() -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)

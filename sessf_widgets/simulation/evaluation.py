@@ -1,0 +1,156 @@
+"""A management strategy evaluation: every strategy on the same runs of one scenario."""
+
+from collections.abc import Mapping
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.biology.life_history import BiologyResult
+from sessf_widgets.methods.progress import Progress, report
+from sessf_widgets.methods.result import output
+from sessf_widgets.simulation import workers
+from sessf_widgets.simulation.loop import Outcome, blocks_of, experiment_of
+from sessf_widgets.simulation.operating.kernel import advance
+from sessf_widgets.simulation.performance import SHARE, Paths, Performance, RunMeasures, summarise
+from sessf_widgets.simulation.scenario import USUAL_TARGET, Scenario, scenario_of
+from sessf_widgets.simulation.settings import MseSettings
+from sessf_widgets.simulation.strategies.own import Rule
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.words import quoted
+
+MOST_WORK = 500_000_000
+"""Simulation-years over all strategies, each weighted by its cost."""
+OWN_COST = 10
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class MseResult(BiologyResult):
+    method = "mse"
+
+    settings: MseSettings
+    scenario: Scenario
+    titles: dict[str, str]
+    paths: dict[str, Paths]
+    """Each strategy's years, for the first 2,000 runs at most."""
+
+    strategies: dict[str, Performance] = output("Strategies", "various", "Each one's performance, by name.")
+    simulations: int = output(
+        "Simulations", "count", "Runs of each strategy, all on the same random numbers."
+    )
+    years: int = output("Years", "count", "How long each ran.")
+    start_depletion: float = output(
+        "Starting depletion", SHARE, "The spawning biomass as the strategies start."
+    )
+    start_tac: float = output("Starting TAC", "t", "That in force then: as given, or else the last catch.")
+    unfished_biomass: float = output(
+        "Unfished spawning biomass", "t", "As given, from the preset, or fitted to the catch history."
+    )
+    reference_depletion: float = output(
+        "Depletion in the reference years", SHARE, "What it truly was in the years that Tier 4 aims for."
+    )
+
+    def in_force(self, setting: str) -> Any:
+        chosen = {
+            "start_depletion": round(self.start_depletion, 2),
+            "reference_depletion": round(self.reference_depletion, 2),
+            "unfished_biomass": self.unfished_biomass,
+            "target_depletion": USUAL_TARGET,
+            "assumed_mortality": self.life.values["natural_mortality"],
+            "assumed_steepness": self.life.values["steepness"],
+            "old_length_cv": self.life.values["length_cv"],
+            "data_lag": self.scenario.lag,
+            "start_from": "steady" if self.scenario.first_year is None else "history",
+        }
+        return chosen[setting] if setting in chosen else super().in_force(setting)
+
+
+def check_work(settings: MseSettings, rules: Mapping[str, Rule]) -> None:
+    if not (settings.strategy or rules):
+        raise InputError("There is nothing to evaluate. Choose a `strategy`.", setting="strategy")
+    for name, rule in rules.items():
+        if name in settings.strategy or not (isinstance(name, str) and callable(rule)):
+            raise InputError(
+                f"The rule {quoted(name)} must be a function, under a name that no strategy has."
+            )
+    cost = sum(choice.kind.cost for choice in settings.choices) + OWN_COST * len(rules)
+    if (work := cost * settings.years * settings.simulations) > MOST_WORK:
+        raise InputError(
+            f"This is {work / MOST_WORK:.2g} times the most that one evaluation may do. Lower `simulations` "
+            f"to {MOST_WORK // (cost * settings.years):,}, or drop years or strategies.",
+            setting="simulations",
+        )
+
+
+def compute(
+    stock: Stock | None,
+    settings: MseSettings,
+    *,
+    rules: Mapping[str, Rule] | None = None,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+) -> MseResult:
+    check_work(settings, rules or {})
+    scenario = scenario_of(stock, settings)
+    experiment, blocks = experiment_of(scenario, rules or {}), blocks_of(settings.simulations)
+    outcomes: dict[int, dict[str, Outcome]] = {}
+    so_far, done = partial(_result, stock, scenario, outcomes), 0
+
+    def pause() -> None:
+        report(Progress(done, settings.simulations, "simulations"))
+
+    here = partial(experiment.run, pause=pause)
+    with closing(
+        workers.spread(experiment.run, blocks, jobs, scheduler, here=here, warm_up=_load)
+    ) as finished:
+        for block, outcome in finished:
+            outcomes[block.number], done = outcome, done + block.runs
+            report(Progress(done, settings.simulations, "simulations", so_far))
+    return so_far()
+
+
+def _load() -> None:
+    advance.prepare()
+
+
+def _result(stock: Stock | None, scenario: Scenario, outcomes: dict[int, dict[str, Outcome]]) -> MseResult:
+    settings, past, ordered = (
+        scenario.settings,
+        scenario.past,
+        [outcomes[number] for number in sorted(outcomes)],
+    )
+    titles = {name: name for name in ordered[0]} | {str(choice): choice.title for choice in settings.choices}
+    strategies, paths, failures = {}, {}, []
+    for name, title in titles.items():
+        parts = [outcome[name] for outcome in ordered]
+        runs = RunMeasures(*map(np.concatenate, zip(*(part.measures for part in parts), strict=True)))
+        strategies[name] = found = summarise(runs, settings.risk_limit, settings.risk_level)
+        if kept := [part.paths for part in parts if part.paths]:
+            paths[name] = Paths(*map(np.hstack, zip(*kept, strict=True)))
+        if found.failed_runs:
+            fault = next(
+                (f" The first fault was {quoted(part.fault, 200)}." for part in parts if part.fault), ""
+            )
+            failures.append(
+                f"{title} gave no usable TAC in {found.failed_runs:,} of {len(runs.held):,} runs "
+                f"({found.failed_years:,} years in all). The last TAC was held, and those runs count.{fault}"
+            )
+    return MseResult(
+        stock=stock,
+        settings=settings,
+        warnings=(*failures, *scenario.warnings),
+        life=scenario.life,
+        scenario=scenario,
+        titles=titles,
+        paths=paths,
+        strategies=strategies,
+        simulations=len(runs.held),
+        years=settings.years,
+        start_depletion=float(past.depletion[-1]),
+        start_tac=scenario.start_tac,
+        unfished_biomass=past.size,
+        reference_depletion=float(past.depletion[scenario.reference].mean()),
+    )

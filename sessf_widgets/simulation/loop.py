@@ -1,0 +1,87 @@
+"""The closed loop: set a TAC from the data, fish, and observe again."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sessf_widgets.simulation.chance import Chance
+from sessf_widgets.simulation.performance import Paths, RunMeasures, measure
+from sessf_widgets.simulation.scenario import Scenario
+from sessf_widgets.simulation.strategies.base import Strategy
+from sessf_widgets.simulation.strategies.own import Own, Rule
+from sessf_widgets.simulation.world import World
+
+FIRST_BLOCKS, BLOCK = (100, 400), 500
+"""Runs are seeded a block at a time, so these fix the answer however the blocks are shared out."""
+BLOCKS_WITH_PATHS = 5
+"""Only the first 2,000 runs keep their years, for the charts. Every run keeps its measures."""
+
+
+class Block(NamedTuple):
+    number: int
+    runs: int
+
+
+def blocks_of(simulations: int) -> list[Block]:
+    starts = np.cumsum([0, *FIRST_BLOCKS, *[BLOCK] * (simulations // BLOCK)])
+    sizes = np.diff(np.minimum(starts, simulations))
+    return [Block(number, int(runs)) for number, runs in enumerate(sizes) if runs]
+
+
+class Outcome(NamedTuple):
+    """One strategy's, in one block."""
+
+    measures: RunMeasures
+    paths: Paths | None
+    fault: str
+
+
+@dataclass(frozen=True, eq=False)
+class Experiment:
+    """All that another process needs to run a block."""
+
+    scenario: Scenario
+    strategies: Mapping[str, tuple[type[Strategy[Any]], Any]]
+    """Each one's class and settings, by name."""
+
+    def run(self, block: Block, pause: Callable[[], None] = lambda: None) -> dict[str, Outcome]:
+        """`pause` is called each year, and can raise to stop the work."""
+        chance, outcomes = Chance(self.scenario, *block), {}
+        for name, (kind, settings) in self.strategies.items():
+            with np.errstate(all="ignore"):  # a rule that meets a zero gives NaN, which is counted
+                strategy = kind(World(self.scenario, chance), settings)
+                paths, held = _project(strategy, pause)
+            measures = measure(paths, held, self.scenario.settings.risk_limit)
+            outcomes[name] = Outcome(
+                measures, paths if block.number < BLOCKS_WITH_PATHS else None, strategy.fault
+            )
+        return outcomes
+
+
+def experiment_of(scenario: Scenario, rules: Mapping[str, Rule]) -> Experiment:
+    settings = scenario.settings
+    strategies = {
+        str(choice): (
+            resolve_name(f"sessf_widgets.simulation.strategies.{choice.kind.maker}"),
+            settings.for_choice(choice, undeveloped=scenario.undeveloped),
+        )
+        for choice in settings.choices
+    }
+    return Experiment(scenario, {**strategies, **{name: (Own, rule) for name, rule in rules.items()}})
+
+
+def _project(strategy: Strategy[Any], pause: Callable[[], None]) -> tuple[Paths, np.ndarray]:
+    """The runs' years, and in how many of them the last TAC was held for want of a new one."""
+    world, start = strategy.world, strategy.world.now
+    tacs, held = np.empty((world.scenario.settings.years, len(world.tac))), np.zeros(len(world.tac))
+    for year in range(len(tacs)):
+        pause()
+        advised = strategy.tac()
+        is_usable = (advised >= 0) & (advised < 1e30)
+        held += ~is_usable
+        tacs[year] = np.where(is_usable, advised, world.tac)
+        world.fish(tacs[year])
+    return Paths(world.depletion[start:].copy(), world.landings[start:-1].copy(), tacs), held

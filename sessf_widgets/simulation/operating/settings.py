@@ -1,0 +1,153 @@
+"""The operating model's settings, beyond the life history. Each default is the simplest case."""
+
+from typing import Any, Literal
+
+from pydantic import ConfigDict
+
+from sessf_widgets.settings import (
+    FRACTION,
+    TABLE,
+    AgeRange,
+    Settings,
+    Weights,
+    YearRange,
+    setting,
+    tonnage,
+)
+from sessf_widgets.stocks.number_table import TableText
+
+
+def share(
+    default: float | None, label: str, help: str, most: float = 1, *, ge: float = 0, le: float = 1
+) -> Any:
+    return setting(default, label, help, unit=FRACTION, slider=(0, most, 0.01), ge=ge, le=le)
+
+
+def spread(default: float, label: str, help: str) -> Any:
+    return setting(default, label, help, slider=(0, 1, 0.01), ge=0, le=3)
+
+
+def correlation(default: float, label: str, help: str) -> Any:
+    return setting(default, label, help, slider=(0, 1, 0.05), ge=0, le=1)
+
+
+class StartSettings(Settings):
+    model_config = ConfigDict(title="Starting point")
+
+    start_depletion: float | None = setting(
+        None,
+        "Starting depletion",
+        "Spawning biomass ÷ unfished.",
+        unit=FRACTION,
+        slider=(0.1, 0.9, 0.01),
+        ge=0.02,
+        le=1,
+    )
+    start_tac: float | None = tonnage(
+        "Starting TAC", "In force as the rule starts. If not set, the last catch."
+    )
+    start_from: Literal["history", "steady"] | None = setting(
+        None, "Start from", "The stock's catch history, if it has one; or a simulated past that ends steady."
+    )
+    catch_years: YearRange | None = setting(
+        None, "Catch years", "Those of the history to use. If not set, all of them."
+    )
+    lead_in_catch: float | None = tonnage(
+        "Lead-in catch", "A constant catch in the years before the rule starts."
+    )
+    lead_in_years: int = setting(35, "Lead-in years", "For how long it is taken.", ge=1, le=200)
+    reference_years: YearRange | None = setting(
+        None, "Reference years", "Tier 4's, within a catch history. If not set, the stock's agreed ones."
+    )
+    reference_depletion: float | None = setting(
+        None,
+        "Depletion in the reference years",
+        "Tier 4 takes it to be the target, whatever it truly was.",
+        unit=FRACTION,
+        slider=(0.2, 0.9, 0.01),
+        ge=0.02,
+        le=1,
+    )
+
+
+class FleetSettings(Settings):
+    """Those that a column of `fleets` can give for each fleet."""
+
+    model_config = ConfigDict(title="Regions and fleets")
+
+    retained: float = share(1.0, "Share kept", "The rest are discarded dead, at any size.", ge=0.01)
+    retention_50: float = setting(
+        0.0, "Half are kept at (cm)", "Smaller fish are discarded. At 0, size does not matter.", ge=0, le=3000
+    )
+    retention_spread: float = setting(
+        1.0, "Spread of retention (cm)", "The logistic curve's δ; 0 is a knife edge.", ge=0, le=300
+    )
+    follow: float = share(
+        0.0, "Catch follows the fish", "How much of a fleet's share moves with its biomass."
+    )
+    follow_power: float = setting(1.0, "Power of following", "The exponent ζ on that biomass.", ge=0, le=5)
+
+
+class SpaceSettings(FleetSettings):
+    model_config = ConfigDict(title="Regions and fleets")
+
+    habitat: Weights = setting((1.0,), "Regions", "Each one's share of the unfished stock, as 2, 1, 1.")
+    mixing: float = share(0.2, "Mixing", "The share of fish that settle afresh among the regions each year.")
+    moving_ages: AgeRange | None = setting(None, "Ages that move", "As 1-5. If not set, all of them.")
+    fleets: TableText = setting(
+        None,
+        "Fleets",
+        "A table with a row for each, and columns such as region, share and selection_50. If not set, one "
+        "in each region.",
+        unit=TABLE,
+    )
+
+
+class VariationSettings(Settings):
+    model_config = ConfigDict(title="Further variation")
+
+    regional_correlation: float = correlation(
+        0.0, "Regions recruit alike", "The correlation between any two."
+    )
+    episode_chance: float = share(
+        0.0, "Chance of an episode", "That a year has the wider spread of recruits."
+    )
+    episode_sigma: float = spread(1.0, "σR in an episode", "That wider spread, in logs.")
+    growth_sd: float = spread(0.0, "Variation in growth", "Of each year's increments, in logs.")
+    old_length_cv: float | None = share(
+        None, "Spread of length when old", "Its CV at the oldest age, if it differs.", 0.35, le=0.35
+    )
+    selectivity_sd: float = spread(0.0, "Variation in selectivity", "Each year's, in logits.")
+    movement_sd: float = spread(0.0, "Variation in movement", "Each year's, in logs.")
+    smoothness: float = correlation(
+        0.9, "Smoothness of those two", "The correlation of next lengths or ages."
+    )
+    allocation_sd: float = spread(0.0, "Variation in allocation", "Of each fleet's yearly share, in logs.")
+
+
+class DataSettings(Settings):
+    model_config = ConfigDict(title="Data and catch")
+
+    cpue_cv: float = spread(0.1, "Error of CPUE", "In logs, for each fleet and year.")
+    data_lag: int | None = setting(
+        None,
+        "Data lag (years)",
+        "How many of the latest an assessment lacks. If not set, 0; or 1 with a post-assessment rule.",
+        ge=0,
+        le=5,
+    )
+    creep: float = share(0.0, "Catchability creep", "Its unnoticed yearly rise once the rule starts.", 0.05)
+    cpue_power: float = setting(
+        1.0, "Power of CPUE", "Below 1, CPUE holds up as the stock falls.", slider=(0.2, 2, 0.05), gt=0, le=5
+    )
+    catchability_sd: float = spread(0.0, "Variation in catchability", "In logs.")
+    catchability_memory: float = correlation(0.8, "Its persistence", "The correlation of successive years.")
+    shortfall: float = share(0.0, "Shortfall", "The share of the TAC left uncaught.", 0.5)
+    shortfall_sd: float = share(0.0, "Chance shortfall", "The scale of a further, half-normal share.", 0.3)
+    shortfall_years: int | None = setting(
+        None, "Years of shortfall", "It stops after this many. If not set, it never does.", ge=1, le=200
+    )
+    shortfall_every: int = setting(1, "Shortfall every (years)", "At 3, only each third year.", ge=1, le=200)
+    sample_size: int = setting(500, "Fish sampled", "Each year, for ages or lengths.", ge=10, le=1_000_000)
+    ageing_cv: float = share(0.0, "Ageing error", "The CV of a read age.", 0.3)
+    survey_cv: float = spread(0.2, "Error of surveys", "In logs, for your own rules to read.")

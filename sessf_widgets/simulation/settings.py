@@ -1,0 +1,127 @@
+"""The settings of a management strategy evaluation."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, ConfigDict, model_validator
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.biology.settings import LifeHistorySettings
+from sessf_widgets.settings import FRACTION, Settings, random_seed, setting
+from sessf_widgets.simulation.operating.settings import (
+    DataSettings,
+    SpaceSettings,
+    StartSettings,
+    VariationSettings,
+    correlation,
+    share,
+    spread,
+)
+from sessf_widgets.simulation.strategies.kinds import KINDS, Choice, parse_choice, parse_strategies
+
+MOST_SIMULATIONS, MOST_STRATEGIES = 200_000, 16
+
+
+class RuleSettings(Settings):
+    """Each goes to every strategy that has an option of its name."""
+
+    model_config = ConfigDict(title="The rules")
+
+    target_depletion: float | None = setting(
+        None,
+        "Target biomass",
+        "The share of unfished that the rules aim for.",
+        unit=FRACTION,
+        slider=(0.3, 0.7, 0.01),
+        ge=0.01,
+        lt=1,
+    )
+    discount: float = share(0.0, "Discount", "Taken off the RBC as a precaution.", 0.5)
+    recent_years: int = setting(
+        4, "Recent years", "How many make the recent CPUE or its trend.", slider=(2, 10, 1), ge=2, le=50
+    )
+    response: float = setting(
+        1.0, "Response", "The gradient rule's α, on the trend in CPUE.", slider=(0, 3, 0.1), ge=0, le=10
+    )
+    small_change: float = share(0.1, "Small change", "A smaller one leaves the TAC in place.", 0.3)
+    large_change: float = share(0.5, "Large change", "The most that the TAC may change in a year.")
+    post_assessment: Literal["rule-1", "rule-2"] | None = setting(
+        None, "Post-assessment rule", "Adjusts each TAC for the newest CPUE."
+    )
+
+
+class AssumptionSettings(Settings):
+    model_config = ConfigDict(title="What assessments assume")
+
+    assumed_mortality: float | None = setting(
+        None, "Assumed M", "For females.", slider=(0.02, 0.8, 0.01), unset="The true one.", ge=0.001, le=5
+    )
+    assumed_steepness: float | None = setting(
+        None,
+        "Assumed steepness",
+        "It sets F48 and the like.",
+        unit=FRACTION,
+        slider=(0.25, 1, 0.01),
+        unset="The true one.",
+        ge=0.21,
+        le=1,
+    )
+    biomass_bias: float = setting(
+        1.0, "Bias in biomass", "Estimates ÷ the truth.", slider=(0.25, 2.5, 0.05), ge=0.01, le=100
+    )
+    assessment_sd: float = spread(0.2, "Error in biomass", "In logs, for Tier 1 and stock reduction.")
+    assessment_memory: float = correlation(
+        0.5, "Persistence of error", "The correlation of successive years."
+    )
+
+
+class MseSettings(
+    RuleSettings,
+    StartSettings,
+    AssumptionSettings,
+    DataSettings,
+    SpaceSettings,
+    VariationSettings,
+    LifeHistorySettings,
+):
+    model_config = ConfigDict(title="Strategy evaluation")
+
+    strategy: Annotated[tuple[str, ...], BeforeValidator(parse_strategies)] = setting(
+        ("tier1", "tier4", "gradient"),
+        "Strategies",
+        f"With commas between, and any options as in tier4(recent_years=3). From: {', '.join(KINDS)}.",
+    )
+    years: int = setting(35, "Years", "How long the strategies run.", slider=(5, 100, 1), ge=2, le=200)
+    simulations: int = setting(1000, "Simulations", "Runs of each strategy.", ge=2, le=MOST_SIMULATIONS)
+    seed: int = random_seed("The same seed gives the same runs, on any number of computers.")
+    risk_limit: float = share(0.2, "Limit for risk", "The share of unfished to stay above.", 0.5)
+    risk_level: float = share(0.1, "Risk allowed", "The share of the time that it may be below.", 0.5)
+
+    @property
+    def choices(self) -> list[Choice]:
+        return [parse_choice(text) for text in self.strategy]
+
+    def for_choice(self, choice: Choice, **more: Any) -> Settings:
+        return choice.settings({name: getattr(self, name) for name in RuleSettings.specs()} | more)
+
+    @property
+    def adjusts_afterwards(self) -> bool:
+        return any(getattr(self.for_choice(choice), "post_assessment", None) for choice in self.choices)
+
+    def idle(self) -> set[str]:
+        unread = RuleSettings.specs().keys() - {name for c in self.choices for name in c.kind.options}
+        spatial = {"mixing", "moving_ages", "regional_correlation", "movement_sd"}
+        return unread | (spatial if len(self.habitat) == 1 else set())
+
+    @model_validator(mode="after")
+    def _strategies_can_run(self) -> Self:
+        if len(self.strategy) > MOST_STRATEGIES:
+            raise InputError(
+                f"At most {MOST_STRATEGIES} strategies can be compared. Drop some, or use a grid.",
+                setting="strategy",
+            )
+        if self.adjusts_afterwards and self.data_lag == 0:
+            raise InputError(
+                "A post-assessment rule reads the year that the assessment lacks. Raise `data_lag` to 1.",
+                setting="data_lag",
+            )
+        return self

@@ -1,0 +1,1 @@
+"""Harvest strategies, each built from the functions that give real advice."""
