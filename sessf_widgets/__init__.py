@@ -13,15 +13,19 @@ if TYPE_CHECKING:
     from sessf_widgets.api import (
         catch_curve,
         costs,
+        density,
         discards,
         dynamic_tier4,
         fmsy,
+        gear_efficiency,
         gradient,
         life_history,
         mey,
+        mse,
         production,
         refpoints,
         sra,
+        standardise,
         stochastic_msy,
         tac,
         tier1,
@@ -31,16 +35,20 @@ if TYPE_CHECKING:
     from sessf_widgets.errors import InputError
     from sessf_widgets.panels.catch_curve import CatchCurveExplorer
     from sessf_widgets.panels.costs import CostEstimator
+    from sessf_widgets.panels.density import DensityExplorer
     from sessf_widgets.panels.discards import DiscardCalculator
     from sessf_widgets.panels.dynamic_tier4 import DynamicTier4Explorer
     from sessf_widgets.panels.fmsy import FmsyCalculator
+    from sessf_widgets.panels.gear_efficiency import GearEfficiencyExplorer
     from sessf_widgets.panels.gradient import GradientExplorer
     from sessf_widgets.panels.life_history import LifeHistoryExplorer
     from sessf_widgets.panels.mey import MeyLookup
+    from sessf_widgets.panels.mse import StrategyExplorer
     from sessf_widgets.panels.picker import StockPicker
     from sessf_widgets.panels.production import ProductionExplorer
     from sessf_widgets.panels.refpoints import ReferencePointExplorer
     from sessf_widgets.panels.sra import SraExplorer
+    from sessf_widgets.panels.standardise import StandardisationExplorer
     from sessf_widgets.panels.stochastic_msy import StochasticMsyExplorer
     from sessf_widgets.panels.tier1 import Tier1Explorer
     from sessf_widgets.panels.tier3 import Tier3Explorer
@@ -52,9 +60,11 @@ if TYPE_CHECKING:
 __all__ = [
     "CatchCurveExplorer",
     "CostEstimator",
+    "DensityExplorer",
     "DiscardCalculator",
     "DynamicTier4Explorer",
     "FmsyCalculator",
+    "GearEfficiencyExplorer",
     "GradientExplorer",
     "InputError",
     "LifeHistoryExplorer",
@@ -62,25 +72,31 @@ __all__ = [
     "ProductionExplorer",
     "ReferencePointExplorer",
     "SraExplorer",
+    "StandardisationExplorer",
     "StochasticMsyExplorer",
     "Stock",
     "StockPicker",
+    "StrategyExplorer",
     "Tier1Explorer",
     "Tier3Explorer",
     "Tier4Explorer",
     "catch_curve",
     "costs",
+    "density",
     "discards",
     "dynamic_tier4",
     "fmsy",
+    "gear_efficiency",
     "gradient",
     "life_history",
     "load_stock",
     "mey",
+    "mse",
     "open_app",
     "production",
     "refpoints",
     "sra",
+    "standardise",
     "stochastic_msy",
     "tac",
     "tier1",

@@ -3,6 +3,7 @@
 Each takes whatever `load_stock` does. Keywords are settings, and override the stock's agreed ones.
 """
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from sessf_widgets import catalogue
@@ -20,17 +21,22 @@ if TYPE_CHECKING:
     from sessf_widgets.methods.economics.mey import MeyResult
     from sessf_widgets.methods.fmsy import FmsyResult
     from sessf_widgets.methods.gradient import GradientResult
+    from sessf_widgets.methods.logbooks.density import DensityResult
+    from sessf_widgets.methods.logbooks.gear_efficiency import GearEfficiencyResult
+    from sessf_widgets.methods.logbooks.standardise import StandardiseResult
     from sessf_widgets.methods.production.assessment import ProductionResult
     from sessf_widgets.methods.sra.assessment import SraResult
     from sessf_widgets.methods.stochastic_msy.assessment import StochasticMsyResult
     from sessf_widgets.methods.tac import TacResult
     from sessf_widgets.methods.tier4 import Tier4Result
+    from sessf_widgets.simulation.evaluation import MseResult
+    from sessf_widgets.simulation.strategies.own import Rule
 
 
-def _run(name: str, source: "Source | None", settings: dict[str, Any]) -> Any:
+def _run(name: str, source: "Source | None", settings: dict[str, Any], **how: Any) -> Any:
     method = catalogue.find(name)
     stock = None if source is None and method.stock_optional else load_stock(source)
-    return method.compute(stock, method.agreed(stock.agreed if stock else {}, **settings))
+    return method.compute(stock, method.agreed(stock.agreed if stock else {}, **settings), **how)
 
 
 def tier4(stock: Source, **settings: Any) -> "Tier4Result":
@@ -93,6 +99,24 @@ def costs(stock: "Source | None" = None, **settings: Any) -> "CostsResult":
     return result
 
 
+def standardise(stock: Source, **settings: Any) -> "StandardiseResult":
+    """An index of abundance from the stock's logbook. Its `.tier4()` and `.production()` take it on."""
+    result: StandardiseResult = _run("standardise", stock, settings)
+    return result
+
+
+def gear_efficiency(stock: Source, **settings: Any) -> "GearEfficiencyResult":
+    """Each gear's efficiency and its ratio to a reference gear's, by Bayesian cross-sampling."""
+    result: GearEfficiencyResult = _run("gear-efficiency", stock, settings)
+    return result
+
+
+def density(stock: Source, **settings: Any) -> "DensityResult":
+    """A density surface, biomass, and F by gear and year. Its `.sra()` takes the biomass on."""
+    result: DensityResult = _run("density", stock, settings)
+    return result
+
+
 def catch_curve(stock: Source, **settings: Any) -> "CatchCurveResult":
     """Total and fishing mortality from the stock's age samples, by each estimator."""
     result: CatchCurveResult = _run("catch-curve", stock, settings)
@@ -126,4 +150,20 @@ def tier1(stock: "Source | None" = None, **settings: Any) -> "Tier1Result":
 def stochastic_msy(stock: "Source | None" = None, **settings: Any) -> "StochasticMsyResult":
     """Fleet harvest rates at a target SPR, and the maximum constant yield beside the deterministic MSY."""
     result: StochasticMsyResult = _run("stochastic-msy", stock, settings)
+    return result
+
+
+def mse(
+    stock: "Source | None" = None,
+    *,
+    rules: "Mapping[str, Rule] | None" = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    **settings: Any,
+) -> "MseResult":
+    """How each `strategy`, and any `rules` of your own by name, performs on a simulated stock.
+
+    A large evaluation runs on `jobs` processes, by default one a core, or on a Dask `scheduler`.
+    """
+    result: MseResult = _run("mse", stock, settings, rules=rules, jobs=jobs, scheduler=scheduler)
     return result

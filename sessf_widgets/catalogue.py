@@ -40,6 +40,12 @@ class Method:
     """Whether its answer is only an illustration until the stock's file gives it settings."""
     kernels: tuple[str, ...] = ()
     """The compiled kernels that it runs, as paths under `methods`."""
+    package: str = "methods"
+    """What stands for `methods` in those paths."""
+    slow: bool = False
+    """Whether it takes too long for a quick survey of stocks, though it has no kernel."""
+    spreads: bool = False
+    """Whether its `compute` takes `jobs` and `scheduler`, which change its speed and never its answer."""
 
     @property
     def identifier(self) -> str:
@@ -48,7 +54,7 @@ class Method:
 
     @property
     def settings_model(self) -> type[Settings]:
-        model: type[Settings] = resolve_name(f"sessf_widgets.methods.{self.model}")
+        model: type[Settings] = resolve_name(f"sessf_widgets.{self.package}.{self.model}")
         return model
 
     def agreed(self, tables: Tables, /, **changes: Any) -> Settings:
@@ -60,17 +66,23 @@ class Method:
             values = model.overlay(values, {key: table[key] for key in table if key in model.specs()})
         return model(**model.overlay(values, changes))
 
-    def compute(self, stock: Any, settings: Settings) -> Any:
+    def compute(self, stock: Any, settings: Settings, **how: Any) -> Any:
         """The method's result. An error says which file it is about."""
         try:
-            return resolve_name(f"sessf_widgets.methods.{self.module}:compute")(stock, settings)
+            if stock is not None and stock.logbook and "logbook" not in self.needs:
+                stock = resolve_name("sessf_widgets.methods.logbooks.onward:completed")(stock, self)
+            return resolve_name(f"sessf_widgets.{self.package}.{self.module}:compute")(stock, settings, **how)
         except InputError as error:
             raise (error if stock is None else error.within(stock.reading.origin)) from None
+
+    def run(self, stock: Any, /, **changes: Any) -> Any:
+        """Its result under the stock's agreed settings, with some changed."""
+        return self.compute(stock, self.agreed(stock.agreed, **changes))
 
     def prepare(self) -> None:
         """Compile its kernels, unless they are cached."""
         for path in self.kernels:
-            resolve_name(f"sessf_widgets.methods.{path}").prepare()
+            resolve_name(f"sessf_widgets.{self.package}.{path}").prepare()
 
     def view(self, result: Any) -> Any:
         return resolve_name(f"sessf_widgets.views.{self.identifier}:view")(result)
@@ -81,7 +93,8 @@ class Method:
 
 CATCH_RATES, BIOMASS, ECONOMICS = "Catch-rate rules", "Biomass models", "Economics"
 
-AGES, BIOLOGY = "Age samples", "Reference points"
+AGES, BIOLOGY, TESTING = "Age samples", "Reference points", "Simulation"
+LOGBOOKS = "Logbooks"
 
 _METHODS = (
     Method(
@@ -179,6 +192,40 @@ _METHODS = (
         stock_optional=True,
     ),
     Method(
+        name="standardise",
+        title="CPUE standardisation",
+        summary="An index of abundance from a logbook's shots, allowing for who fished, where and when.",
+        module="logbooks.standardise",
+        model="logbooks.settings:StandardiseSettings",
+        needs=("logbook",),
+        family=LOGBOOKS,
+        panel="StandardisationExplorer",
+        also_reads=("tier4",),
+    ),
+    Method(
+        name="gear-efficiency",
+        title="Gear efficiency",
+        summary="The share of the fish in its path that each gear catches, from where gears overlap.",
+        module="logbooks.gear_efficiency",
+        model="logbooks.settings:EfficiencySettings",
+        needs=("logbook",),
+        family=LOGBOOKS,
+        panel="GearEfficiencyExplorer",
+        slow=True,
+    ),
+    Method(
+        name="density",
+        title="Density and biomass",
+        summary="A map of fish density, the biomass under it, and fishing mortality by gear and year.",
+        module="logbooks.density",
+        model="logbooks.settings:DensitySettings",
+        needs=("logbook",),
+        family=LOGBOOKS,
+        panel="DensityExplorer",
+        also_reads=("fmsy", "gear-efficiency"),
+        slow=True,
+    ),
+    Method(
         name="catch-curve",
         title="Catch curve",
         summary="Total and fishing mortality, from the ages of the fish caught.",
@@ -251,6 +298,22 @@ _METHODS = (
         guesses=True,
         stock_optional=True,
         kernels=("stochastic_msy.kernel:project",),
+    ),
+    Method(
+        name="mse",
+        title="Strategy evaluation",
+        summary="How harvest strategies would perform on a simulated stock: their risk against their catch.",
+        package="simulation",
+        module="evaluation",
+        model="settings:MseSettings",
+        needs=(),
+        family=TESTING,
+        panel="StrategyExplorer",
+        also_reads=("fmsy", "life-history"),
+        guesses=True,
+        stock_optional=True,
+        kernels=("operating.kernel:advance",),
+        spreads=True,
     ),
     Method(
         name="mey",

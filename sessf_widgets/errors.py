@@ -1,6 +1,7 @@
 """The one error that bad input raises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -19,6 +20,15 @@ class InputError(ValueError):
     def within(self, place: str) -> "InputError":
         """The same error, saying which file or table it arose in."""
         return InputError(f"{place}: {self}", setting=self.setting, choices=self.choices)
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Make any error say which file or table it arose in."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(place) from None
 
 
 def suggest(name: str, known: Iterable[str]) -> str:

@@ -203,7 +203,7 @@ def as_text(value: Any) -> str:
             return repr(value).removesuffix(".0")
         case (int(first), int(last)):
             return f"{first}–{last}"
-        case (tuple(), *_):
+        case (tuple(), *_):  # by year, age or name
             return ", ".join(f"{year}={as_text(amount)}" for year, amount in value)
         case tuple():
             return ", ".join(map(as_text, value))
@@ -304,17 +304,29 @@ def parse_at_age(value: Any) -> tuple[tuple[int, float], ...]:
     return tuple(sorted((int(age), amount) for age, amount in pairs))
 
 
-def _parse_names(value: Any) -> tuple[str, ...]:
+def parse_names(value: Any) -> tuple[str, ...]:
     names = re.split("[,;]", value) if isinstance(value, str) else map(str, _items(value, ""))
     return tuple(dict.fromkeys(name.strip() for name in names if name.strip()))
 
 
+def _parse_amounts(value: Any) -> tuple[tuple[str, float], ...]:
+    items = list(value.items()) if isinstance(value, Mapping) else _items(value, r"\s*[,;\n]\s*")
+    pairs = [_items(item, r"\s*[=\t]\s*") for item in items]
+    if any(len(pair) != 2 for pair in pairs) or len({str(pair[0]) for pair in pairs}) < len(pairs):
+        raise ValueError("give each name once with its value, such as East=1200, West=850")
+    return tuple((str(name), _number(amount)) for name, amount in pairs)
+
+
+Amounts = Annotated[
+    tuple[tuple[str, float], ...], BeforeValidator(_parse_amounts), PlainSerializer(lambda pairs: dict(pairs))
+]
+"""A number for each of some names."""
 AgeRange = Annotated[tuple[int, int], BeforeValidator(_parse_age_range)]
 AtAge = Annotated[tuple[tuple[int, float], ...], BeforeValidator(parse_at_age)]
 """Values at some ages, between which they run in straight lines."""
 Limits = Annotated[tuple[float, float], BeforeValidator(_parse_limits)]
 MeanAndSd = Annotated[tuple[float, float], BeforeValidator(_parse_mean_and_sd)]
-Names = Annotated[tuple[str, ...], BeforeValidator(_parse_names)]
+Names = Annotated[tuple[str, ...], BeforeValidator(parse_names)]
 YearRange = Annotated[tuple[int, int], BeforeValidator(parse_year_range)]
 Weights = Annotated[tuple[float, ...], BeforeValidator(_parse_weights)]
 Yearly = Annotated[

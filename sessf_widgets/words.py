@@ -18,6 +18,10 @@ def percent(fraction: float) -> str:
     return f"{100 * fraction:.3g}%" if abs(fraction) < 1 else f"{fraction:,.0%}"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def span(years: tuple[int, int]) -> str:
     first, last = years
     return str(first) if first == last else f"{first}–{last}"

@@ -42,6 +42,8 @@ def table(header="Year,Catch,CPUE", row="{},{},{}", rows=ROWS):
 
 def stocks_for(method):
     """The bundled stocks whose data a method can use."""
+    if "logbook" in method.needs:
+        return ["simulated-logbook"]
     return (
         ["simulated-ages"]
         if "ages" in method.needs

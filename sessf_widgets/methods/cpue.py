@@ -1,8 +1,10 @@
 """The catch-rate series that the empirical rules read, and its recent years."""
 
+import numpy as np
+
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.catches import Catches
-from sessf_widgets.stocks.annual import Annual
+from sessf_widgets.stocks.annual import Annual, Floats, Years
 from sessf_widgets.words import span, year_list
 
 
@@ -15,6 +17,18 @@ def with_discards(cpue: Annual, catches: Catches) -> Annual:
     landings[landings == 0] = float("nan")
     raised = Annual.known(cpue.years, cpue.values * (catches.discards.on(cpue.years) / landings + 1))
     return Annual.known(raised.years, raised.values / raised.values.mean()) if raised.values.any() else raised
+
+
+def split_noise(noise: float, error: Annual, years: Years) -> tuple[float, Floats]:
+    """Divide a series' scatter in logs between its known sampling errors and the rest.
+
+    It gives the share of each residual that the sampling errors leave, and each year's own. So the scatter is
+    never counted twice, and is never taken as less than those errors.
+    """
+    known = error.on(years)
+    typical = float(np.mean(error.values**2))
+    share = np.sqrt(max(0, 1 - typical / noise**2)) if noise else 0
+    return float(share), np.where(np.isnan(known), np.sqrt(typical), known)
 
 
 def recent_period(cpue: Annual, catches: Catches, length: int) -> tuple[tuple[int, int], list[str]]:

@@ -197,7 +197,9 @@ class Tonnes(Slider):
 
 
 def largest_catch(state: State) -> float:
-    return max(float(state.stock[name].values.max(initial=0)) for name in ("catch", "total"))
+    stock = state.stock
+    catches = [stock["catch"], stock["total"], *([stock.logbook.landings] if stock.logbook else [])]
+    return max(float(catch.values.max(initial=0)) for catch in catches)
 
 
 class Span(Field):

@@ -11,12 +11,13 @@ from sessf_widgets.panels.latest import Latest, attempt
 from sessf_widgets.panels.parts import Edits, Fold, alert, bare, box, button, make, set_class, set_options
 from sessf_widgets.panels.upload import Upload
 from sessf_widgets.stocks.grid import check_size
-from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
+from sessf_widgets.stocks.options import LEAVE_OUT, LogbookReadSettings, ReadSettings
 from sessf_widgets.stocks.sources import pasted, read_files
 from sessf_widgets.stocks.stock import SERIES, Stock
 from sessf_widgets.words import quoted, renamed
 
 READING_LABELS = {name: f"“{spec.label}”" for name, spec in ReadSettings.specs().items()}
+_SHARED = ("year_column", "catch_column", "stock_column", "unit", "decimal")
 
 
 def _summary(stock: Stock) -> str:
@@ -26,6 +27,13 @@ def _summary(stock: Stock) -> str:
     )
     read = f"Read {escape(stock.reading.origin)}, {stock.coverage}."
     return f'<div class="sessf-read" role="status">{read}<ul>{columns}</ul>The Data tab plots it.</div>'
+
+
+def _applies(setting: str, stock: Stock) -> bool:
+    """Whether a setting is for the kinds of table that were read."""
+    if setting in LogbookReadSettings.specs():
+        return bool(stock.logbook)
+    return bool(stock.series or stock.ages) or setting in _SHARED
 
 
 class Intake(widgets.VBox):
@@ -92,10 +100,11 @@ class Intake(widgets.VBox):
             self._menu(name, spec.choices or outcome.reading.headers, "Automatic")
             for name, spec in ReadSettings.specs().items()
             if name not in self._asked and (spec.choices or name.endswith("_column"))
+            if _applies(name, outcome)
         ]
-        self._columns.children += (self._indices,)
+        self._columns.children += (self._indices,) * _applies("index_columns", outcome)
         set_class(self._fold, "sessf-hidden", False)
-        if (
+        if (outcome.logbook and outcome.logbook.undecided) or (
             outcome.series
             and outcome.lacks(["catch", "cpue"])
             and (outcome.reading.unused or outcome.further_indices)

@@ -67,6 +67,15 @@ class _Biomass(Tonnes):
         super().entered(value or self.input.step)
 
 
+class _Error(Slider):
+    """Only a biomass comes with one, as a rule."""
+
+    def is_hidden(self, state: State) -> bool:
+        return super().is_hidden(state) or not (
+            _kind(state) == "final_biomass" or dict(state.settings)["final_cv"]
+        )
+
+
 def _most_biomass(state: State) -> float:
     return max(2 * (dict(state.agreed)["final_biomass"] or 0), 15 * largest_catch(state))
 
@@ -83,6 +92,7 @@ class SraExplorer(Panel):
     _main = (
         "method",
         *_KINDS,
+        "final_cv",
         "natural_mortality",
         "omega",
         "r_width",
@@ -107,6 +117,8 @@ class SraExplorer(Panel):
         spec = self._specs[name]
         if name == "final_biomass":
             return _Biomass(spec, self._edited, _most_biomass)
+        if name == "final_cv":
+            return _Error(spec, self._edited)
         if name == "trim":
             return Limits(spec, self._edited, _most_r, _TRIM)
         return _Share(spec, self._edited) if name in _KINDS else super()._control(name)

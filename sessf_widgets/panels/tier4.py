@@ -45,7 +45,9 @@ class Tier4Explorer(Panel):
 
     @staticmethod
     def _reference_limits(stock: Stock) -> tuple[int, int]:
-        return stock["cpue"].period if stock["cpue"] else stock.period
+        if stock["cpue"]:
+            return stock["cpue"].period
+        return stock.logbook.period if stock.logbook else stock.period
 
     def _control(self, name: str) -> Control:
         if name == "reference_years":

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MAX_BYTES = 8_000_000  # under the 10 MiB at which JupyterLab drops an upload without a word
+MAX_LOGBOOK_BYTES = 500_000_000
 MAX_ROWS = 100_000
 MAX_COLUMNS = 1_000
 SEPARATORS = "\t;,|"
@@ -54,7 +55,8 @@ def check_size(size: int) -> None:
     if size > MAX_BYTES:
         raise InputError(
             f"It is larger than the limit of {MAX_BYTES / 1e6:g} MB. "
-            "Save the yearly table alone, with a row for each year."
+            "Save the yearly table alone, with a row for each year. A logbook in CSV or Parquet can be "
+            f"{MAX_LOGBOOK_BYTES / 1e6:g} MB if it is given by its path or in a folder of stocks."
         )
 
 
@@ -73,8 +75,14 @@ def decode(data: bytes) -> str:
         except UnicodeError:
             continue
         if "\0" not in text:
-            return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+            if "\r" in text:  # a pattern is slow on a logbook's million lines, so it gets only the odd ones
+                text = re.sub(r"\r+\n?", _line_ends, text.replace("\r\n", "\n"))
+            return text.replace("\ufeff", "").rstrip("\x1a")
     raise InputError("It is not text in an encoding that can be read. Save it as CSV UTF-8 or as xlsx.")
+
+
+def _line_ends(match: re.Match[str]) -> str:
+    return "\n" if match[0].endswith("\n") else "\n" * len(match[0])
 
 
 def cell_from(value: Any) -> Cell:

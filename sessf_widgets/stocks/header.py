@@ -101,11 +101,13 @@ def assign_roles(layout: Layout, options: ReadSettings) -> dict[str, int]:
     """The column of each role that the table has. Further indices of abundance are 'index 1' and so on."""
     headers = layout.headers
     roles = {
-        role: _named(headers, wanted, f"{role}_column")
+        role: named_column(headers, wanted, f"{role}_column")
         for role in names.ROLES
         if (wanted := options.column(role)) and wanted != LEAVE_OUT
     }
-    indices = [_named(headers, name, "index_columns") for name in options.index_columns if name != LEAVE_OUT]
+    indices = [
+        named_column(headers, name, "index_columns") for name in options.index_columns if name != LEAVE_OUT
+    ]
     for role in names.ROLES:
         taken = {*roles.values(), *(indices if role != "cpue" else ())}
         if options.column(role) is None and (found := _recognised(layout, role, taken)):
@@ -126,7 +128,7 @@ def assign_roles(layout: Layout, options: ReadSettings) -> dict[str, int]:
     return roles
 
 
-def _named(headers: list[str], wanted: str, setting: str) -> int:
+def named_column(headers: list[str], wanted: str, setting: str) -> int:
     for same in (str.strip, names.simplified):
         matches = [i for i, header in enumerate(headers) if same(header) == same(wanted)]
         if len(matches) == 1:

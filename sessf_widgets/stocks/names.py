@@ -60,7 +60,7 @@ def simplified(text: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _split(header: str) -> tuple[str, str]:
+def split(header: str) -> tuple[str, str]:
     """A header's name and its qualifier: ('catch', 'kg') from 'Catch (kg)' or 'catch_kg'."""
     text = unicodedata.normalize("NFKC", re.sub("[¹²³⁰⁴-⁹ᵃ-ᶻ]", "", header))
     name = simplified(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", _BRACKETED.sub(" ", text)))
@@ -71,7 +71,7 @@ def _split(header: str) -> tuple[str, str]:
 
 def meaning(header: str) -> tuple[str, int] | None:
     """The role that a header names, and how good a name for it that is (0 is best)."""
-    return _MEANINGS.get(_split(header)[0].replace(" ", ""))
+    return _MEANINGS.get(split(header)[0].replace(" ", ""))
 
 
 def labels_an_index(header: str) -> bool:
@@ -81,7 +81,7 @@ def labels_an_index(header: str) -> bool:
 
 
 def qualifier(header: str) -> str:
-    return _split(header)[1]
+    return split(header)[1]
 
 
 def weight_unit(text: str) -> str | None:

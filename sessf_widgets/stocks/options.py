@@ -13,7 +13,28 @@ def _column(label: str, holds: str) -> Any:
     return setting(None, f"{label} column", f"Header of the column that holds {holds}; '-' for no column.")
 
 
-class ReadSettings(Settings):
+class LogbookReadSettings(Settings):
+    model_config = ConfigDict(title="Reading a logbook")
+
+    date_order: Literal["day-first", "month-first"] | None = setting(
+        None, "Order of dates", "Whether 03/04/2019 is in April or March, where no other date shows it."
+    )
+    date_column: str | None = _column("Date", "the date of the shot")
+    effort_column: str | None = _column("Effort", "its effort, such as hours trawled")
+    area_column: str | None = _column("Area", "the area that it affected, in km²")
+    vessel_column: str | None = _column("Vessel", "the vessel")
+    gear_column: str | None = _column("Gear", "the type of gear")
+    zone_column: str | None = _column("Zone", "the zone")
+    month_column: str | None = _column("Month", "the month")
+    daynight_column: str | None = _column("Day or night", "whether it was day or night")
+    depth_column: str | None = _column("Depth", "the depth, in metres")
+    longitude_column: str | None = _column("Longitude", "the longitude, in degrees")
+    latitude_column: str | None = _column("Latitude", "the latitude, in degrees")
+    length_column: str | None = _column("Length", "the length of the tow, line or net, in km")
+    headrope_column: str | None = _column("Headrope", "the length of a trawl's headrope, in metres")
+
+
+class ReadSettings(LogbookReadSettings):
     model_config = ConfigDict(title="Reading the table")
 
     sheet: str | None = setting(None, "Sheet", "The sheet to read, in a workbook with several tables.")
@@ -33,7 +54,9 @@ class ReadSettings(Settings):
     count_column: str | None = _column("Count", "the number of fish of that age")
     region_column: str | None = _column("Region", "the region of an age sample")
     unit: Literal["t", "kg"] | None = setting(
-        None, "Unit of weight", "The unit of weights whose header gives none. Tonnes if not set."
+        None,
+        "Unit of weight",
+        "The unit of weights whose header gives none. If not set, tonnes, or in a logbook kilograms.",
     )
     decimal: Literal["point", "comma"] | None = setting(
         None, "Decimal mark", "The decimal mark, where the numbers themselves do not show it."
@@ -42,3 +65,6 @@ class ReadSettings(Settings):
     def column(self, role: str) -> str | None:
         header: str | None = getattr(self, f"{role}_column")
         return header
+
+    def given(self) -> dict[str, Any]:
+        return {name: value for name, value in self.to_dict().items() if value}

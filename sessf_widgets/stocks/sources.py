@@ -7,8 +7,8 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.stocks.grid import MAX_BYTES
+from sessf_widgets.errors import InputError, suggest, within
+from sessf_widgets.stocks.grid import MAX_LOGBOOK_BYTES, check_size
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.stock_file import read_stock_file, stated_name
@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 Source: TypeAlias = "Stock | str | os.PathLike[str] | pd.DataFrame"
 
 BUNDLED = Path(__file__).parent / "bundled"
-TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
+BUNDLED_LOGBOOK = BUNDLED / "simulated-logbook.csv"
+TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".parquet")
 
 
 def load_stock(source: Source, /, **reading: Any) -> Stock:
@@ -38,35 +39,42 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
     if isinstance(source, str | os.PathLike):
         path = _locate(source)
         if is_stock_file(path.name):
-            return read_stock_file(
-                file_bytes(path), path.name, lambda name: file_bytes(path.parent / name), reading
-            )
+            return read_stock_file(file_bytes(path), path.name, lambda name: _beside(path, name), reading)
         return read_files({path.name: file_bytes(path)}, reading)
     if not hasattr(source, "itertuples"):
         raise InputError(f"A {type(source).__name__} is not a stock. Give a name, a path or a data frame.")
     return read_table(source, "Data frame", "Data frame", ReadSettings(**reading))
 
 
+def _beside(stock_file: Path, name: str) -> bytes:
+    """A table that a stock file names. One saved from the bundled logbook finds that anywhere."""
+    path = stock_file.parent / name
+    return file_bytes(BUNDLED_LOGBOOK if name == BUNDLED_LOGBOOK.name and not path.exists() else path)
+
+
 def pasted(text: str) -> dict[str, bytes]:
     """Text as a file in memory: a table, or a stock file that holds its own data."""
-    is_toml = re.search(r"(?m)^(age_)?data\s*=", text)
+    is_toml = re.search(r"(?m)^((age_)?data|logbook)\s*=", text)
     return {"Pasted stock.toml" if is_toml else "Pasted table": text.encode(errors="replace")}
 
 
 def read_files(files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock:
-    """A stock from files held in memory: tables, or a stock file with its tables. No disk is read."""
+    """A stock from files held in memory: tables, or a stock file with its tables. It reads no user's disk."""
 
     def open_series(path: str) -> bytes:
         wanted = PurePosixPath(path).name
         for name, data in files.items():
             if name.casefold() == wanted.casefold():
                 return data
+        if path == BUNDLED_LOGBOOK.name:
+            return file_bytes(BUNDLED_LOGBOOK)
         raise InputError(f"Its data are in {quoted(wanted)}. Choose both files together.")
 
     main = [name for name in files if is_stock_file(name)]
-    if len(main) > 1 or not (main or 0 < len(files) < 3):
+    if len(main) > 1 or not (main or 0 < len(files) < 4):
         raise InputError(
-            "Choose one table, with any age table, or one stock file together with the tables that it names."
+            "Choose one table, with any age table and logbook, or one stock file together with the tables "
+            "that it names."
         )
     if main:
         return read_stock_file(files[main[0]], main[0], open_series, reading)
@@ -121,7 +129,12 @@ def _locate(source: "str | os.PathLike[str]") -> Path:
 def file_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return file.read(MAX_BYTES + 1)
+            size = os.fstat(file.fileno()).st_size  # which is 0 for a pipe
+            data = b"" if size > MAX_LOGBOOK_BYTES else file.read(MAX_LOGBOOK_BYTES + 1 if not size else -1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or "Not a file name"
         raise InputError(f"{path} cannot be read: {reason}. Check the path and the file's name.") from None
+    if (size := max(size, len(data))) > MAX_LOGBOOK_BYTES:
+        with within(path.name):
+            check_size(size)
+    return data

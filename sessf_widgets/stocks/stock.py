@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 from sessf_widgets.catalogue import Method, Tables
 from sessf_widgets.errors import InputError
-from sessf_widgets.settings import LARGEST, Settings, Yearly, setting
+from sessf_widgets.settings import LARGEST, Amounts, Settings, Yearly, setting
 from sessf_widgets.stocks.ages import AgeSamples
 from sessf_widgets.stocks.annual import Annual, Years, years_in
+from sessf_widgets.stocks.logbooks.logbook import Logbook
 from sessf_widgets.words import listing, quoted, span
 
 if TYPE_CHECKING:
@@ -53,6 +54,15 @@ class Truth(Settings):
     msy: float | None = setting(None, "MSY", "Maximum sustainable yield.", unit="t", gt=0, le=LARGEST)
     z: float | None = setting(None, "Z", "Recent total mortality of fully selected fish.", ge=0, le=10)
     biomass: Yearly = setting((), "Biomass", "Tonnes at the start of each year.")
+    efficiency: Amounts = setting(
+        (), "Gear efficiency", "The share of the fish in its path that a gear takes."
+    )
+
+
+class Uncertainty(Settings):
+    """How well a stock's data are known."""
+
+    cpue: Yearly = setting((), "Error of CPUE", "The standard error of each year's log CPUE.")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,9 +78,14 @@ class Stock:
     """Indices of abundance besides the CPUE, by their headers."""
     ages: AgeSamples | None = None
     truth: Truth | None = None
+    logbook: Logbook | None = None
+    absent_logbook: str = ""
+    """The name of a logbook that its file names, and that was not there."""
+    cpue_error: Annual = field(default_factory=Annual.known)
+    """The standard error of log CPUE, where that is known."""
 
     def __repr__(self) -> str:
-        held = [*self.series, *["ages"] * bool(self.ages)]
+        held = [*self.series, *["ages"] * bool(self.ages), *["logbook"] * bool(self.logbook)]
         return f"<Stock {self.name!r}, {self.coverage}: {', '.join(held)}>"
 
     def __getitem__(self, name: str) -> Annual:
@@ -90,7 +105,9 @@ class Stock:
 
     @property
     def period(self) -> tuple[int, int]:
-        """The years of its yearly table, or failing that of its age samples."""
+        """The years of its yearly table, or failing that of its logbook or its age samples."""
+        if self.logbook and not self.series:
+            return self.logbook.period
         if self.ages and not self.series:
             return int(self.ages.years[0]), int(self.ages.years[-1])
         firsts, lasts = zip(*(series.period for series in self.columns.values()), strict=True)
@@ -112,13 +129,29 @@ class Stock:
         return pd.DataFrame(columns, index=pd.Index(self.years, name="year"))
 
     def lacks(self, needs: Iterable[str]) -> list[str]:
-        """Those of the series that it has not. The need for an 'index' is met by any index of abundance."""
+        """Those of the series that it has not. The need for an 'index' is met by any index of abundance.
+
+        A logbook stands in for catch and for an index, since a method is given them from it.
+        """
         held = {*self.series, *["catch"] * ("total" in self.series), *["index"] * bool(self.indices)}
         held |= {"ages"} if self.ages else set()
+        if self.logbook:
+            held |= {"logbook", "catch", "index", *["cpue"] * (not self.indices)}
         return [name for name in needs if name not in held]
 
     def require(self, *needs: str) -> None:
         for name in self.lacks(needs):
+            if self.absent_logbook and name in ("logbook", "cpue", "index"):
+                raise InputError(
+                    f"This method needs the logbook {quoted(self.absent_logbook)}, which a saved stock file "
+                    "never holds. Put it in the same folder, or choose both files together."
+                )
+            if name == "logbook":
+                raise InputError(
+                    "This method needs a logbook, and the stock has none. Give a table with a row for each "
+                    "shot, and columns such as Year, Catch, Effort and Vessel: alone, beside the yearly "
+                    "table, or as 'logbook' in a stock file."
+                )
             if name == "ages":
                 raise InputError(
                     "This method needs an age table, and the stock has none. Give one, with columns such "

@@ -16,18 +16,24 @@ import tomli_w
 from sessf_widgets.catalogue import METHODS
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.settings import Settings, as_text
+from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.grid import check_size, decode
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
-from sessf_widgets.stocks.stock import Stock, Truth
+from sessf_widgets.stocks.stock import Stock, Truth, Uncertainty
 from sessf_widgets.stocks.table import joined, read_table
 from sessf_widgets.words import quoted
 
 FORMAT = 1
-_TEXT_KEYS = ("name", "source", "series", "data", "ages", "age_data")
+_TEXT_KEYS = ("name", "source", "series", "data", "ages", "age_data", "logbook")
 _AS_TYPED = str.maketrans("“”\xa0\u3000", '""  ')
 """What a word processor or an email makes of quotes and spaces."""
 _MOST_REPAIRS = 200
-_OWN_TABLES: dict[str, type[Settings]] = {"read": ReadSettings, "truth": Truth}
+_OWN_TABLES: dict[str, type[Settings]] = {
+    "read": ReadSettings,
+    "read-logbook": ReadSettings,
+    "truth": Truth,
+    "uncertainty": Uncertainty,
+}
 _TABLES = (*_OWN_TABLES, *METHODS)
 
 
@@ -38,18 +44,32 @@ def read_stock_file(
     try:
         document = _parse(data)
         agreed = {name: _settings(document[name], name) for name in METHODS if name in document}
-        options = ReadSettings(**{**_settings(document.get("read", {}), "read"), **reading})
+        shared, of_shots = (_settings(document.get(key, {}), key) for key in ("read", "read-logbook"))
+        options = ReadSettings(**{**shared, **reading})
+        errors = Uncertainty(**_settings(document.get("uncertainty", {}), "uncertainty")).cpue
         truth = Truth(**_settings(document["truth"], "truth")) if "truth" in document else None
         held = {f"{origin}, {key}": document[key].encode() for key in ("data", "age_data") if key in document}
-        paths = dict.fromkeys(
-            document[key].replace("\\", "/") for key in ("series", "ages") if key in document
-        )
-        named = [(PurePosixPath(path).name, open_series(path)) for path in paths]
+        paths = {
+            key: document[key].replace("\\", "/") for key in ("series", "ages", "logbook") if key in document
+        }
+        opened: dict[str, bytes] = {}
+        absent = ""
+        for key, path in paths.items():
+            try:
+                opened[path] = opened.get(path) or open_series(path)
+            except InputError:
+                if key != "logbook" or not held:  # a saved file serves other methods without its logbook
+                    raise
+                absent = PurePosixPath(path).name
+        named = [(PurePosixPath(path).name, table) for path, table in opened.items()]
+        own = {
+            PurePosixPath(paths.get("logbook", "")).name: ReadSettings(**{**shared, **of_shots, **reading})
+        }
     except InputError as error:
         raise error.within(origin) from None
     stock = joined(
         [
-            read_table(table, name, PurePosixPath(origin).stem, options)
+            read_table(table, name, PurePosixPath(origin).stem, own.get(name, options))
             for name, table in (*named, *held.items())
         ]
     )
@@ -63,6 +83,8 @@ def read_stock_file(
         source=document.get("source", ""),
         agreed=agreed,
         truth=truth,
+        absent_logbook=absent,
+        cpue_error=Annual.known(*zip(*errors, strict=True)),
         reading=replace(stock.reading, checksums=checksums),
     )
 
@@ -96,7 +118,7 @@ def _parse(data: bytes) -> dict[str, Any]:
             "It can have 'ages', to name its age table, or 'age_data', to hold it, but not both. Remove one."
         )
     if len(given := document.keys() & {"series", "data"}) > 1 or not (
-        given or document.keys() & {"ages", "age_data"}
+        given or document.keys() & {"ages", "age_data", "logbook"}
     ):
         raise InputError(
             "It needs either 'series', to name its table, or 'data', to hold it, and not both. "
@@ -107,7 +129,9 @@ def _parse(data: bytes) -> dict[str, Any]:
 
 def _toml(text: str) -> dict[str, Any]:
     # A Windows path in double quotes would be read as escapes: "data\new.csv" would hold a newline.
-    text = re.sub(r"""(?m)^(\s*(?:series|ages)\s*=\s*)"([^"'\n]*\\[^"'\n]*)["]""", _literal_path, text)
+    text = re.sub(
+        r"""(?m)^(\s*(?:series|ages|logbook)\s*=\s*)"([^"'\n]*\\[^"'\n]*)["]""", _literal_path, text
+    )
     text = re.sub(r"\A\s*```\w*\n(.*)\n```\s*\Z", r"\n\1", text, flags=re.DOTALL)
     lines = text.split("\n")
     for _ in range(_MOST_REPAIRS):
@@ -161,7 +185,7 @@ def _settings(table: Mapping[str, Any], name: str) -> dict[str, Any]:
 
 
 def write_stock_file(stock: Stock) -> str:
-    """A stock file that holds its own data, to full precision, and so needs no other file."""
+    """A stock file that holds its own data, to full precision. A logbook is only named, never held."""
     table = io.StringIO()
     writer = csv.writer(table, lineterminator="\n")
     writer.writerow(["year", *stock.columns])
@@ -169,6 +193,14 @@ def write_stock_file(stock: Stock) -> str:
     for year, *values in zip(stock.years, *columns, strict=True):
         writer.writerow([year, *("" if math.isnan(value) else as_text(value) for value in values)])
     own: dict[str, Mapping[str, Any]] = {"truth": stock.truth.to_dict()} if stock.truth else {}
+    if stock.truth and not stock.truth.efficiency:
+        own["truth"] = {key: value for key, value in own["truth"].items() if key != "efficiency"}
+    if stock.cpue_error:
+        own["uncertainty"] = {
+            "cpue": dict(zip(map(str, stock.cpue_error.years), stock.cpue_error.values.tolist(), strict=True))
+        }
+    if stock.logbook and stock.logbook.options:
+        own["read-logbook"] = stock.logbook.options
     if stock.further_indices:
         chief = "cpue" if stock["cpue"] else LEAVE_OUT
         own["read"] = {"cpue_column": chief, "index_columns": list(stock.further_indices)}
@@ -179,4 +211,6 @@ def write_stock_file(stock: Stock) -> str:
     document: dict[str, Any] = {"format": FORMAT, "name": stock.name, "source": stock.source}
     document |= {"data": table.getvalue()} if stock.series else {}
     document |= {"age_data": stock.ages.to_csv()} if stock.ages else {}
+    if stock.logbook or stock.absent_logbook:
+        document["logbook"] = (stock.logbook.file if stock.logbook else stock.absent_logbook) or "logbook.csv"
     return tomli_w.dumps(document | tables, multiline_strings=True)

@@ -57,6 +57,8 @@ class Axis:
     """Names for the positions 0, 1, 2, …"""
     log: bool = False
     from_zero: bool = True
+    limits: tuple[float, float] | None = None
+    """Its ends, where they must not follow the data, as on a map."""
 
     def place(self, values: ArrayLike) -> Floats:
         """Where values lie along it."""

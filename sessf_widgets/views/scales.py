@@ -46,6 +46,9 @@ def scale_for(chart: Chart, direction: str, current: Scale | None = None) -> Sca
         return Scale(
             -0.5, len(axis.categories) - 0.5, tuple(range(len(axis.categories))), "d", axis.categories
         )
+    if axis.limits:
+        step = round_step(axis.limits[1] - axis.limits[0], 7)
+        return _ticked(*axis.limits, step, f".{max(0, -math.floor(math.log10(step)))}f")
     values = axis.place(np.concatenate([getattr(layer, direction) for layer in chart.layers]))
     values = values[np.isfinite(values)]
     low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)

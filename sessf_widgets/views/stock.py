@@ -7,6 +7,7 @@ import numpy as np
 
 from sessf_widgets.stocks.ages import AgeSamples
 from sessf_widgets.stocks.annual import Annual
+from sessf_widgets.stocks.logbooks.logbook import Logbook
 from sessf_widgets.stocks.stock import SERIES, Stock
 from sessf_widgets.views import charts
 from sessf_widgets.views.charts import INK, ORANGE, PURPLE, SKY, Axis, Chart
@@ -49,6 +50,24 @@ def data_blocks(stock: Stock) -> Iterator[Block]:
         yield _table(stock, [*weights.values(), *indices])
     if stock.ages:
         yield from _age_blocks(stock.ages)
+    if stock.logbook:
+        yield from _logbook_blocks(stock.logbook)
+
+
+def _logbook_blocks(logbook: Logbook) -> Iterator[Block]:
+    """Only yearly sums, since shots are confidential."""
+    years, shots = logbook.years, logbook.by_year(np.ones(len(logbook), bool))
+    columns = (
+        Column("Year", years, "d"),
+        Column("Shots", shots, ",.0f"),
+        Column("With no catch", logbook.by_year(logbook.catch == 0), ",.0f"),
+        Column("Catch (t)", logbook.landings.values, ",.1f"),
+    )
+    table = Table("The logbook by year", columns)
+    for title, axis, values in (("Shots", "Shots", shots), ("Catch", "Tonnes", logbook.landings.values)):
+        yield Chart(
+            f"{title} in the logbook", YEAR, Axis(axis), (charts.bars(years, values, SKY),), table, years
+        )
 
 
 def _age_blocks(samples: AgeSamples) -> Iterator[Block]:
@@ -79,10 +98,15 @@ def _reading(stock: Stock) -> Notes:
         if values := stock[name] if name in SERIES else stock.further_indices.get(header):
             gaps = values.gaps(values.period)
             held = f", {span(values.period)}{f', with nothing for {year_list(gaps)}' if gaps else ''}"
-        elif name in SERIES:
+        elif name in SERIES and (stock.series or not stock.logbook):
             held = ", which is empty"
         items.append((SERIES.get(name, name.title()), f"Column {quoted(header) if header else 1}{held}"))
     if reading.unused:
-        items.append(("Not used", listing(map(quoted, reading.unused))))
+        items.append(
+            (
+                "Not used" if stock.series or not stock.logbook else "Other columns",
+                listing(map(quoted, reading.unused)),
+            )
+        )
     items += [("Note", renamed(note, {})) for note in (*reading.warnings, *reading.notes)]
     return Notes("What was read", tuple(items), wide=True)

@@ -110,7 +110,9 @@ def _assumptions(result: Tier4Result) -> Notes:
                 "Interval",
                 f"{tonnes(interval.lower)} to {tonnes(interval.upper)} holds {percent(interval.level)} of "
                 f"{result.settings.draws:,} RBCs, each from CPUE with its noise resampled. The noise is how "
-                f"far a year lies from its two neighbours: about {interval.noise:.0%} here.",
+                f"far a year lies from its two neighbours: about {interval.noise:.0%} here."
+                + " The standardisation's own errors are counted in that."
+                * bool(result.stock.cpue_error),
             ),
             (
                 "It assumes",

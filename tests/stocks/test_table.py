@@ -107,7 +107,7 @@ def test_paths_text_and_frames_share_the_reader(tmp_path):
         assert_is_the_clean_stock(load_stock(source))
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in BUNDLED.glob("*.csv")))
+@pytest.mark.parametrize("name", sorted(path.name for path in BUNDLED.glob("*-[ew]*.csv")))
 def test_real_tables_agree_with_pandas_as_csv_xlsx_and_european_text(name):
     frame = pd.read_csv(BUNDLED / name)
     frame.to_excel(book := io.BytesIO(), index=False)

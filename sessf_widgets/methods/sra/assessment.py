@@ -92,6 +92,10 @@ def compute(stock: Stock, settings: SraSettings) -> SraResult:
             f"The catches never take the stock below {percent(lowest)} of K, so they say almost nothing of "
             "its productivity. The MSY only restates the assumptions: check the final status."
         )
+    if settings.final_cv and settings.method != "cssra":
+        warnings.append(
+            "`final_cv` is not used unless `method` is cssra, so the final status counts as exact."
+        )
     if settings.initial_depletion == 1:
         warnings += history.late_start("lower `initial_depletion`")
 

@@ -49,7 +49,9 @@ def catch_brp(model: Model, settings: SraSettings) -> tuple[Sample, Ridge, Draws
     def flat(k: tuple[float, float], r: tuple[float, float]) -> Prior:
         return lambda u: model.draws(k[0] + (k[1] - k[0]) * u[0], r[0] + (r[1] - r[0]) * u[1])
 
-    def rules(draws: Draws) -> np.ndarray:  # C_t < B_t ≤ K in every year, and near the final status
+    def rules(
+        draws: Draws, _: object = None
+    ) -> np.ndarray:  # C_t < B_t ≤ K in every year, and near the final status
         return np.abs(model.miss(model.depletion(draws, strict=True), draws.k)) < settings.tolerance
 
     found = sample(flat((k_min, k_max), (0, settings.r_max)), rules, settings)

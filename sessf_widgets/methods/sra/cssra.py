@@ -34,12 +34,17 @@ def cssra(model: Model, r: float, settings: SraSettings) -> tuple[Sample, list[s
         lowest, highest = settings.peak_range
         return draws._replace(shape=curve.shape_of(lowest + (highest - lowest) * uniform[2]))
 
-    def rules(draws: Draws) -> np.ndarray:
+    def rules(draws: Draws, uniform: Floats) -> np.ndarray:
         depletion = model.depletion(draws)
         a = depletion > 0
         b = depletion > model.start - taken / draws.k
         c = depletion < 1
-        d = np.abs(model.miss(depletion, draws.k)) < settings.tolerance
+        miss = model.miss(depletion, draws.k)
+        if settings.final_cv:  # each draw aims at its own status, log-normal about the one given
+            from scipy.special import ndtri
+
+            miss = (1 + miss) * np.exp(-log_sd(settings.final_cv) * ndtri(uniform[3].clip(1e-12))) - 1
+        d = np.abs(miss) < settings.tolerance
         return np.asarray(a & b & c & d)
 
     found = sample(prior, rules, settings)

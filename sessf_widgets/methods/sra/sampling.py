@@ -25,12 +25,13 @@ SHOWN = 500
 """The rejected draws among this many of the first are held, for a chart."""
 FEW_RETAINED, KNIFE_EDGE = 200, 1e-4
 _PLASTIC = 1.324717957244746  # its powers spread points over a square as the golden ratio does along a line
-_STEPS = np.array([[1 / _PLASTIC], [1 / _PLASTIC**2], [np.sqrt(2) - 1]])
+_STEPS = np.array([[1 / _PLASTIC], [1 / _PLASTIC**2], [np.sqrt(2) - 1], [np.sqrt(3) - 1]])
 _FIRST_CHUNK = _STEPS * np.arange(CHUNK) % 1
 
 Prior = Callable[[Floats], Draws]
 """Draws, from three rows of uniform numbers."""
-Rule = Callable[[Draws], np.ndarray]
+Rule = Callable[[Draws, Floats], np.ndarray]
+"""Which to keep. If the final status is uncertain, a fourth row of those numbers draws it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +53,14 @@ class _Chunk(NamedTuple):
     rejected: Draws
 
 
-def _chunks(prior: Prior, rule: Rule, most: int, seed: int) -> Generator[_Chunk, None, None]:
-    shift = np.random.default_rng(seed).random((3, 1))
+def _chunks(prior: Prior, rule: Rule, most: int, seed: int, rows: int) -> Generator[_Chunk, None, None]:
+    shift = np.random.default_rng(seed).random((rows, 1))
 
     def work(first: int) -> _Chunk:
-        uniform = _FIRST_CHUNK[:, : most - first] + (shift + _STEPS * first) % 1
-        draws = prior(uniform - (uniform >= 1))
-        is_kept = rule(draws)
+        uniform = _FIRST_CHUNK[:rows, : most - first] + (shift + _STEPS[:rows] * first) % 1
+        uniform -= uniform >= 1
+        draws = prior(uniform)
+        is_kept = rule(draws, uniform)
         kept, shown = np.flatnonzero(is_kept), np.flatnonzero(~is_kept[: 0 if first else SHOWN])
         return _Chunk(draws.where(kept), first + kept, draws.where(shown))
 
@@ -80,7 +82,7 @@ def sample(prior: Prior, rule: Rule, settings: SraSettings) -> Sample:
     """Stop at the very draw that makes up `retain`, so that the result is the same on any number of cores."""
     found: list[_Chunk] = []
     wanted, drawn = settings.retain, settings.draws
-    with closing(_chunks(prior, rule, settings.draws, settings.seed)) as chunks:
+    with closing(_chunks(prior, rule, settings.draws, settings.seed, 3 + bool(settings.final_cv))) as chunks:
         for chunk in chunks:
             if chunk.kept.size or not found:
                 found.append(chunk._replace(kept=chunk.kept.where(slice(wanted))))

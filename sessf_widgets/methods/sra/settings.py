@@ -49,6 +49,15 @@ class SraSettings(MortalitySettings, HistorySettings):
         ge=1e-6,
         lt=1,
     )
+    final_cv: float = setting(
+        0.0,
+        "Error of final status",
+        "Its coefficient of variation. CSSRA then draws a final status for each run.",
+        unit=FRACTION,
+        slider=(0, 1, 0.01),
+        ge=0,
+        le=3,
+    )
     tolerance: float = setting(
         0.2,
         "Tolerance",
@@ -128,7 +137,10 @@ class SraSettings(MortalitySettings, HistorySettings):
         return self.method == "cssra" and self.curve == "hybrid"
 
     def idle(self) -> set[str]:
-        of_cssra, of_catch_brp = {"r_width", "k_width", "prior"}, {"trim", "share", "r_max", "k_max"}
+        of_cssra, of_catch_brp = (
+            {"r_width", "k_width", "prior", "final_cv"},
+            {"trim", "share", "r_max", "k_max"},
+        )
         idle = {
             "chase-catch": of_cssra
             | of_catch_brp

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from sessf_widgets.methods.cpue import split_noise
 from sessf_widgets.methods.surplus.fit_kernel import DEVIATIONS
 from sessf_widgets.methods.surplus.fitting import Fits, Model
 
@@ -15,14 +16,17 @@ def bootstrap(model: Model, best: Fits, count: int, seed: int) -> Fits:
     # Fitting q and the parameters leaves residuals smaller than the errors that made them.
     spare = model.indices.information - model.free[:DEVIATIONS].sum()
     widening = np.sqrt(len(model.logs) / max(spare, 1))
-    for fit in model.index_fits(best).values():
+    for name, fit in model.index_fits(best).items():
         logs, size = np.log(fit.observed.values), (count, len(fit.residuals))
         if model.process_error:  # the deviations absorb part of each error, so its known size is used
-            columns.append(logs + fit.sigma * random.standard_normal(size))
+            centre, noise, errors = logs, fit.sigma, fit.sigma * random.standard_normal(size)
         else:
-            columns.append(
-                logs - fit.residuals + widening * fit.residuals[random.integers(size[1], size=size)]
-            )
+            centre, noise = logs - fit.residuals, widening * float(fit.residuals.std())
+            errors = widening * fit.residuals[random.integers(size[1], size=size)]
+        if known := model.indices.errors.get(name):
+            share, own = split_noise(noise, known, fit.observed.years)
+            errors = share * errors + own * random.standard_normal(size)
+        columns.append(centre + errors)
     weights = model.problem.weights
     spread = np.divide(1, weights, out=np.zeros(len(weights)), where=weights > 0)
     centres = model.centres + spread * random.standard_normal((count, len(weights)))

@@ -1,7 +1,7 @@
 """The indices of abundance that a model is fitted to."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -20,6 +20,8 @@ FEWEST_POINTS = 3
 class Indices:
     series: Mapping[str, Annual]
     warnings: tuple[str, ...] = ()
+    errors: Mapping[str, Annual] = field(default_factory=dict)
+    """The standard errors in logs of any index for which they are known."""
 
     @property
     def period(self) -> tuple[int, int]:
@@ -88,7 +90,7 @@ def indices_of(
             f"{listing(map(quoted, used))} never changes, so it says nothing of the stock's size. Supply an "
             "index that does, or use a stock reduction analysis."
         )
-    return Indices(used, tuple(warnings))
+    return Indices(used, tuple(warnings), {SERIES["cpue"]: stock.cpue_error})
 
 
 def _find(wanted: str, held: Mapping[str, Annual]) -> str:

@@ -115,7 +115,9 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
     rbc_limited = float(limit_change(advice.rbc, settings.previous_rbc or 0, settings.rbc_change_limit))
     tac = indicative_tac(rbc_limited, settings, stock, catches)
 
-    evidence = Evidence(cpue, catches.removals, reference, recent, cpue_recent, catch_target)
+    evidence = Evidence(
+        cpue, catches.removals, reference, recent, cpue_recent, catch_target, stock.cpue_error
+    )
     interval = diagnostics.interval(evidence, settings)
     if reference[1] >= recent[0]:
         warnings.append(

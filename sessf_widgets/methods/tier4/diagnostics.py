@@ -3,12 +3,13 @@
 None of this is in the reports. Each diagnostic calls `tier4_rule` itself.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sessf_widgets.methods.cpue import split_noise
 from sessf_widgets.methods.tier4.rule import tier4_rule
 from sessf_widgets.methods.tier4.settings import Tier4Settings
 from sessf_widgets.stocks.annual import Annual, Floats, Years, years_in
@@ -26,6 +27,7 @@ class Evidence:
     recent_period: tuple[int, int]
     cpue_recent: float
     catch_target: float
+    cpue_error: Annual = field(default_factory=Annual.known)
 
 
 def period_means(series: Annual, first: ArrayLike, last: ArrayLike) -> Floats:
@@ -88,26 +90,42 @@ def log_residuals(cpue: Annual) -> Floats:
 
 
 def interval(evidence: Evidence, settings: Tier4Settings) -> Interval | None:
-    """A percentile interval from resampled residuals, or None if the series is too short to have enough."""
-    residuals = log_residuals(evidence.cpue)
+    """A percentile interval from resampled residuals and any known errors, or None if there is neither."""
+    residuals, known = log_residuals(evidence.cpue), evidence.cpue_error
     if len(residuals) < FEWEST_RESIDUALS:
-        return None
+        if not known:
+            return None
+        residuals = np.zeros(1)
+    noise = float(residuals.std())
+    if known:
+        share, own = split_noise(noise, known, evidence.cpue.years)
+        residuals, known = share * residuals, Annual.known(evidence.cpue.years, own)
+        noise = max(noise, float(np.sqrt(np.mean(own**2))))
     errors = np.exp(residuals) / np.exp(residuals).mean()
 
     def resampled_mean(period: tuple[int, int]) -> Floats:
         total = np.zeros(settings.draws)
-        for year, value in zip(years_in(period), evidence.cpue.on(years_in(period)), strict=True):
-            total += value * errors[_picks(settings.seed, int(year), settings.draws, len(errors))]
+        years = years_in(period)
+        for year, value, error in zip(years, evidence.cpue.on(years), known.on(years), strict=True):
+            drawn = value * errors[_picks(settings.seed, int(year), settings.draws, len(errors))]
+            if known:
+                drawn *= np.exp(error * _normals(settings.seed, int(year), settings.draws) - error**2 / 2)
+            total += drawn
         return total / (period[1] - period[0] + 1)
 
     recent, reference = resampled_mean(evidence.recent_period), resampled_mean(evidence.reference_years)
     rbc = tier4_rule(recent, reference, evidence.catch_target, settings).rbc
     tail = (1 - settings.interval_level) / 2
     lower, upper = np.quantile(rbc, [tail, 1 - tail])
-    return Interval(float(lower), float(upper), settings.interval_level, float(residuals.std()))
+    return Interval(float(lower), float(upper), settings.interval_level, noise)
 
 
 @lru_cache(maxsize=128)
 def _picks(seed: int, year: int, draws: int, residuals: int) -> np.ndarray:
     """Each year has its own stream, so a year in both periods errs alike, and a slider does not jitter."""
     return np.random.default_rng([seed, year]).integers(residuals, size=draws, dtype=np.int16)
+
+
+@lru_cache(maxsize=128)
+def _normals(seed: int, year: int, draws: int) -> Floats:
+    return np.random.default_rng([seed, year, 1]).standard_normal(draws)

@@ -18,12 +18,13 @@ def _parse_reference(value: Any) -> Any:
     return None if value is None else parse_year_range(value)
 
 
+ReferenceYears = Annotated[tuple[int, int] | Literal["from-catch"] | None, BeforeValidator(_parse_reference)]
+
+
 class Tier4Settings(TacPolicy):
     model_config = ConfigDict(title="Tier 4 rule")
 
-    reference_years: Annotated[
-        tuple[int, int] | Literal["from-catch"] | None, BeforeValidator(_parse_reference)
-    ] = setting(
+    reference_years: ReferenceYears = setting(
         None,
         "Reference years",
         "When the stock is taken to have been at its target. "

@@ -1,0 +1,149 @@
+"""Telling a logbook from other tables, and giving each of its columns a role."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sessf_widgets.errors import InputError
+from sessf_widgets.stocks import names
+from sessf_widgets.stocks.cells import is_missing, is_number, read_year
+from sessf_widgets.stocks.grid import Grid, Row
+from sessf_widgets.stocks.header import ROWS_SEARCHED, named_column
+from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
+from sessf_widgets.words import listing, quoted
+
+_SYNONYMS = {
+    "year": "year|yr|calendar year|fishing year|financial year|fy|fishing season|season",
+    "date": "date|shot date|set date|haul date|tow date|fishing date|start date|date time|timestamp",
+    "catch": "catch|catch weight|catch wt|retained catch|retained weight|retained|landings|landed weight"
+    "|landed|total catch|ct|weight|wt|kg",
+    "effort": "effort|fishing effort|hours|hours fished|hours trawled|hrs|duration|tow duration"
+    "|tow time|trawl hours|soak time|hooks",
+    "area": "area swept|swept area|area affected|affected area|area",
+    "vessel": "vessel|vessel id|vessel code|vessel no|vessel number|vessel name|boat|boat id|boat name"
+    "|call sign|ship",
+    "gear": "gear|gear type|gear code|fishing method|method",
+    "zone": "zone|fishing zone|region|stratum|stat area|statistical area",
+    "month": "month|mon|mth",
+    "daynight": "day night|day or night|dn|time of day|diel",
+    "depth": "depth|mean depth|avg depth|average depth|bottom depth|fishing depth|start depth",
+    "longitude": "longitude|long|lon|lng|start longitude|start long|start lon",
+    "latitude": "latitude|lat|start latitude|start lat",
+    "length": "gear length|tow length|tow distance|line length|net length|distance|length",
+    "headrope": "headrope|headrope length|headline|headline length",
+    "stock": "stock|stock name|species|species name|common name",
+}
+"""Each role's names, in order of preference."""
+_RANKS = {
+    name.replace(" ", ""): (role, rank)
+    for role, synonyms in _SYNONYMS.items()
+    for rank, name in enumerate(synonyms.split("|"))
+}
+_UNIT = re.compile(r" (in )?(m|km|km 2|km2|m2|sq km|nm|ha|fm|fathoms|metres|h|hr|hrs|hours|min|deg|dd)$")
+_OF_A_SHOT = {"vessel", "gear", "depth", "longitude", "latitude", "daynight"}
+NUMBERS = ("catch", "effort", "area", "depth", "longitude", "latitude", "length", "headrope")
+
+
+@dataclass(frozen=True)
+class LogbookLayout:
+    grid: Grid
+    """The whole table, or only its first rows."""
+    at: int
+    """The header's place in it."""
+    roles: dict[str, int]
+
+    @property
+    def header(self) -> Row:
+        return self.grid.rows[self.at]
+
+    @property
+    def headers(self) -> list[str]:
+        return [str(cell) for cell in self.header.cells]
+
+    @property
+    def body(self) -> list[Row]:
+        return self.grid.rows[self.at + 1 :]
+
+
+def split_header(header: str) -> tuple[str, str]:
+    """A header's name and its unit: ('depth', 'm') from 'Depth (m)' or 'depth_m'."""
+    name, unit = names.split(header.replace("²", "2"))
+    if trailing := _UNIT.search(name):
+        return name[: trailing.start()], trailing[2]
+    return name, unit
+
+
+def _meaning(header: str) -> tuple[str, int] | None:
+    spellings = (names.simplified(header), split_header(header)[0])
+    return next(filter(None, (_RANKS.get(name.replace(" ", "")) for name in spellings)), None)
+
+
+def _candidates(row: Row, body: Sequence[Row], options: ReadSettings) -> dict[str, list[int]]:
+    """For each role, the columns that have the best name for it."""
+    headers = {i: cell for i, cell in enumerate(row.cells) if isinstance(cell, str) and cell}
+    named = {names.simplified(wanted): role for role in _SYNONYMS if (wanted := options.column(role))}
+    ranked: dict[str, dict[int, int]] = {}
+    for i, header in headers.items():
+        role, rank = _meaning(header) or ("", 0)
+        cells = [below[i] for below in body[:20] if not is_missing(below[i])] if role else []
+        if role == "area" and cells and not any(map(is_number, cells)):
+            role, rank = "zone", 99  # it holds names
+        if role == "year" and cells and not any(map(read_year, cells)) and "season" in header.lower():
+            role = ""  # summer and winter
+        if chosen := named.get(names.simplified(header) or header):
+            ranked.setdefault(chosen, {})[i] = 0
+        elif role and options.column(role) is None:
+            ranked.setdefault(role, {})[i] = rank
+    return {role: [i for i in ranks if ranks[i] == min(ranks.values())] for role, ranks in ranked.items()}
+
+
+def _holds_shots(roles: dict[str, list[int]], body: Sequence[Row]) -> bool:
+    """A yearly table can have effort too, but it has a row for each year of a stock."""
+    if len(roles.keys() & _OF_A_SHOT) + ("catch" in roles) >= 3:
+        return True
+    if not (roles.keys() & {"effort", "area", "vessel"} and roles.keys() & {"year", "date"}):
+        return False
+    when, stock = (roles.get("year") or roles["date"])[0], roles.get("stock", [])
+    keys = [(read_year(row[when]) or str(row[when])[:4], *(row[i] for i in stock)) for row in body]
+    return ("catch" in roles or "vessel" in roles) and len(keys) >= 2 * len(set(keys)) > 0
+
+
+def find_logbook_layout(grid: Grid, options: ReadSettings) -> LogbookLayout | None:
+    for at, row in enumerate(grid.rows[:ROWS_SEARCHED]):
+        body = grid.rows[at + 1 : at + 1 + ROWS_SEARCHED]
+        if len(found := _candidates(row, body, options)) >= 3 and _holds_shots(found, body):
+            headers = [str(cell) for cell in row.cells]
+            return LogbookLayout(grid, at, _roles(found, headers, body, options))
+        if sum(map(is_number, row.cells)) > 2:
+            break
+    return None
+
+
+def _roles(
+    found: dict[str, list[int]], headers: list[str], body: Sequence[Row], options: ReadSettings
+) -> dict[str, int]:
+    roles = {}
+    for role in _SYNONYMS:
+        if (wanted := options.column(role)) and wanted != LEAVE_OUT:
+            roles[role] = named_column(headers, wanted, f"{role}_column")
+        elif role in found and not wanted:
+            if len({tuple(row[i] for row in body) for i in found[role]}) > 1:
+                rivals = [headers[i] for i in found[role]]
+                raise InputError(
+                    f"Columns {listing(map(quoted, rivals))} could each be the {role}. Rename all but one, "
+                    f"or choose one with `{role}_column`.",
+                    setting=f"{role}_column",
+                    choices=rivals,
+                )
+            roles[role] = found[role][0]
+    for role, alternative in (("year", "date"), ("catch", "catch")):
+        if not roles.keys() & {role, alternative}:
+            known = list(filter(None, headers))
+            raise InputError(
+                f"It seems to be a logbook, but no {role} column was found among "
+                f"{listing(map(quoted, known[:20]))}. Head one '{role.title()}', or name it with "
+                f"`{role}_column`.",
+                setting=f"{role}_column",
+                choices=known,
+            )
+    return roles
