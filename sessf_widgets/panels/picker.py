@@ -25,7 +25,8 @@ class StockPicker(widgets.Box):
     ) -> None:
         self._chooser = Chooser(stock, folder)
         self._sheet = Sheet(lambda name, period: None)
-        bridge = Bridge(self._sheet, lambda: self.stock.name, lambda: write_stock_file(self.stock))
+        files = {"toml": lambda: write_stock_file(self.stock).encode()}
+        bridge = Bridge(self._sheet, lambda: self.stock.name, files)
         side = box([box([self._chooser], "sessf-controls")], "sessf-side")
         children = (bridge, side, box([self._sheet], "sessf-display"))
         super().__init__(children, _dom_classes=("sessf", "sessf-live", "sessf-panel"))

@@ -71,7 +71,7 @@ def decode(data: bytes) -> str:
         encodings = ["utf-8-sig", "cp1252"]
     for encoding in encodings:
         try:
-            text = data.decode(encoding)
+            text = _windows(data) if encoding == "cp1252" else data.decode(encoding)
         except UnicodeError:
             continue
         if "\0" not in text:
@@ -79,6 +79,15 @@ def decode(data: bytes) -> str:
                 text = re.sub(r"\r+\n?", _line_ends, text.replace("\r\n", "\n"))
             return text.replace("\ufeff", "").rstrip("\x1a")
     raise InputError("It is not text in an encoding that can be read. Save it as CSV UTF-8 or as xlsx.")
+
+
+def _windows(data: bytes) -> str:
+    """Windows-1252, unless it is UTF-8 with a few such letters pasted in."""
+    text = data.decode("utf-8-sig", "surrogateescape")
+    odd = re.findall(r"[^\0-\x7f]", text)
+    if 2 * sum("\udc80" <= letter <= "\udcff" for letter in odd) >= len(odd):
+        return data.decode("cp1252")
+    return re.sub("[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), text)
 
 
 def _line_ends(match: re.Match[str]) -> str:

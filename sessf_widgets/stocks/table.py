@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 Shots = tuple[LogbookLayout, Columns]
 Found = Layout | AgeLayout | Shots | None
-_HEAD = 50_000
+_HEAD = 200_000
 """The characters of a text that show whether it is a logbook."""
 
 
@@ -98,7 +98,7 @@ def _layouts(data: "bytes | pd.DataFrame", options: ReadSettings) -> list[Found]
     except InputError:
         check_size(len(data))
         raise
-    head = text if len(text) <= _HEAD else text[: text.rfind("\n", 0, _HEAD) + 1]
+    head = "\n".join(text[:_HEAD].split("\n")[: ROWS_SEARCHED + 100])
     for grid in delimited_grids(head):
         if layout := find_logbook_layout(grid, options):
             return [(layout, from_text(text, layout, options))]

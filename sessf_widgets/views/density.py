@@ -11,7 +11,7 @@ from sessf_widgets.views import charts
 from sessf_widgets.views.biomass import truth_line
 from sessf_widgets.views.charts import BLUE, INK, ORANGE, RAMP, Axis, Chart
 from sessf_widgets.views.outputs import definitions
-from sessf_widgets.views.shots import shots_section
+from sessf_widgets.views.shots import filters_sentence, shots_section
 from sessf_widgets.views.stock import YEAR
 from sessf_widgets.views.tables import Column, Notes, Table
 from sessf_widgets.views.view import Block, Section, View
@@ -32,7 +32,7 @@ def view(result: DensityResult) -> View:
         detail=(
             f"{percent(result.settings.interval_level)} interval {low} to {high} t, over "
             f"{rounded(result.area)} km². Fishing mortality F is {result.f_now:.2g} a year, and the "
-            f"sustainable rate ωM is {result.f_msy:.2g}."
+            f"sustainable rate ωM is {result.f_msy:.2g}.{filters_sentence(result.surface.selection)}"
         ),
         warnings=result.warnings,
         sections=(

@@ -11,7 +11,7 @@ from sessf_widgets.views import charts
 from sessf_widgets.views.biomass import TRUTH
 from sessf_widgets.views.charts import GREY, INK, RED, Axis, Chart, Path
 from sessf_widgets.views.outputs import definitions
-from sessf_widgets.views.shots import shots_section
+from sessf_widgets.views.shots import filters_sentence, shots_section
 from sessf_widgets.views.tables import Column, Notes, Table
 from sessf_widgets.views.view import Block, Section, View
 from sessf_widgets.words import percent, rounded
@@ -31,7 +31,8 @@ def view(result: GearEfficiencyResult) -> View:
     return View(
         subject=result.stock.name,
         headline=f"{rival} is {times} times as efficient as {reference} ({low} to {high}).",
-        detail=f"The ratios between gears come from {result.shots:,} shots; {scale}.",
+        detail=f"The ratios between gears come from {result.shots:,} shots; {scale}."
+        + filters_sentence(result.estimate.units.selection),
         warnings=result.warnings,
         sections=(
             Section("Efficiency", lambda: (*_posteriors(result), _summary(result))),

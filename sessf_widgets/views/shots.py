@@ -5,6 +5,7 @@ from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.stock import data_blocks
 from sessf_widgets.views.tables import Column, Table
 from sessf_widgets.views.view import Section
+from sessf_widgets.words import counted, listing, tonnes
 
 
 def accounting(selection: Selection) -> Table:
@@ -18,6 +19,15 @@ def accounting(selection: Selection) -> Table:
     steps, shots, weights = zip(*rows, strict=True)
     columns = (Column("Shots", steps), Column("Number", shots, ",d"), Column("Catch (t)", weights, ",.1f"))
     return Table("Shots used and left out", columns, wide=True)
+
+
+def filters_sentence(selection: Selection) -> str:
+    """What each filter removed, to follow another sentence."""
+    filters = [item for item in selection.removals if item.is_filter]
+    removed = (
+        f"{counted(item.shots, 'shot')} ({tonnes(item.tonnes)}) with {item.reason}" for item in filters
+    )
+    return f" Filtered out: {listing(removed)}." if filters else ""
 
 
 def shots_section(stock: Stock, selection: Selection) -> Section:

@@ -12,7 +12,7 @@ from sessf_widgets.views import charts
 from sessf_widgets.views.biomass import TRUTH
 from sessf_widgets.views.charts import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, Axis, Chart, Path, Range
 from sessf_widgets.views.outputs import definitions
-from sessf_widgets.views.shots import shots_section
+from sessf_widgets.views.shots import filters_sentence, shots_section
 from sessf_widgets.views.stock import YEAR
 from sessf_widgets.views.tables import Column, Table
 from sessf_widgets.views.view import Block, Section, View
@@ -36,6 +36,7 @@ def view(result: StandardiseResult) -> View:
         detail=(
             f"From {result.shots:,} shots, allowing for {listing(others or ['nothing but the year'])}."
             + " RBC is the Tier 4 recommended biological catch." * (result.rbc is not None)
+            + filters_sentence(result.model.selection)
         ),
         warnings=result.warnings,
         sections=(

@@ -57,6 +57,14 @@ def test_simulated_biomass_is_recovered_and_its_intervals_cover_it():
     assert results[0].area == approx(AREA, rel=0.02)
 
 
+def test_allowing_for_vessels_keeps_a_better_fleet_from_passing_for_more_fish():
+    stock = load_stock(simulate(BIOMASS, Fleet(shots=6000, creep=1.2), np.random.default_rng(1)))
+    allowed, ignored = (
+        density(stock, vessel_effects=on, **KNOWN).biomass / BIOMASS.values for on in (True, False)
+    )
+    assert allowed[-1] / allowed[0] == approx(1, abs=0.15) and ignored[-1] / ignored[0] > 1.4
+
+
 def test_the_reports_median_is_below_the_mean_and_says_so():
     stock = load_stock(SHOTS)
     median = density(stock, response="median", **KNOWN)
@@ -102,7 +110,9 @@ def test_the_biomass_and_its_error_flow_into_a_stock_reduction():
 def test_an_uncertain_final_biomass_agrees_with_plain_rejection_sampling():
     given = {"final_biomass": 4000, "tolerance": 0.05}
     centre, random = sra("simulated-stock", method="chase-catch", **given), np.random.default_rng(1)
-    k, r = np.array([[centre.k], [centre.r]]) * np.exp(random.uniform(np.log(0.5), np.log(1.5), (2, 400_000)))
+    k, r = np.array([[centre.k], [centre.r]]) * np.exp(
+        random.uniform(np.log(0.5), np.log(1.5), (2, 2_000_000))
+    )
     left = k
     for catch in centre.history.catch:
         left = np.maximum(left + r * left * (1 - left / k) - catch, 0)

@@ -47,10 +47,11 @@ FORMS = {
     "tonnes": SHOTS.assign(catch_t=SHOTS["Catch (kg)"] / 1000).drop(columns="Catch (kg)").to_csv(index=False),
     "titles and notes": f"Logbook of {VESSELS[0]}\n\n{CSV}\nTotal,,,,,,720.5,150000\nChecked\n",
     "blank rows": CSV.replace("\n2016", "\n\n,,,,,,,\n2016"),
-    "case and spaces": CSV.replace(",Zephyrine,10,", ", ZEPHYRINE ,10.0,"),
+    "case and spaces": CSV.replace(",Zephyrine,10,", ", ZEPHYRINE. ,10.0,"),
     "two files joined": SHOTS[:99].to_csv(index=False) + SHOTS[99:].to_csv(index=False),
     "UTF-16": CSV.replace("\n", "\r\n").encode("utf-16"),
     "Windows": CSV.encode("cp1252"),
+    "mixed encodings": CSV.encode().replace("ö".encode(), b"\xf6", 1),
     "xlsx": written(SHOTS.to_excel, index=False, startrow=2),
     "Parquet": written(SHOTS.to_parquet),
 }
@@ -146,6 +147,12 @@ def test_a_damaged_or_oversized_file_is_refused(monkeypatch):
             read_files({"shots": data}, {})
 
 
+@pytest.mark.parametrize(("column", "doubt"), [("Area", "set `zone_column`"), ("Length", "add (m)")])
+def test_a_column_that_may_mean_something_else_is_questioned(column, doubt):
+    (warning,) = load_stock(SHOTS.assign(**{column: SHOTS["Zone"] * 20})).reading.warnings
+    assert doubt in warning
+
+
 def test_one_species_is_picked_from_several():
     both = pd.concat([SHOTS.assign(Species="Ling"), shots(seed=2).assign(Species="Dory")])
     with pytest.raises(InputError, match="2 stocks"):
@@ -154,10 +161,15 @@ def test_one_species_is_picked_from_several():
 
 
 def test_a_yearly_table_with_effort_is_no_logbook_even_in_parquet():
-    text = table("Year,Catch,CPUE,Effort,Vessels", "{},{},{},100,5")
+    text = table("Year,Catch,CPUE,Effort,Gear,Depth", "{},{},{},100,Trawl,250")
     assert load_stock(text).logbook is None
     stock = read_files({"a.parquet": written(pd.read_csv(io.StringIO(text)).to_parquet)}, {})
     assert stock["cpue"].values == approx(load_stock(text)["cpue"].values)
+
+
+def test_a_row_for_each_fish_is_an_age_table_wherever_it_was_caught():
+    fish = SHOTS.drop(columns=["Date", "Catch (kg)"]).assign(Year=2020, Age=SHOTS.index % 7)
+    assert load_stock(fish).ages.counts.sum() == len(fish)
 
 
 def test_a_saved_stock_file_names_its_logbook_and_serves_without_it(tmp_path):

@@ -16,6 +16,8 @@ from sessf_widgets.words import counted, listing, quoted
 EARTH_RADIUS, KNOT = 6371.0, 1.852
 ASSUMED_HEADROPE, ASSUMED_SPEED = 30.0, 3.0
 """Metres and knots. The report gives neither."""
+UNNAMED = "Gear"
+"""The one gear of a logbook that has no column for it."""
 KINDS = {
     "minor": r"hand ?line|drop ?line|troll|trap|\bpots?\b|\brod\b|minor|^(hl|dl|tl|rr|fp|ft)$",
     "seine": r"seine|^ds$",
@@ -42,7 +44,7 @@ def swept(logbook: Logbook, settings: AreaSettings) -> Swept:
 
 
 def _swept(logbook: Logbook, settings: AreaSettings) -> Swept:
-    gear = logbook.factors.get("gear") or Factor(np.zeros(len(logbook), np.int32), 1, ("the gear",))
+    gear = logbook.factors.get("gear") or Factor(np.zeros(len(logbook), np.int32), 1, (UNNAMED,))
     chosen = filtered(logbook, settings).without(gear.codes < 0, "no gear")
     blank, warnings = np.full(len(logbook), np.nan), []
     area, length, headrope, hours = (
@@ -69,6 +71,12 @@ def _swept(logbook: Logbook, settings: AreaSettings) -> Swept:
         elif kind:
             area[shots] = settings.minor_area if kind == "minor" else settings.line_width * length[shots]
         if np.isnan(area[chosen.kept & (gear.codes == code)]).all():
+            if not kind and name == UNNAMED:
+                raise InputError(
+                    "The area that a shot affects is not known. Give the logbook an area column, in km², or "
+                    "set `gear_kinds` to the kind of its gear, such as trawl.",
+                    setting="gear_kinds",
+                )
             need = "a length column, in km" if kind else f"its kind in `gear_kinds`, as {name}=trawl"
             raise InputError(
                 f"The area that {quoted(name)} affects is not known. Give the logbook an area column, in "
@@ -97,9 +105,7 @@ def _kinds(gear: Factor, settings: AreaSettings) -> list[str]:
             raise InputError(
                 f"`gear_kinds` gives the kind {quoted(kind)}. {suggest(kind, KINDS)}", setting="gear_kinds"
             )
-        kinds[level_of(gear, name, "gear_kinds") if name and "the gear" not in gear.names else 0] = (
-            kind.lower()
-        )
+        kinds[level_of(gear, name, "gear_kinds") if name and UNNAMED not in gear.names else 0] = kind.lower()
     return kinds
 
 

@@ -207,6 +207,7 @@ def compute(stock: Stock, settings: DensitySettings) -> DensityResult:
         values_of(settings, EfficiencySettings, "interval_level"),
         settings.response,
         settings.knots,
+        settings.vessel_effects,
     )
     surface = logbook.remember(key, lambda: fit_surface(shots, efficiency.medians, settings))
     years, year = surface.years, settings.year or int(surface.years[-1])

@@ -51,6 +51,12 @@ def curve(codes: Codes, values: Floats, segments: int) -> Smooth:
     return Smooth(codes, *_splines(values, segments))
 
 
+def random_effect(codes: Codes) -> Smooth:
+    """An effect for each level, drawn towards zero."""
+    identity = np.eye(int(codes.max()) + 1)
+    return Smooth(codes, identity, identity)
+
+
 def surface(codes: Codes, x: Floats, y: Floats, segments: int) -> Smooth:
     """A tensor product with its knots about as far apart each way, so that one smoothness serves for both."""
     longer = max(np.ptp(x), np.ptp(y)) or 1
@@ -95,8 +101,12 @@ def _normal_equations(smooths: list[Smooth], weights: Floats, response: Floats) 
         a, b = smooths[i], smooths[j]
         if i == j:
             return np.asarray(a.basis.T * np.bincount(a.codes, weights, len(a.basis)) @ a.basis)
+        if len(a.basis) * len(b.basis) < len(weights):  # a small table is quicker summed first
+            sums = np.bincount(a.codes * len(b.basis) + b.codes, weights, len(a.basis) * len(b.basis))
+            return np.asarray(a.basis.T @ sums.reshape(len(a.basis), -1) @ b.basis)
         table = sparse.coo_array((weights, (a.codes, b.codes)), (len(a.basis), len(b.basis)))
-        return np.asarray(a.basis.T @ (table @ b.basis))
+        # Multiplying by an identity shot by shot would cost a row of it for each.
+        return np.asarray(a.basis.T @ (table.toarray() if b.basis is b.penalty else table @ b.basis))
 
     order = range(len(smooths))
     upper = {(i, j): block(i, j) for i in order for j in order if i <= j}

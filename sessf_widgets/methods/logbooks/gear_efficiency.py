@@ -80,6 +80,7 @@ class GearEfficiencyResult(Result):
 
 def estimate(logbook: Logbook, settings: EfficiencySettings) -> Estimate:
     def make() -> Estimate:
+        logbook.require("gear", purpose="Cross-sampling")
         shots = swept(logbook, settings)
         key = ("units", values_of(settings, AreaSettings), settings.unit_size)
         units = logbook.remember(key, lambda: units_of(shots, settings.unit_size))

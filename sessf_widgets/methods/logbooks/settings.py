@@ -182,6 +182,11 @@ class DensitySettings(EfficiencySettings, MortalitySettings):
         "Density as",
         "The report's median leaves out zero catches, and is below the mean wherever catches vary.",
     )
+    vessel_effects: bool = setting(
+        True,
+        "Allow for vessels",
+        "Keep a change of fleet from passing for one of density. The report's model does not.",
+    )
     knots: int = setting(
         16, "Detail of the surface", "Spline segments along the ground's longer side.", ge=1, le=30
     )

@@ -20,6 +20,8 @@ FEWEST_SHOTS = 50
 SITES, DEPTHS = 120, 200
 """The surface is evaluated on a lattice of this many steps along the ground, and this many of depth."""
 WHOLE = "all"
+MOST_VESSELS = 1000
+_OF_A_PLACE = ("position", "depth")
 
 
 class Spread(NamedTuple):
@@ -56,11 +58,20 @@ class Surface:
     _spreads: dict[float, Spread] = field(default_factory=dict)
 
     @cached_property
+    def _fleet(self) -> Floats:
+        """Each vessel's fishing power times its share of the shots. Efficiency is that of their mean."""
+        if not (vessels := self.model.smooths.get("vessel")):
+            return np.ones(1)
+        return np.asarray(
+            np.exp(self.model.effect("vessel")) * np.bincount(vessels.codes) / len(vessels.codes)
+        )
+
+    @cached_property
     def pattern(self) -> Floats:
         """The density at each shot's place and depth, where the year's effect is 1."""
         smooths = self.model.smooths
-        logs = sum(self.model.effect(name)[smooths[name].codes] for name in smooths if name != "year")
-        return np.asarray(np.exp(self.model.intercept + logs))
+        logs = sum(self.model.effect(name)[smooths[name].codes] for name in smooths if name in _OF_A_PLACE)
+        return np.asarray(np.exp(self.model.intercept + logs) * self._fleet.sum())
 
     @cached_property
     def trend(self) -> Floats:
@@ -80,7 +91,9 @@ class Surface:
         shares = self.pattern * (tonnes / tonnes.sum() / np.bincount(parts, self.pattern))[parts]
         gradients = self.model.gradient("year", self.model.smooths["year"].basis)
         for name, smooth in self.model.smooths.items():
-            if name != "year":
+            if name == "vessel":
+                gradients += self.model.gradient(name, self._fleet / self._fleet.sum())
+            elif name in _OF_A_PLACE:
                 weights = np.bincount(smooth.codes, shares, len(smooth.basis))
                 gradients += self.model.gradient(name, weights @ smooth.basis)
         return Spread(
@@ -174,6 +187,15 @@ def fit_surface(swept: Swept, efficiency: Floats, settings: DensitySettings) -> 
     used, codes = ranked(logbook.factors["year"].codes[kept])
     years = logbook.years[used]
     smooths["year"] = gam.curve(codes, years.astype(float), int(np.clip(np.ptp(years), 1, 60)))
+    if settings.vessel_effects and "vessel" in logbook.factors:
+        fleet, codes = ranked(logbook.factors["vessel"].codes[kept])  # shots without one share a level
+        if len(fleet) > MOST_VESSELS:
+            raise InputError(
+                f"There are {len(fleet):,} vessels, and the limit is {MOST_VESSELS:,}. Turn off "
+                "`vessel_effects`, or raise `vessel_years`.",
+                setting="vessel_effects",
+            )
+        smooths |= {"vessel": gam.random_effect(codes)} if len(fleet) > 1 else {}
 
     density = logbook.catch[kept] / (swept.area[kept] * efficiency[gear])
     model = gam.fit_gam(smooths, density, _precision(density, gear, swept.area[kept]), of_logs=is_median)

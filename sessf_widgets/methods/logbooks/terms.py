@@ -25,8 +25,9 @@ def available(logbook: Logbook) -> list[str]:
 
 
 def usual_terms(logbook: Logbook, settings: FilterSettings) -> tuple[str, ...]:
-    """The usual factors that a logbook has, but for any that a filter leaves with one level."""
+    """The usual factors that a logbook has, but for any with one level, or left so by a filter."""
     lone = [name for name, chosen in (("gear", settings.gears), ("zone", settings.zones)) if len(chosen) == 1]
+    lone += [name for name, factor in logbook.factors.items() if factor.size < 2 and name != "year"]
     return tuple(name for name in available(logbook) if name in USUAL and name not in lone)
 
 

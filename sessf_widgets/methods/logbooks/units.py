@@ -38,7 +38,6 @@ class Units:
 def units_of(swept: Swept, size: float) -> Units:
     chosen, warnings = swept.selection, list(swept.warnings)
     logbook = chosen.logbook
-    logbook.require("gear", purpose="Cross-sampling")
     if {"longitude", "latitude"} <= logbook.numbers.keys():
         east, north = logbook.numbers["longitude"], logbook.numbers["latitude"]
         chosen = chosen.without(np.isnan(east + north), "no position")

@@ -24,7 +24,7 @@ MAX_SHOTS = 5_000_000
 MAX_CELLS = 100_000_000
 WORTH_ARROW = 2_000_000
 """Characters. Below this, importing Arrow takes longer than the standard library takes to read them."""
-_CHUNK = 20_000
+_CHUNK, _TAIL = 20_000, 10_000
 
 
 class Coded(NamedTuple):
@@ -116,7 +116,8 @@ def _by_arrow(text: str, layout: LogbookLayout, options: ReadSettings, above: in
 
     numeric = [layout.roles[role] for role in NUMBERS if role in layout.roles]
     mark = options.decimal or decimal_mark(row[i] for row in layout.body for i in numeric)
-    keys, data = [str(i) for i in range(len(layout.headers))], text.encode()
+    keys, separator = [str(i) for i in range(len(layout.headers))], layout.grid.separator
+    data, lines = _with_full_footnotes(text, separator, len(keys)), text.count("\n", 0, -1) + 1
     for floats in (numeric, []) if mark == "point" else ([],):
         kinds = {
             key: pa.float64() if i in floats else pa.dictionary(pa.int32(), pa.string())
@@ -126,15 +127,24 @@ def _by_arrow(text: str, layout: LogbookLayout, options: ReadSettings, above: in
             table = arrow_csv.read_csv(
                 pa.py_buffer(data),
                 arrow_csv.ReadOptions(column_names=keys, skip_rows=above),
-                arrow_csv.ParseOptions(delimiter=layout.grid.separator, ignore_empty_lines=False),
+                arrow_csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
                 arrow_csv.ConvertOptions(column_types=kinds),
             )
         except pa.ArrowInvalid:
             continue
         # Too few rows show a quotation that runs over lines, and ' "' one that Arrow takes for text.
-        is_plain = table.num_rows == text.count("\n", 0, -1) + 1 - above
-        return table.to_pandas() if is_plain and f'{layout.grid.separator} "' not in text[:100_000] else None
+        is_plain = table.num_rows == lines - above
+        return table.to_pandas() if is_plain and f'{separator} "' not in text[:100_000] else None
     return None
+
+
+def _with_full_footnotes(text: str, separator: str, width: int) -> bytes:
+    """The text with its last lines padded, since one short note would send every shot the slow way."""
+    start = text.find("\n", max(0, len(text) - _TAIL)) + 1
+    tail = text[start:].removesuffix("\n").split("\n")
+    widths = (len(next(csv.reader([line[:_TAIL]], delimiter=separator), [])) or 1 for line in tail)
+    padded = (f"{line}{separator * (width - cells)}\n" for line, cells in zip(tail, widths, strict=True))
+    return (text[:start] + "".join(padded)).encode()
 
 
 def from_frame(frame: "pd.DataFrame", first_row: int) -> Columns:

@@ -33,7 +33,14 @@ def read_month(cell: Cell) -> int | None:
     return _MONTHS.get(text)
 
 
+@lru_cache(maxsize=32_768)
 def read_date(cell: Cell) -> Reading | None:
+    if isinstance(cell, str) and len(cell) == 10 and cell[4] == cell[7] == "-":
+        try:  # the usual form, at a tenth of the cost
+            day = date.fromisoformat(cell)
+        except ValueError:
+            return None
+        return Reading(day.year, day.month, day.month) if FIRST_YEAR <= day.year <= LAST_YEAR else None
     return _read_day(f"{cell:.12g}" if isinstance(cell, float) else _TIME.sub("", cell))
 
 

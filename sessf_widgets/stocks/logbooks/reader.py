@@ -41,6 +41,8 @@ _UNITS: dict[str, dict[str, float]] = {
     "effort": {"min": 1 / 60, "mins": 1 / 60, "minutes": 1 / 60},
 }
 _BOUNDS = {"longitude": (-180, 360), "latitude": (-90, 90), "depth": (0, 11_000)}
+LONGEST_GEAR = 100
+"""Kilometres, beyond any usual tow or line."""
 _SPOT_CHECKS = 1000
 """How many rows without a year are looked at, to see whether they are notes."""
 
@@ -104,7 +106,8 @@ class _Reader:
         kept[places] = True
         for place in np.union1d(places[:_SPOT_CHECKS], places[-_SPOT_CHECKS:]):
             row = Row("", tuple(column.cell(place) for column in self.columns))
-            is_note = not any(is_number(row[self.layout.roles[role]]) for role in self._measured)
+            measures = (row[self.layout.roles[role]] for role in self._measured)
+            is_note = not any(is_number(cell) and not is_missing(cell) for cell in measures)
             if is_note or is_summary(
                 Row("", tuple(filter(lambda cell: not is_missing(cell), row.cells))[:1])
             ):
@@ -210,7 +213,23 @@ class _Reader:
                 outside,
                 InputError(f"The {role} is {fault}. Correct it, or leave the cell blank if it is unknown."),
             )
+        if not unit and len(known := values[~np.isnan(values)]):
+            self._doubt(role, known)
         return np.asarray(values)
+
+    def _doubt(self, role: str, values: Floats) -> None:
+        """Warn of a column without a unit whose values suggest another meaning."""
+        header = self[role].header
+        if role == "area" and names.simplified(header) == role and np.ptp(values) and not (values % 1).any():
+            self.warnings.append(
+                f"Column {quoted(header)} is taken as the km² that a shot affected. If it holds the codes of "
+                "zones, set `zone_column` to it."
+            )
+        if role == "length" and np.median(values) > LONGEST_GEAR:
+            self.warnings.append(
+                f"Column {quoted(header)} is taken as the gear's length in km. If it is in metres, add (m) "
+                "to its header."
+            )
 
     def _unit(self, role: str) -> tuple[str, float]:
         header = self[role].header

@@ -9,6 +9,7 @@ from sessf_widgets.stocks import names
 from sessf_widgets.stocks.cells import is_missing, is_number, read_year
 from sessf_widgets.stocks.grid import Grid, Row
 from sessf_widgets.stocks.header import ROWS_SEARCHED, named_column
+from sessf_widgets.stocks.logbooks.dates import read_date
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.words import listing, quoted
 
@@ -97,21 +98,27 @@ def _candidates(row: Row, body: Sequence[Row], options: ReadSettings) -> dict[st
     return {role: [i for i in ranks if ranks[i] == min(ranks.values())] for role, ranks in ranked.items()}
 
 
-def _holds_shots(roles: dict[str, list[int]], body: Sequence[Row]) -> bool:
-    """A yearly table can have effort too, but it has a row for each year of a stock."""
-    if len(roles.keys() & _OF_A_SHOT) + ("catch" in roles) >= 3:
-        return True
-    if not (roles.keys() & {"effort", "area", "vessel"} and roles.keys() & {"year", "date"}):
+def _holds_shots(roles: dict[str, list[int]], header: Row, body: Sequence[Row]) -> bool:
+    """A yearly table can have effort or depth too, but it has a row for each year of a stock."""
+    if any(split_header(str(cell))[0] in ("age", "age class") for cell in header.cells):
         return False
-    when, stock = (roles.get("year") or roles["date"])[0], roles.get("stock", [])
-    keys = [(read_year(row[when]) or str(row[when])[:4], *(row[i] for i in stock)) for row in body]
-    return ("catch" in roles or "vessel" in roles) and len(keys) >= 2 * len(set(keys)) > 0
+    when, stock = (roles.get("year") or roles.get("date", []))[:1], roles.get("stock", [])
+    keys = [
+        (year, *(row[i] for i in stock))
+        for row in body
+        for column in when
+        if (year := read_year(row[column]) or ((day := read_date(row[column])) and day.year))
+    ]
+    if len(roles.keys() & _OF_A_SHOT) + ("catch" in roles) >= 3:
+        return len(keys) < 2 or len(keys) > len(set(keys))
+    is_fishing = "vessel" in roles or ("catch" in roles and bool(roles.keys() & {"effort", "area"}))
+    return is_fishing and len(keys) >= 2 * len(set(keys)) > 0
 
 
 def find_logbook_layout(grid: Grid, options: ReadSettings) -> LogbookLayout | None:
     for at, row in enumerate(grid.rows[:ROWS_SEARCHED]):
         body = grid.rows[at + 1 : at + 1 + ROWS_SEARCHED]
-        if len(found := _candidates(row, body, options)) >= 3 and _holds_shots(found, body):
+        if len(found := _candidates(row, body, options)) >= 3 and _holds_shots(found, row, body):
             headers = [str(cell) for cell in row.cells]
             return LogbookLayout(grid, at, _roles(found, headers, body, options))
         if sum(map(is_number, row.cells)) > 2:

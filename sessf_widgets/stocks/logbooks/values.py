@@ -17,7 +17,7 @@ from sessf_widgets.stocks.logbooks.columns import Coded
 from sessf_widgets.stocks.logbooks.logbook import MISSING, Factor, Mask, ranked
 from sessf_widgets.words import quoted
 
-_SAMPLE = 300
+_SAMPLE = 100
 _SWAPPED = str.maketrans(",.", ".x")
 _COMPASS = re.compile(r"(?<=[\d°]) ?([NSEW])$")
 
@@ -44,7 +44,11 @@ class Values:
         cells, codes = np.unique(self.held, return_inverse=True)
         return Coded(codes.astype(np.int32), cells.tolist())
 
-    @property
+    @cached_property
+    def _cells(self) -> list[Cell]:
+        return list(map(cell_from, self.coded.cells))
+
+    @cached_property
     def sample(self) -> list[Cell]:
         cells = self.held.cells if isinstance(self.held, Coded) else []
         return [cell_from(cell) for cell in cells[:: len(cells) // _SAMPLE + 1]]
@@ -60,8 +64,7 @@ class Values:
 
     def each(self, read: Callable[[Cell], float | None]) -> Floats:
         """Every cell through `read`: NaN for a missing one, and infinity for one that it cannot read."""
-        cells = map(cell_from, self.coded.cells)
-        found = (read(cell) or (math.nan if is_missing(cell) else math.inf) for cell in cells)
+        found = (read(cell) or (math.nan if is_missing(cell) else math.inf) for cell in self._cells)
         return np.fromiter(found, float)[self.coded.codes]
 
     def numbers(self, mark: Mark | None, unit: str) -> Floats:
@@ -75,13 +78,13 @@ class Values:
                 raise self.fault(self.held.codes == i, error) from None
         return found[self.held.codes]
 
-    @property
+    @cached_property
     def mark(self) -> Mark | None:
         return decimal_mark(self.sample)
 
     def factor(self, *, named: bool) -> Factor:
-        """Spellings that differ only in case, spacing or a number's zeros are one level."""
-        texts = [_text(cell_from(cell)) for cell in self.coded.cells]
+        """Spellings that differ only in case, spacing, a last stop or a number's zeros are one level."""
+        texts = list(map(_text, self._cells))
         spellings = {text.casefold(): text for text in sorted(filter(None, texts), reverse=True)}
         levels = {key: i for i, key in enumerate(sorted(spellings, key=_naturally))}
         codes = np.array([levels.get(text.casefold(), MISSING) for text in texts], np.int32)
@@ -97,7 +100,7 @@ def level_key(name: str) -> str:
 def _text(cell: Cell) -> str:
     if is_missing(cell):
         return ""
-    text = f"{cell:.15g}" if isinstance(cell, float) else " ".join(without_marks(cell).split())
+    text = f"{cell:.15g}" if isinstance(cell, float) else " ".join(without_marks(cell).split()).rstrip(".,;")
     whole = re.fullmatch(r"0*(\d+)([.,]0+)?", text)
     return whole[1] if whole else text
 
