@@ -67,12 +67,19 @@ def read_stock_file(
         }
     except InputError as error:
         raise error.within(origin) from None
-    stock = joined(
-        [
-            read_table(table, name, PurePosixPath(origin).stem, own.get(name, options))
-            for name, table in (*named, *held.items())
-        ]
-    )
+    parts = {
+        name: read_table(table, name, PurePosixPath(origin).stem, own.get(name, options))
+        for name, table in (*named, *held.items())
+    }
+    for name in own.keys() & parts.keys():
+        if not parts[name].logbook:
+            raise InputError(
+                f"{origin}: Its 'logbook', {quoted(name)}, does not have a row for each shot. Give it "
+                "columns such as Year, Catch, Effort and Vessel, or name it as 'series'."
+            )
+        if held and list(paths.values()).count(paths["logbook"]) == 1:  # a workbook's other sheets are held
+            parts[name] = replace(parts[name], series={}, ages=None)
+    stock = joined(list(parts.values()))
     checksums = {
         origin: sha256(data).hexdigest(),
         **{name: sha256(table).hexdigest() for name, table in named},

@@ -17,6 +17,7 @@ from sessf_widgets.views.tables import Column, Notes, Table
 from sessf_widgets.views.view import Block, Section, View
 from sessf_widgets.words import counted, percent, rounded
 
+_SHADES = RAMP[1:]  # the palest would pass for empty sea
 MAP_SHAPE = 1.1
 """The width over the height of a tall chart's plot on a projector, at which a map is true to shape."""
 
@@ -56,14 +57,14 @@ def _map(result: DensityResult) -> Block:
     trend, half = 1000 * result.surface.trend, settings.map_cell / 2
     density = shown.pattern * trend[result.at]
     # The classes span every year, so that a colour means the same as the slider moves.
-    quantiles = np.quantile(np.outer(shown.pattern, trend), np.arange(1, len(RAMP)) / len(RAMP))
+    quantiles = np.quantile(np.outer(shown.pattern, trend), np.arange(1, len(_SHADES)) / len(_SHADES))
     breaks = np.unique([float(f"{value:.2g}") for value in quantiles])
     ends = [f"{value:,.12g}" for value in breaks]
     labels = [f"<{ends[0]}", *(f"{end}+" for end in ends)]
     classes, layers = np.searchsorted(breaks, density, side="right"), []
     for i, name in enumerate(labels):
         east, north = shown.longitude[classes == i], shown.latitude[classes == i]
-        colour = RAMP[round(i * (len(RAMP) - 1) / len(breaks))]
+        colour = _SHADES[round(i * (len(_SHADES) - 1) / len(breaks))]
         layers.append(charts.boxes(east - half, east + half, north - half, north + half, colour, name))
     columns = (
         Column("Longitude", shown.longitude.round(6), ".3f"),

@@ -71,6 +71,14 @@ def test_the_reports_median_is_below_the_mean_and_says_so():
     assert (median.biomass < 0.9 * BIOMASS.values).all() and any("understated" in w for w in median.warnings)
 
 
+def test_a_mistyped_or_unset_position_does_not_flatten_the_surface():
+    typed = SHOTS.copy()
+    typed.loc[0, "Longitude"], typed.loc[1, ["Longitude", "Latitude"]] = 14.9, 0
+    clean, result = density(SHOTS, **KNOWN), density(typed, **KNOWN)
+    assert np.corrcoef(result.map.pattern, clean.map.pattern)[0, 1] > 0.99
+    assert result.removed[0][:2] == ("no position", 1)
+
+
 def test_f_is_shared_among_gears_as_the_catch_is():
     result = density(SHOTS, **KNOWN)
     catch = SHOTS.pivot_table("Catch (kg)", SHOTS["Date"].dt.year, "Gear", "sum") / 1000

@@ -179,6 +179,7 @@ def test_the_index_flows_into_tier_4_as_worked_by_hand():
     expected = approx(catch * (recent - limit) / (target - limit))
     assert (result.rbc, result.tier4().rbc, tier4("simulated-logbook").rbc) == (expected,) * 3
     saved = tier4(write_stock_file(result.as_stock()))
+    assert saved.stock.agreed.keys() == {"tier4", "fmsy"}  # so that a batch asks for no logbook
     assert saved.interval == result.tier4().interval
 
 

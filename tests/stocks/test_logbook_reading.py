@@ -183,6 +183,21 @@ def test_a_saved_stock_file_names_its_logbook_and_serves_without_it(tmp_path):
     check_is_the_clean_logbook(load_stock(saved).logbook)
 
 
+def test_a_workbook_with_both_tables_is_saved_and_read_again(tmp_path):
+    with pd.ExcelWriter(tmp_path / "book.xlsx") as book:
+        SHOTS.to_excel(book, sheet_name="Shots", index=False)
+        pd.read_csv(io.StringIO(table())).to_excel(book, sheet_name="Years", index=False)
+    (tmp_path / "saved.toml").write_text(write_stock_file(load_stock(tmp_path / "book.xlsx")))
+    stock = load_stock(tmp_path / "saved.toml")
+    check_is_the_clean_logbook(stock.logbook)
+    assert tier4(stock).rbc == tier4(table()).rbc
+
+
+def test_a_yearly_table_named_as_the_logbook_is_refused():
+    with pytest.raises(InputError, match="does not have a row for each shot"):
+        read_files({"a.toml": b'logbook = "b.csv"', "b.csv": table().encode()}, {})
+
+
 def test_the_bundled_logbook_is_what_the_simulation_makes():
     text, stock = example()
     bundled = load_stock("simulated-logbook")

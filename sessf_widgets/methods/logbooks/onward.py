@@ -21,8 +21,11 @@ def _noting(stock: Stock, *notes: str, warnings: tuple[str, ...] = ()) -> Stock:
 
 
 def yearly(stock: Stock) -> Stock:
-    """The stock without its shots. If it has no catch of its own, the logbook's stands in."""
-    landings, bare = logbook_of(stock).landings, replace(stock, logbook=None)
+    """The stock without its shots or their settings. If it has no catch, the logbook's stands in."""
+    agreed = {
+        name: table for name, table in stock.agreed.items() if "logbook" not in catalogue.find(name).needs
+    }
+    landings, bare = logbook_of(stock).landings, replace(stock, logbook=None, agreed=agreed)
     if not bare.lacks(["catch"]):
         return bare
     warning = (

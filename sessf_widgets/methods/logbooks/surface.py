@@ -172,7 +172,8 @@ def fit_surface(swept: Swept, efficiency: Floats, settings: DensitySettings) -> 
         )
     east, north, gear = unwrapped(east[kept]), north[kept], swept.gear.codes[kept]
 
-    sites = Cells.of(east, north, max(np.ptp(east), np.ptp(north), 0.01) / SITES)
+    x, y = _drawn_in(east), _drawn_in(north)
+    sites = Cells.of(x, y, max(np.ptp(x), np.ptp(y), 0.01) / SITES)
     squeeze = np.cos(np.radians(sites.latitude.mean()))
     smooths = {
         "position": gam.surface(sites.codes, sites.longitude * squeeze, sites.latitude, settings.knots)
@@ -200,6 +201,12 @@ def fit_surface(swept: Swept, efficiency: Floats, settings: DensitySettings) -> 
     density = logbook.catch[kept] / (swept.area[kept] * efficiency[gear])
     model = gam.fit_gam(smooths, density, _precision(density, gear, swept.area[kept]), of_logs=is_median)
     return Surface(chosen, model, years, depths, east, north, density > 0, is_median)
+
+
+def _drawn_in(degrees: Floats) -> Floats:
+    """Far outliers go to the ground's edge, lest one mistyped position spread the knots over an ocean."""
+    low, high = np.quantile(degrees, [0.01, 0.99])
+    return np.asarray(np.clip(degrees, low - (high - low) / 4, high + (high - low) / 4))
 
 
 def _precision(density: Floats, gear: Codes, area: Floats) -> Floats:

@@ -61,6 +61,9 @@ def read_logbook(
     catch = numbers.pop("catch")
     if np.isnan(catch).all():
         raise InputError("Every catch in the logbook is missing. Fill them in, or set `catch_column`.")
+    if {"longitude", "latitude"} <= numbers.keys():  # forms put 0, 0 for a position that was not given
+        is_unset = (numbers["longitude"] == 0) & (numbers["latitude"] == 0)
+        numbers |= {role: np.where(is_unset, np.nan, numbers[role]) for role in ("longitude", "latitude")}
     numbers = {role: values for role, values in numbers.items() if not np.isnan(values).all()}
     factors |= reader.other_factors({*factors, *numbers, *undecided})
     logbook = Logbook(catch, factors, numbers, undecided, options=options.given())
