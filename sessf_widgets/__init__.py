@@ -16,12 +16,14 @@ if TYPE_CHECKING:
         density,
         discards,
         dynamic_tier4,
+        explain_change,
         fmsy,
         gear_efficiency,
         gradient,
         life_history,
         mey,
         mse,
+        overview,
         production,
         refpoints,
         sra,
@@ -42,8 +44,10 @@ if TYPE_CHECKING:
     from sessf_widgets.panels.gear_efficiency import GearEfficiencyExplorer
     from sessf_widgets.panels.gradient import GradientExplorer
     from sessf_widgets.panels.life_history import LifeHistoryExplorer
+    from sessf_widgets.panels.meeting import ScenarioBoard
     from sessf_widgets.panels.mey import MeyLookup
     from sessf_widgets.panels.mse import StrategyExplorer
+    from sessf_widgets.panels.overview import StockOverview
     from sessf_widgets.panels.picker import StockPicker
     from sessf_widgets.panels.production import ProductionExplorer
     from sessf_widgets.panels.refpoints import ReferencePointExplorer
@@ -71,10 +75,12 @@ __all__ = [
     "MeyLookup",
     "ProductionExplorer",
     "ReferencePointExplorer",
+    "ScenarioBoard",
     "SraExplorer",
     "StandardisationExplorer",
     "StochasticMsyExplorer",
     "Stock",
+    "StockOverview",
     "StockPicker",
     "StrategyExplorer",
     "Tier1Explorer",
@@ -85,6 +91,7 @@ __all__ = [
     "density",
     "discards",
     "dynamic_tier4",
+    "explain_change",
     "fmsy",
     "gear_efficiency",
     "gradient",
@@ -93,6 +100,7 @@ __all__ = [
     "mey",
     "mse",
     "open_app",
+    "overview",
     "production",
     "refpoints",
     "sra",
@@ -106,6 +114,7 @@ __all__ = [
 
 _MODULES = {
     "InputError": "errors",
+    "ScenarioBoard": "panels.meeting",
     "Stock": "stocks.stock",
     "StockPicker": "panels.picker",
     "load_stock": "stocks.sources",

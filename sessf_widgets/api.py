@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from sessf_widgets.methods.biology.life_history import LifeHistoryResult
     from sessf_widgets.methods.biology.refpoints import RefpointsResult
     from sessf_widgets.methods.biology.tier1 import Tier1Result
+    from sessf_widgets.methods.change import Change
     from sessf_widgets.methods.discards import DiscardsResult
     from sessf_widgets.methods.dynamic_tier4.assessment import DynamicTier4Result
     from sessf_widgets.methods.economics.costs import CostsResult
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from sessf_widgets.methods.logbooks.density import DensityResult
     from sessf_widgets.methods.logbooks.gear_efficiency import GearEfficiencyResult
     from sessf_widgets.methods.logbooks.standardise import StandardiseResult
+    from sessf_widgets.methods.overview import OverviewResult
     from sessf_widgets.methods.production.assessment import ProductionResult
     from sessf_widgets.methods.sra.assessment import SraResult
     from sessf_widgets.methods.stochastic_msy.assessment import StochasticMsyResult
@@ -167,3 +169,21 @@ def mse(
     """
     result: MseResult = _run("mse", stock, settings, rules=rules, jobs=jobs, scheduler=scheduler)
     return result
+
+
+def overview(stock: Source, **settings: Any) -> "OverviewResult":
+    """Each method's catch for the stock, and for any that cannot run, the data that would unlock it."""
+    result: OverviewResult = _run("overview", stock, settings)
+    return result
+
+
+def explain_change(
+    before: "Source | None", after: Source, *, method: str = "tier4", figure: str | None = None
+) -> "Change":
+    """A method's figure for two stocks as agreed, with the change split by cause. None is last year."""
+    from sessf_widgets.methods.change import explain, since_last_year
+
+    chosen = catalogue.find(method)
+    if before is None:
+        return since_last_year(load_stock(after), chosen, figure)
+    return explain((load_stock(before), chosen), (load_stock(after), chosen), figure)

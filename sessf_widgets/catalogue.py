@@ -98,6 +98,17 @@ LOGBOOKS = "Logbooks"
 
 _METHODS = (
     Method(
+        name="overview",
+        title="Stock overview",
+        summary="One stock by every method that its data support, and why they disagree.",
+        module="overview",
+        model="overview:OverviewSettings",
+        needs=(),
+        family="Overview",
+        panel="StockOverview",
+        kernels=("surplus.fit_kernel:minimise", "sra.kernel:project"),
+    ),
+    Method(
         name="tier4",
         title="Tier 4 explorer",
         summary="The recommended biological catch, from catch rates now and in agreed reference years.",

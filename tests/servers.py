@@ -64,7 +64,7 @@ class Server:
 
 
 @contextmanager
-def serving(*arguments, env=None):
+def serving(*arguments, env=None, python=sys.executable, cwd=None):
     """Run `python -m ARGUMENTS --port N` until the block ends."""
     with socket.socket() as spare:
         spare.bind(("127.0.0.1", 0))
@@ -72,8 +72,10 @@ def serving(*arguments, env=None):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         log = Path(folder, "log")
         with log.open("wb") as output:
-            command = [sys.executable, "-m", *map(str, arguments), "--port", str(port)]
-            process = subprocess.Popen(command, stdout=output, stderr=output, env=os.environ | (env or {}))
+            command = [python, "-m", *map(str, arguments), "--port", str(port)]
+            process = subprocess.Popen(
+                command, stdout=output, stderr=output, env=os.environ | (env or {}), cwd=cwd
+            )
 
         def is_listening():
             if process.poll() is not None:

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 
 import sessf_widgets
 from sessf_widgets import InputError, catalogue, load_stock
-from sessf_widgets.publish.pages import NOTEBOOKS
 from sessf_widgets.settings import as_text
 from sessf_widgets.views.charts import Chart
 from sessf_widgets.views.images import image
+from sessf_widgets.views.pages import NOTEBOOKS
 from sessf_widgets.views.scales import scale_for
 from tests.examples import made_up, stocks_for
 

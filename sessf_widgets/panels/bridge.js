@@ -58,9 +58,19 @@ async function download(button, ask) {
   const reply = await ask({ ask: "download", kind, block: blockKey(button) });
   button.removeAttribute("aria-busy");
   if (!reply.name) return alert(reply.error ?? "That is no longer on show.");
-  const href = URL.createObjectURL(new Blob(reply.buffers, { type: TYPES[kind] }));
+  const href = URL.createObjectURL(new Blob(reply.buffers, { type: TYPES[kind] ?? "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: reply.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+async function copyLink(button) {
+  try {
+    await navigator.clipboard.writeText(location.href);
+    button.textContent = "Copied";
+    setTimeout(() => (button.textContent = button.dataset.copy), 2000);
+  } catch {
+    prompt("Copy this link to the view:", location.href); // a page on plain HTTP has no clipboard
+  }
 }
 
 /** Give sliders, folds, tabs and charts the names and states that a screen reader needs. */
@@ -88,6 +98,7 @@ function attach(root, ask, signal) {
   tooltips(root, ask, signal);
   const clicked = ({ target, clientX, clientY }) => {
     if (target.dataset?.download) download(target, ask);
+    else if (target.dataset?.copy) copyLink(target);
     else if (target.closest(".sessf-badge")) root.querySelector(".sessf-cautions")?.scrollIntoView({ block: "nearest" });
     else if (target.closest(".sessf-picks")) ask({ ask: "click", ...place({ target, clientX, clientY }) });
   };
@@ -137,8 +148,8 @@ function render({ model, el }) {
     pending.delete(reply.id);
   });
 
-  const announce = () => document.dispatchEvent(new CustomEvent("sessf-stock", { detail: model.get("stock") }));
-  model.on("change:stock", announce);
+  const announce = () => document.dispatchEvent(new CustomEvent("sessf-address", { detail: { stock: model.get("stock"), view: model.get("view") } }));
+  model.on("change:view", announce);
   announce();
 
   (function findRoot() {

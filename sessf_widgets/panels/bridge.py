@@ -1,6 +1,5 @@
 """What ipywidgets and bqplot cannot do in the browser: a style sheet, tooltips and files made on request."""
 
-import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from threading import Thread
@@ -13,8 +12,10 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.panels.latest import attempt
 from sessf_widgets.panels.parts import bare
 from sessf_widgets.panels.sheet import Sheet
+from sessf_widgets.panels.together import Joinable
 from sessf_widgets.views import html
 from sessf_widgets.views.charts import Chart
+from sessf_widgets.views.pages import file_name
 from sessf_widgets.views.tables import Notes
 from sessf_widgets.views.view import Block
 
@@ -23,9 +24,8 @@ def asset(name: str) -> str:
     return Path(__file__).with_name(name).read_text(encoding="utf-8")
 
 
-def file_name(title: str, suffix: str) -> str:
-    words = re.findall(r"[^\W_]+", title.lower())
-    return f"{'-'.join(words)[:100] or 'stock'}.{suffix}"
+def download_button(kind: str, text: str, hint: str = "Download") -> str:
+    return f'<button type="button" class="sessf-button" data-download="{kind}" title="{hint}">{text}</button>'
 
 
 def export(block: Block, kind: str, subject: str) -> bytes:
@@ -40,18 +40,22 @@ def export(block: Block, kind: str, subject: str) -> bytes:
     return (block.data if isinstance(block, Chart) else block).to_csv().encode("utf-8-sig")
 
 
-class Bridge(anywidget.AnyWidget):
+class Bridge(Joinable, anywidget.AnyWidget):
     """An unseen child of a panel, which answers for the blocks of its sheet."""
 
     _esm = asset("bridge.js")
     _css = html.stylesheet() + asset("panel.css")
 
     stock = traitlets.Unicode().tag(sync=True)
-    """The name by which an address can ask for the stock on show. An upload has none."""
+    view = traitlets.Unicode().tag(sync=True)
+    """The ends of the addresses that give the stock on show, and that give it with its settings and tab."""
 
-    def __init__(self, sheet: Sheet, subject: Callable[[], str], stock_file: Callable[[], str]) -> None:
+    def __init__(
+        self, sheet: Sheet, subject: Callable[[], str], files: Mapping[str, Callable[[], bytes]]
+    ) -> None:
+        """`files` makes the panel's own downloads, by suffix."""
         super().__init__(**bare(anywidget.AnyWidget, "sessf-bridge"))
-        self._sheet, self._subject, self._stock_file = sheet, subject, stock_file
+        self._sheet, self._subject, self._files = sheet, subject, files
         self.on_msg(self._received)
 
     def _received(self, _: object, request: Mapping[str, Any], buffers: object) -> None:
@@ -69,8 +73,8 @@ class Bridge(anywidget.AnyWidget):
         """The reply to one request from the browser, with any file."""
         subject, live = self._subject(), self._sheet.find(request.get("block", ""))
         match request:
-            case {"ask": "download", "kind": "toml"}:
-                return {"name": file_name(subject, "toml")}, [self._stock_file().encode()]
+            case {"ask": "download", "kind": kind} if kind in self._files:
+                return {"name": file_name(subject, kind)}, [self._files[kind]()]
             case {"ask": "download", "kind": "csv" | "svg" | "png" as kind} if live:
                 name = file_name(f"{subject} {live.block.title}", kind)
                 return {"name": name}, [export(live.block, kind, subject)]

@@ -1,17 +1,22 @@
 """The menu of stocks, to which a user can add their own."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 
 import ipywidgets as widgets
 import traitlets
 
 from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.panels import address
 from sessf_widgets.panels.intake import Intake
 from sessf_widgets.panels.latest import attempt
+from sessf_widgets.panels.minutes import logbook_checksum, minutes
 from sessf_widgets.panels.parts import Edits, Fold, alert, bare, make, set_options
+from sessf_widgets.stocks.meeting import stock_from
 from sessf_widgets.stocks.sources import Source, load_stock, stocks_in, title_of
 from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.stocks.stock_file import write_stock_file
 from sessf_widgets.words import quoted, renamed
 
 
@@ -30,10 +35,11 @@ class Chooser(widgets.VBox):
         self._paths = library(folder)
         self._titles = {name: title_of(path) for name, path in self._paths.items()}
         self._added: dict[str, Stock] = {}
+        self._carried: tuple[Stock | None, dict[str, str]] = None, {}
         self._key, self._own = "", Edits()
         self.menu = make(widgets.Dropdown, "sessf-stock", description="Stock")
         self.message = make(widgets.HTML)
-        self.fold = Fold("Use your own data", lambda: [Intake(self.choose)])
+        self.fold = Fold("Use your own data", lambda: [Intake(self._uploaded)])
         super().__init__((self.menu, self.message, self.fold), **bare(widgets.VBox, "sessf-chooser"))
         if source is not None:
             self.choose(source)
@@ -42,9 +48,41 @@ class Chooser(widgets.VBox):
         self._own.watch(self.menu, self._picked)
 
     @property
-    def address(self) -> str:
-        """The stock's name in the library, or nothing if it was added."""
-        return self._key if self._key in self._paths else ""
+    def link(self) -> dict[str, str]:
+        """How an address asks for the stock: by its name in the library, or if it was added, by its data."""
+        if self._key in self._paths:
+            return {"stock": self._key}
+        if self._carried[0] is not self.stock:
+            self._carried = (
+                self.stock,
+                address.carrying(write_stock_file(self.stock), logbook_checksum(self.stock)),
+            )
+        return self._carried[1]
+
+    def follow(self, link: Mapping[str, str]) -> bool:
+        """Show the stock that an address asks for, or say why not. It can reach no file but the library's."""
+        if name := link.get("stock"):
+            if name not in self._paths:
+                self.message.value = alert(f"There is no stock {quoted(name)}. {suggest(name, self._paths)}")
+                return False
+            return self._try(name)
+        if "data" not in link:
+            return True
+        stock = attempt(
+            lambda: stock_from(
+                address.carried(link["data"]), "The link", link.get("logbook", ""), minutes().logbook
+            )
+        )
+        if isinstance(stock, InputError):
+            self.message.value = alert(renamed(str(stock), {}))
+            return False
+        self.choose(stock)
+        return True
+
+    def _uploaded(self, stock: Stock, files: Mapping[str, bytes]) -> None:
+        if stock.logbook and (data := files.get(stock.logbook.file)):
+            minutes().uploads = minutes().uploads | {logbook_checksum(stock): data}
+        self.choose(stock)
 
     def choose(self, source: Source) -> None:
         """Show a stock of the library by name, or add any other. If it cannot be read, nothing changes."""
@@ -55,13 +93,6 @@ class Chooser(widgets.VBox):
             key = f"/{stock.name}"  # no file's name has a slash
             self._added[key] = stock
         self._select(key, stock)
-
-    def offer(self, name: str) -> bool:
-        """Show a stock of the library, or say why not. A name from outside can reach no other file."""
-        if name not in self._paths:
-            self.message.value = alert(f"There is no stock {quoted(name)}. {suggest(name, self._paths)}")
-            return False
-        return self._try(name)
 
     def _try(self, name: str, *, keep_message: bool = False) -> bool:
         earlier = self.message.value

@@ -37,7 +37,7 @@ class Display(widgets.VBox):
             widgets.HTML, value='<p class="sessf-detail" role="status">Running the method again ...</p>'
         )
         self._sections: dict[str, Section] = {}
-        self._last: tuple[Stock, View] | None = None
+        self._last: tuple[Stock | None, View] | None = None
         self._own = Edits()
         self._own.watch(self._tabs, self._switched)
         children = (
@@ -52,6 +52,19 @@ class Display(widgets.VBox):
     def is_slow(self) -> bool:
         return self._tabs.value in self._sections and self._sections[self._tabs.value].slow
 
+    @property
+    def tab(self) -> str:
+        """The title of the open section, or nothing for the first. Assigning an unknown one does nothing."""
+        return str(self._tabs.value) if self._tabs.index else ""
+
+    @tab.setter
+    def tab(self, title: str) -> None:
+        if title in self._tabs.options:
+            self._tabs.value = title
+
+    def on_tab(self, changed: Callable[[], object]) -> None:
+        self._own.watch(self._tabs, lambda _: changed())
+
     def prepared(self, view: View) -> View:
         """The view with its open section made, which any thread can do."""
 
@@ -63,7 +76,7 @@ class Display(widgets.VBox):
             view, sections=tuple(made(s) if s.title == self._tabs.value else s for s in view.sections)
         )
 
-    def show(self, stock: Stock, view: View, labels: Mapping[str, str]) -> None:
+    def show(self, stock: Stock | None, view: View, labels: Mapping[str, str]) -> None:
         self._last = stock, view
         self._show_sections(view.sections)
         self._answer.value = html.answer(view)

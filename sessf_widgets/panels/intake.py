@@ -37,7 +37,7 @@ def _applies(setting: str, stock: Stock) -> bool:
 
 
 class Intake(widgets.VBox):
-    def __init__(self, accept: Callable[[Stock], None]) -> None:
+    def __init__(self, accept: Callable[[Stock, dict[str, bytes]], None]) -> None:
         self._accept = accept
         self._files: dict[str, bytes] = {}
         self._answers: dict[str, str] = {}
@@ -94,7 +94,7 @@ class Intake(widgets.VBox):
                     m for m in self._columns.children if m not in self._questions.children
                 ]
             return
-        self._accept(outcome)
+        self._accept(outcome, self._files)
         self.message.value = _summary(outcome)
         self._columns.children = [
             self._menu(name, spec.choices or outcome.reading.headers, "Automatic")

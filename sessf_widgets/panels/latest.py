@@ -50,7 +50,7 @@ class Latest:
         *,
         wait: bool,
         passing: Callable[[T], object] = lambda outcome: None,
-        interim: Callable[[Progress], bool] = lambda progress: False,
+        interim: Callable[[Progress], object] = lambda progress: False,
     ) -> None:
         """Do the work and deliver its outcome: on this thread if `wait`, and otherwise later.
 

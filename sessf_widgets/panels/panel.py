@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
+from html import escape
 from time import perf_counter
 from typing import Any, ClassVar
 
@@ -11,16 +12,18 @@ import traitlets
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.progress import Progress
-from sessf_widgets.panels.bridge import Bridge
+from sessf_widgets.panels import address
+from sessf_widgets.panels.bridge import Bridge, download_button
 from sessf_widgets.panels.chooser import Chooser
 from sessf_widgets.panels.controls import Control, Span, State, field_for
 from sessf_widgets.panels.display import Display
 from sessf_widgets.panels.intake import READING_LABELS
 from sessf_widgets.panels.latest import Latest, attempt
-from sessf_widgets.panels.parts import Fold, box, button, make, set_class
+from sessf_widgets.panels.minutes import minutes
+from sessf_widgets.panels.parts import Fold, Html, alert, box, button, make, set_class
 from sessf_widgets.panels.picker import StockPicker
 from sessf_widgets.panels.together import together
-from sessf_widgets.settings import Settings
+from sessf_widgets.settings import Settings, as_text
 from sessf_widgets.stocks.sources import Source
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.stock_file import write_stock_file
@@ -30,9 +33,10 @@ from sessf_widgets.words import renamed
 SLOW = 0.1
 """Seconds. Once two calculations in a row take longer, controls have theirs done off the main thread."""
 
-_SAVE = (
-    '<button type="button" class="sessf-button" data-download="toml" '
-    'title="Download these data and settings as one stock file">Save stock file</button>'
+_SAVE = download_button("toml", "Save stock file", "Download these data and settings as one stock file")
+_LINK = (
+    '<button type="button" class="sessf-button" data-copy="Link" '
+    'title="Copy a link to this view">Link</button>'
 )
 
 
@@ -65,7 +69,9 @@ class Panel(widgets.Box):
         self._state: State | None = None
 
         self._display = Display(self._dragged, lambda: self._refresh(wait=False))
-        self._bridge = Bridge(self._display.sheet, lambda: self.stock.name, self.stock_file)
+        self._bridge = Bridge(
+            self._display.sheet, lambda: self.stock.name, {"toml": lambda: self.stock_file().encode()}
+        )
         self._reset = button(
             "Reset", self.reset, "sessf-button", tooltip="Go back to the stock's agreed settings"
         )
@@ -75,7 +81,11 @@ class Panel(widgets.Box):
         controls = box(
             [self._chooser, *self._add(self._main_controls()), *self._titled.values()], "sessf-controls"
         )
-        actions = box([self._reset, make(widgets.HTML, value=_SAVE)], "sessf-actions")
+        self._pinned = make(Html, "sessf-pinned")
+        pin = button("Pin", self._pin, "sessf-button", tooltip="Keep this scenario, to compare and record")
+        link, save = make(widgets.HTML, "sessf-served", value=_LINK), make(widgets.HTML, value=_SAVE)
+        actions = box([self._reset, pin, link, save, self._pinned], "sessf-actions")
+        self._display.on_tab(self._show_address)
         children = (self._bridge, box([controls, actions], "sessf-side"), self._display)
         super().__init__(children, _dom_classes=("sessf", "sessf-live", "sessf-panel"))
         self._chooser.observe(self._stock_changed, "stock")
@@ -117,6 +127,14 @@ class Panel(widgets.Box):
             raise InputError("There is no result to save. Put the error right, or reset the settings.")
         return write_stock_file(self.stock.agreeing_to(self._method, self._settings))
 
+    def pin(self, name: str | None = None) -> None:
+        """Keep the scenario on show, with its data, for a `ScenarioBoard`. By default its changes name it."""
+        if self.error:
+            raise InputError("There is no result to pin. Put the error right, or reset the settings.")
+        changes = self._changes(self.result.settings).items()
+        words = ", ".join(f"{self._specs[key].label} {text or 'not set'}" for key, text in changes)
+        minutes().pin(self.result, name or words[:80] or f"{self._method.title} as it stands")
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.stock.name!r}>"
 
@@ -142,6 +160,27 @@ class Panel(widgets.Box):
             for control in added if self._state else ():
                 control.show(self._state)  # type: ignore[arg-type]
         return [widget for control in added for widget in control.widgets]
+
+    def _changes(self, settings: Settings) -> dict[str, str]:
+        """Those that differ from the agreed ones, as text."""
+        return {name: as_text(value) for name, value in settings if value != getattr(self._agreed, name)}
+
+    def _pin(self) -> None:
+        if isinstance(error := attempt(self.pin), InputError):
+            self._pinned.value = alert(str(error))
+        else:
+            name, board = (
+                escape(minutes().meeting.scenarios[-1].name),
+                '<a class="sessf-served" href="meeting.ipynb">Compare</a>',
+            )
+            self._pinned.value = f'<p role="status">Pinned “{name}”. {board}</p>'
+
+    def _show_address(self) -> None:
+        link, tab = self._chooser.link, self._display.tab
+        self._bridge.stock = address.written(link)
+        self._bridge.view = address.written(
+            link | self._changes(self._settings) | ({"tab": tab} if tab else {})
+        )
 
     def _edited(self, changes: dict[str, Any]) -> None:
         unset = {other: None for name in changes for other in self._unsets.get(name, ())}
@@ -206,9 +245,7 @@ class Panel(widgets.Box):
         self._state = State(self.stock, self._agreed, self._settings, typed, result, error, message)
         for control in self._controls:
             control.show(self._state)
-        changed = [
-            name for name in self._specs if getattr(self._settings, name) != getattr(self._agreed, name)
-        ]
+        changed = self._changes(self._settings)
         folded = {
             name: self._folds[spec.group] for name, spec in self._specs.items() if name not in self._main
         }
@@ -217,7 +254,8 @@ class Panel(widgets.Box):
         if error and error.setting in folded:
             self._titled[folded[error.setting]].show()
         self._reset.disabled = not (changed or typed)
-        self._bridge.stock = self._chooser.address
+        self._pinned.value = ""
+        self._show_address()
         with self.hold_trait_notifications():
             self.set_trait("result", result)
             self.set_trait("error", error)

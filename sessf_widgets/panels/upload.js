@@ -3,7 +3,7 @@
 function render({ model, el }) {
   const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
   const label = Object.assign(document.createElement("label"), { className: "sessf-upload" });
-  label.append("Choose or drop a CSV, xlsx, Parquet or stock file", input);
+  label.append(model.get("prompt"), input);
   el.append(label);
 
   input.addEventListener("change", async () => {

@@ -15,6 +15,7 @@ class Upload(anywidget.AnyWidget):
     _esm = asset("upload.js")
 
     limit = traitlets.Int(MAX_BYTES).tag(sync=True)
+    prompt = traitlets.Unicode("Choose or drop a CSV, xlsx, Parquet or stock file").tag(sync=True)
 
     def __init__(
         self, receive: Callable[[dict[str, bytes]], None], refuse: Callable[[str, int], None]

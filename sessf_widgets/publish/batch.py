@@ -20,12 +20,13 @@ from sessf_widgets.publish import summary
 from sessf_widgets.publish.files import check_writable, terminating_as_interrupt, write_csv, write_whole
 from sessf_widgets.publish.kernels import OwnKernelManager
 from sessf_widgets.publish.notebook import RECORD
-from sessf_widgets.publish.pages import NOTEBOOKS, render, today
 from sessf_widgets.publish.summary import Row
 from sessf_widgets.simulation.cluster import on_cluster
+from sessf_widgets.stocks.grid import decode
 from sessf_widgets.stocks.sources import file_bytes, is_stock_file
 from sessf_widgets.stocks.stock_file import read_stock_file
 from sessf_widgets.views.html import without_repeats
+from sessf_widgets.views.pages import NOTEBOOKS, render, today
 
 LONGEST_CELL = 600
 """Seconds, after which a notebook has failed."""
@@ -35,8 +36,15 @@ Each = Callable[[Callable[[Any], Any], Sequence[Any]], Generator[tuple[Any, Any]
 """It does some work on each item, here or elsewhere, and yields each item with its value."""
 
 
-def run(folder: Path | None, out: Path, jobs: int | None, scheduler: str | None = None) -> list[Row]:
-    """Write the reports. Nothing in `out` changes until every notebook has finished."""
+def run(
+    folder: Path | None, out: Path, jobs: int | None, scheduler: str | None = None, own: Path | None = None
+) -> list[Row]:
+    """Write the reports. Nothing in `out` changes until every notebook has finished.
+
+    Notebooks in the folder `own` replace those of the same names.
+    """
+    if own and not any(own.glob("*.ipynb")):
+        raise InputError(f"{own} holds no notebook. Give the notebooks folder that sessf new made.")
     rows = summary.loaded(folder)
     checksums = (digest for row in rows if row.stock for digest in row.stock.reading.checksums.values())
     check_writable(out, {*checksums, *[folder] * bool(folder)})  # type: ignore[arg-type]
@@ -44,11 +52,14 @@ def run(folder: Path | None, out: Path, jobs: int | None, scheduler: str | None 
     with terminating_as_interrupt():
         assessed = {row.key: row for _, row in each(partial(summary.assessed, thorough=True), rows)}
         rows = [assessed[row.key] for row in rows]
-        notebooks = _execute_all(rows, each, is_remote=bool(scheduler))
+        notebooks = _execute_all(rows, each, own, is_remote=bool(scheduler))
         date = today()
         for row in rows:
             _write_stock(out / row.key, row, notebooks[row.key], date)
         write_csv(out / "summary.csv", summary.as_csv(rows))
+        write_whole(
+            out / "fishery.html", render("fishery.html.j2", view=summary.fishery(rows), base_url="").encode()
+        )
         write_whole(out / "index.html", render("summary.html.j2", rows=rows, date=date).encode())
     return rows
 
@@ -68,17 +79,24 @@ def _on_threads(
 class _Task(NamedTuple):
     key: str
     method: str
+    notebook: str
     stock: Path | dict[str, bytes]
     """For another computer, its files by name."""
 
 
-def _execute_all(rows: list[Row], each: Each, *, is_remote: bool) -> dict[str, dict[str, Any]]:
+def _execute_all(
+    rows: list[Row], each: Each, own: Path | None, *, is_remote: bool
+) -> dict[str, dict[str, Any]]:
     """The executed notebooks by stock and method. Each row takes its figures, or a failure, from them."""
     by_key, notebooks = {row.key: row for row in rows}, {row.key: dict[str, Any]() for row in rows}
     stocks = {row.key: _files_of(row.path) if is_remote else row.path for row in rows if row.records}
-    tasks = [_Task(row.key, method, stocks[row.key]) for row in rows for method in row.records]
+    tasks = [
+        _Task(row.key, method, _notebook(method, own), stocks[row.key])
+        for row in rows
+        for method in row.records
+    ]
     with closing(each(_attempt, tasks)) as finished:
-        for (key, method, _), notebook in tqdm(finished, "Notebooks", len(tasks), unit="notebook"):
+        for (key, method, _, _), notebook in tqdm(finished, "Notebooks", len(tasks), unit="notebook"):
             row = by_key[key]
             if isinstance(notebook, str):
                 del row.records[method]
@@ -87,6 +105,11 @@ def _execute_all(rows: list[Row], each: Each, *, is_remote: bool) -> dict[str, d
             else:
                 row.records[method], notebooks[key][method] = _report_in(notebook)[RECORD], notebook
     return notebooks
+
+
+def _notebook(method: str, own: Path | None) -> str:
+    folder = own if own and (own / f"{method}.ipynb").is_file() else NOTEBOOKS
+    return decode(file_bytes(folder / f"{method}.ipynb"))
 
 
 def _files_of(path: Path) -> dict[str, bytes]:
@@ -106,22 +129,22 @@ def _attempt(task: _Task) -> Any:
     logging.getLogger("papermill").setLevel(logging.ERROR)
     try:
         if isinstance(task.stock, Path):
-            notebook = execute(task.method, str(task.stock))
+            notebook = execute(task.notebook, str(task.stock))
         else:
             with tempfile.TemporaryDirectory() as folder:
                 for name, data in task.stock.items():
                     Path(folder, name).write_bytes(data)
-                notebook = execute(task.method, list(task.stock), resources={"metadata": {"path": folder}})
+                notebook = execute(task.notebook, list(task.stock), resources={"metadata": {"path": folder}})
         _report_in(notebook)
     except Exception as error:  # whatever befell one notebook, the rest go on
         return str(getattr(error, "evalue", error))
     return notebook
 
 
-def execute(method: str, stock: str | list[str], *, retries: int = 1, **options: Any) -> Any:
+def execute(notebook: str, stock: str | list[str], *, retries: int = 1, **options: Any) -> Any:
     try:
         return papermill.execute_notebook(
-            NOTEBOOKS / f"{method}.ipynb",
+            nbformat.reads(notebook, 4),
             None,
             {"stock": stock},
             progress_bar=False,
@@ -132,7 +155,7 @@ def execute(method: str, stock: str | list[str], *, retries: int = 1, **options:
     except RuntimeError:  # kernels that start together can pick the same port, and one then dies
         if not retries:
             raise
-        return execute(method, stock, retries=retries - 1, **options)
+        return execute(notebook, stock, retries=retries - 1, **options)
 
 
 def _report_in(notebook: Any) -> dict[str, Any]:

@@ -40,7 +40,7 @@ def write_whole(path: Path, content: bytes | None) -> None:
     """Replace a file in one step, or with no content remove it."""
     unfinished = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
-        path.parent.mkdir(exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         if content is None:
             return path.unlink(missing_ok=True)
         try:

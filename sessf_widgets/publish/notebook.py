@@ -1,17 +1,17 @@
 """One notebook for JupyterLab, Voila and papermill."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from urllib.parse import parse_qsl
 
 from sessf_widgets import catalogue
 from sessf_widgets.version import __version__
 
 if TYPE_CHECKING:
+    from sessf_widgets.panels.meeting import ScenarioBoard
     from sessf_widgets.panels.panel import Panel
 
 STOCKS_VARIABLE = "SESSF_STOCKS"
@@ -39,15 +39,19 @@ class Report:
         return {"text/html": self.result._repr_html_(), RECORD: record}
 
 
-def open_app(panel: "type[Panel]", parameters: Mapping[str, Any]) -> "Panel | Report":
+def open_app(panel: "type[Panel | ScenarioBoard]", parameters: Mapping[str, Any]) -> Any:
     """The panel for a notebook's parameters: `stock`, `folder`, and any setting by its own name.
 
     Under Voila the page's address can set the stock and the settings too. Run unattended, as by papermill,
     it gives a static report with the same `.stock`, `.settings` and `.result`, and raises on bad input.
     """
     from sessf_widgets.panels.chooser import Chooser, library
+    from sessf_widgets.panels.panel import Panel
     from sessf_widgets.stocks.sources import file_bytes, load_stock, read_files
 
+    if not issubclass(panel, Panel):
+        _keep_work(lambda fragment: None, wants_logbooks=True)
+        return panel(parameters.get("file"))
     method = panel._method
     source, folder = parameters.get("stock"), parameters.get("folder")
     settings = _settings_among(parameters, method)
@@ -56,23 +60,51 @@ def open_app(panel: "type[Panel]", parameters: Mapping[str, Any]) -> "Panel | Re
     if "VOILA_KERNEL_ID" in os.environ:
         if served := os.environ.get(STOCKS_VARIABLE):
             source, folder = None, served
-        query = dict(parse_qsl(os.environ.get("QUERY_STRING", ""), keep_blank_values=True))
-        chooser = Chooser(source, folder)
-        found = not query.get("stock") or chooser.offer(query["stock"])
-        if "upload" in query:
-            chooser.fold.show()
-        app = panel(chooser, **settings)
-        if found and (asked := _settings_among({key.replace("-", "_"): query[key] for key in query}, method)):
-            app.change(**asked)
-        return app
+        return _served(panel, Chooser(source, folder), settings)
     if _is_attended():
         return panel(Chooser(source, folder), **settings)
-    paths = library(folder)
-    if source is None or (isinstance(source, str) and source in paths):
-        source = paths[source or next(iter(paths))]
+    if source is None or (isinstance(source, str) and Path(source).name == source):
+        paths = library(folder)
+        source = paths.get(source or next(iter(paths)), source)
     stock = load_stock(source)
     agreed = method.agreed(stock.agreed, **settings)
     return Report(stock, agreed, method.compute(stock, agreed))
+
+
+def _served(panel: "type[Panel]", chooser: Any, settings: Mapping[str, Any]) -> "Panel":
+    from sessf_widgets.panels import address
+
+    def arrange(link: Mapping[str, str]) -> None:
+        if asked := _settings_among(link, panel._method):
+            app.change(**asked)
+        app._display.tab = link.get("tab", "")
+        app._show_address()
+
+    def opened(fragment: str) -> None:
+        if (link := address.read(fragment)) and chooser.follow(link):
+            arrange(link)
+
+    query = address.read(os.environ.get("QUERY_STRING", ""))
+    found = chooser.follow(query)
+    if "upload" in query:
+        chooser.fold.show()
+    app = panel(chooser, **settings)
+    if found:
+        arrange(query)
+    _keep_work(opened)
+    return app
+
+
+def _keep_work(opened: Callable[[str], object], *, wants_logbooks: bool = False) -> None:
+    """Under `sessf serve`, tie this kernel's meeting to the browser's."""
+    from IPython.display import display
+
+    from sessf_widgets.panels.minutes import minutes
+    from sessf_widgets.panels.storage import Storage
+
+    if (served := os.environ.get(STOCKS_VARIABLE)) is not None:
+        minutes().folder = Path(served) if served else None
+        display(Storage(opened, wants_logbooks=wants_logbooks))
 
 
 def _settings_among(values: Mapping[str, Any], method: catalogue.Method) -> dict[str, Any]:

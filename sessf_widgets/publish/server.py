@@ -4,29 +4,35 @@ import asyncio
 import logging
 import os
 import re
-import subprocess
+import secrets
+import socket
 import sys
 import threading
 import webbrowser
-from contextlib import suppress
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 
-from jupyter_server.base.handlers import JupyterHandler
-from tornado import httpserver, ioloop, netutil, web
+from tornado import httpserver, ioloop, netutil
 from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
-from sessf_widgets.publish import summary
+from sessf_widgets.publish.gate import Gate
+from sessf_widgets.publish.handlers import App, Compiler, Fishery, Gallery, Missing, Seats
 from sessf_widgets.publish.kernels import OwnKernelSpecs
 from sessf_widgets.publish.notebook import STOCKS_VARIABLE
-from sessf_widgets.publish.pages import NOTEBOOKS, TEMPLATES, render
+from sessf_widgets.views.pages import NOTEBOOKS, TEMPLATES, render
 from sessf_widgets.words import quoted
 
-ADDRESS, USUAL_PORT = "127.0.0.1", 8866
+USUAL_PORT, SHORTEST_TOKEN, TOKEN_VARIABLE = 8866, 12, "SESSF_TOKEN"
+_PAGES = {
+    **{app.name: (app.title, app.summary) for app in catalogue.APPS},
+    "meeting": ("Scenarios", "Compare the pinned scenarios, and record the decision."),
+}
 ABANDONED = 60
 """Seconds after which a kernel with no page is stopped, if its page could not say goodbye."""
 EXTENSIONS = [
@@ -38,58 +44,10 @@ EXTENSIONS = [
 ]
 
 
-class _Page(JupyterHandler):
-    def write_error(self, status_code: int, **_: Any) -> None:
-        self.set_header("Content-Type", "text/html; charset=utf-8")
-        self.finish(render("error.html.j2", code=status_code, base_url=self.base_url))
-
-
-class _Missing(_Page):
-    def get(self) -> None:
-        raise web.HTTPError(404)
-
-
-class _Gallery(_Page):
-    async def get(self) -> None:
-        # Read afresh each time, so that an edited stock file shows on reloading.
-        try:
-            rows, problem = await asyncio.to_thread(summary.survey, self.settings["stocks"]), ""
-        except InputError as error:
-            rows, problem = [], str(error)
-        bundled = self.settings["stocks"] is None
-        await self.finish(
-            render("gallery.html.j2", rows=rows, problem=problem, bundled=bundled, base_url=self.base_url)
-        )
-
-
-class _App(_Page, TornadoVoilaHandler):
-    async def get(self, path: str) -> None:
-        self.xsrf_token  # noqa: B018 - sets the cookie, without which a closing page cannot stop its kernel
-        method = catalogue.METHODS[path.removesuffix(".ipynb")]
-        if method.kernels and not await self.settings["compiler"].is_done():
-            self.set_header("Refresh", "1")
-            await self.finish(render("compiling.html.j2", method=method, base_url=self.base_url))
-        else:
-            await super().get(path)  # type: ignore[misc]
-
-
-class _Compiler:
-    """Fills the kernels' cache in a process of its own, so that the pages neither stall nor each compile."""
-
-    _SCRIPT = "from sessf_widgets.catalogue import APPS; [app.prepare() for app in APPS]"
-
-    def __init__(self) -> None:
-        self.process = subprocess.Popen([sys.executable, "-P", "-c", self._SCRIPT], stdin=subprocess.DEVNULL)
-
-    async def is_done(self) -> bool:
-        """It waits about as long as a full cache takes to check."""
-        with suppress(subprocess.TimeoutExpired):
-            await asyncio.to_thread(self.process.wait, 2)
-        return self.process.poll() is not None
-
-
 class _Server(Voila):
     sockets: list[Any]
+    secret: str | None
+    most_apps: int
 
     def setup_template_dirs(self) -> None:
         super().setup_template_dirs()
@@ -97,23 +55,35 @@ class _Server(Voila):
 
     def init_handlers(self) -> list[Any]:
         """Voila's routes for kernels and scripts. Ours replace its file listing, and run only the apps."""
-        base, names = re.escape(self.base_url), "|".join(method.name for method in catalogue.APPS)
+        base, names = re.escape(self.base_url), "|".join(_PAGES)
         routes = super().init_handlers()
         arguments = next(route[2] for route in routes if route[1] is TornadoVoilaHandler)
         return [
-            (f"{base}?", _Gallery),
-            (rf"{base}voila/render/((?:{names})\.ipynb)", _App, arguments),
+            (f"{base}?", Gallery),
+            (f"{base}fishery", Fishery),
+            (rf"{base}voila/render/((?:{names})\.ipynb)", App, arguments),
             *(
                 route
                 for route in routes
                 if re.search("/(api/(kernels|themes|shutdown)|templates|static|labextensions)/", route[0])
             ),
-            (".*", _Missing),
+            (".*", Missing),
         ]
 
     def listen(self) -> None:
-        httpserver.HTTPServer(self.app).add_sockets(self.sockets)
-        url = f"http://{ADDRESS}:{self.port}{self.base_url}"
+        self.app.settings["seats"] = Seats(self.kernel_manager, self.most_apps)
+        httpserver.HTTPServer(
+            Gate(self.app, self.secret, self.base_url) if self.secret else self.app
+        ).add_sockets(self.sockets)
+        host = (
+            socket.gethostname()
+            if self.ip in ("0.0.0.0", "::", "")
+            else f"[{self.ip}]"
+            if ":" in self.ip
+            else self.ip
+        )
+        query = f"?{urlencode({'token': self.secret})}" if self.secret else ""
+        url = f"http://{host}:{self.port}{self.base_url}{query}"
         print(f"\nThe apps are at {url}\nPress Ctrl+C to stop.", file=sys.stderr, flush=True)
         if self.open_browser:
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
@@ -126,19 +96,21 @@ class _Server(Voila):
             self.stop()
 
 
-def _bind(port: int | None) -> list[Any]:
+def _bind(host: str, port: int | None) -> list[Any]:
     for candidate in range(USUAL_PORT, USUAL_PORT + 50) if port is None else [port]:
         try:
-            return netutil.bind_sockets(candidate, ADDRESS)
+            return netutil.bind_sockets(candidate, host)
         except OSError as error:
             reason = error.strerror
-    raise InputError(f"Port {candidate} cannot be used: {reason}. Choose another with --port.")
+    raise InputError(
+        f"Port {candidate} of {quoted(host)} cannot be used: {reason}. Choose another with --port or --host."
+    )
 
 
 def _config(base_url: str) -> Config:
     pages = {
-        method.name: {"title": method.title, "top": render("app.html.j2", method=method, base_url=base_url)}
-        for method in catalogue.APPS
+        name: {"title": title, "top": render("app.html.j2", title=title, about=about, base_url=base_url)}
+        for name, (title, about) in _PAGES.items()
     }
     assets = {
         name: (TEMPLATES / name).read_text(encoding="utf-8")
@@ -154,23 +126,47 @@ def _config(base_url: str) -> Config:
         resources={"pages": pages, "assets": assets},
     )
     config.MappingKernelManager.update(cull_idle_timeout=ABANDONED, cull_interval=10)
+    config.KernelRestarter.restart_limit = 0  # a restarted kernel would be empty, and its page seem alive
     return config
 
 
-def serve(folder: Path | None, port: int | None, base_url: str, *, open_browser: bool) -> None:
-    """Serve the apps on this computer alone, until interrupted."""
+def _token_for(host: str, given: str | None) -> str | None:
+    """Beyond this computer there is always one, made up if none is given."""
+    token = os.environ.pop(TOKEN_VARIABLE, None) if given is None else given
+    if token is not None and len(token.strip()) < SHORTEST_TOKEN:
+        raise InputError(f"The token needs at least {SHORTEST_TOKEN} characters. Give a longer one, or none.")
+    try:
+        is_own = host == "localhost" or ip_address(host).is_loopback
+    except ValueError:
+        is_own = False
+    return token.strip() if token else None if is_own else "-".join(secrets.token_hex(2) for _ in range(4))
+
+
+def serve(
+    folder: Path | None,
+    port: int | None,
+    base_url: str,
+    *,
+    open_browser: bool,
+    host: str,
+    token: str | None,
+    most_apps: int,
+) -> None:
+    """Serve the apps until interrupted."""
     if not re.fullmatch(r"[\w/~@%.-]*", base_url, re.ASCII):
         raise InputError(f"--base-url cannot be {quoted(base_url)}. Give only a path, such as /sessf/.")
     base_url = re.sub("/+", "/", f"/{base_url}/")
     folder = folder and folder.expanduser().absolute()
     os.environ[STOCKS_VARIABLE] = str(folder or "")
-    logging.getLogger("tornado.general").setLevel(logging.ERROR)  # it warns of Jupyter's own ping settings
-    sockets = _bind(port)
-    compiler = _Compiler()
+    for name in ("general", "application"):  # they warn of Jupyter's ping settings, and of a second goodbye
+        logging.getLogger(f"tornado.{name}").setLevel(logging.ERROR)
+    secret, sockets = _token_for(host, token), _bind(host, port)
+    compiler = Compiler()
     server = _Server(
         config=_config(base_url),
         root_dir=str(NOTEBOOKS),
         base_url=base_url,
+        ip=host,
         port=sockets[0].getsockname()[1],
         open_browser=open_browser,
         log_level="ERROR",
@@ -178,13 +174,14 @@ def serve(folder: Path | None, port: int | None, base_url: str, *, open_browser:
             "stocks": folder,
             "compiler": compiler,
             # Answering only to this computer's own names stops a web page from reaching in by DNS rebinding.
-            # A proxy passes on its own name, and checks its visitors itself.
-            "allow_remote_access": base_url != "/",
+            # A proxy passes on its own name, and checks its visitors itself. A token does that job too.
+            "allow_remote_access": base_url != "/" or bool(secret),
+            "fishery_lock": asyncio.Lock(),
             "log_function": lambda handler: None,
             "websocket_max_message_size": 64 * 2**20,  # so that a huge paste gets its message
         },
     )
-    server.sockets = sockets
+    server.sockets, server.secret, server.most_apps = sockets, secret, most_apps
     try:
         server.initialize([])
         server.start()

@@ -79,16 +79,17 @@ def assessed(row: Row, *, thorough: bool = False) -> Row:
     able = (
         app
         for app in catalogue.APPS
-        if not stock.lacks(app.needs) and (app.name in stock.agreed or not app.guesses)
+        if not (stock.lacks(app.needs) or app.name == "overview")
+        and (app.name in stock.agreed or not app.guesses)
     )
-    chief = next(able, catalogue.APPS[0])
+    chief = next(able, catalogue.METHODS["tier4"])
     for method in catalogue.APPS:
         kin = {
             name
             for name in (method.name, *method.also_reads)
             if catalogue.METHODS[name].family == method.family
         }
-        if not (method.needs or stock.agreed.keys() & kin):
+        if not (method.needs or method.name == "overview" or stock.agreed.keys() & kin):
             continue  # it would say nothing of this stock
         try:
             stock.require(*method.needs)
@@ -104,6 +105,39 @@ def assessed(row: Row, *, thorough: bool = False) -> Row:
     if stock.lacks(chief.needs) and not stock.lacks(["catch"]):
         row.problems.append("If catch is all that is known, give its stock file an [sra] table.")
     return row
+
+
+def fishery(rows: list[Row]) -> str:
+    """The view of every stock's overview, as HTML."""
+    from sessf_widgets.views import fishery, html
+
+    records = [row.records["overview"] for row in rows if "overview" in row.records]
+    left_out = [f"{row.name} is left out. {row.message}" for row in rows if "overview" not in row.records]
+    return html.static(fishery.view(records, left_out))
+
+
+_shown: dict[str, str] = {}
+
+
+def current_fishery(folder: Path | None) -> str:
+    """The same for a folder as it is now. It is worked out again only when a file has changed."""
+    try:
+        rows = loaded(folder)
+    except InputError as error:
+        rows = [Row("", Path(), "The folder", problems=[str(error)])]
+    if (
+        state := repr([row.stock.reading.checksums if row.stock else row.problems for row in rows])
+    ) not in _shown:
+        for row in rows:
+            try:
+                row.records |= (
+                    {"overview": catalogue.find("overview").run(row.stock).to_dict()} if row.stock else {}
+                )
+            except InputError as error:
+                row.problems.append(renamed(str(error), {}))
+        _shown.clear()
+        _shown[state] = fishery(rows)
+    return _shown[state]
 
 
 def as_text(rows: list[Row]) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from html import escape
 from pathlib import Path as FilePath
@@ -91,6 +91,10 @@ def _static(block: Block) -> str:
     return f'<div class="sessf-block{" sessf-wide" * block.wide}">{heading(block)}{content}</div>'
 
 
+def grid(blocks: Iterable[Block]) -> str:
+    return f'<div class="sessf-grid">{"".join(map(_static, blocks))}</div>'
+
+
 def without_repeats(pages: Mapping[str, str]) -> dict[str, str]:
     """Static views that share a page, with their style sheet and any identical section kept only once."""
     seen: set[str] = set()
@@ -110,7 +114,8 @@ def static(view: View) -> str:
     for section in view.sections:
         blocks = [block for block in section.blocks() if block.title not in shown]
         shown.update(block.title for block in blocks)
-        grid = f'<div class="sessf-grid">{"".join(map(_static, blocks))}</div>'
-        parts.append(f'<section><h2 class="sessf-section">{escape(section.title)}</h2>{grid}</section>')
+        parts.append(
+            f'<section><h2 class="sessf-section">{escape(section.title)}</h2>{grid(blocks)}</section>'
+        )
     subject = f'<p class="sessf-subject">{escape(view.subject)}</p>'
     return f'<style>{stylesheet()}</style><div class="{_STATIC}">{subject}{"".join(parts)}</div>'

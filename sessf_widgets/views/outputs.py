@@ -28,12 +28,12 @@ def _shown(value: Any, unit: str) -> str | None:
     return f"{value.lower:,.3f} to {value.upper:,.3f}" if hasattr(value, "upper") else None
 
 
-def _rows(result: Result) -> Iterator[tuple[str, str, str, str, str]]:
+def _rows(result: Result, *, by_key: bool = True) -> Iterator[tuple[str, str, str, str, str]]:
     intervals = getattr(result, "intervals", {})
     for name, output in result.outputs().items():
         value = getattr(result, name)
         if isinstance(value, Mapping):  # a value for each index, say
-            for key, item in value.items():
+            for key, item in value.items() if by_key else ():
                 if hasattr(item, "se"):
                     yield (
                         f"{output.label}, {key}",
@@ -90,16 +90,16 @@ def _lines(table: Table | None) -> list[str]:
     return [f"  {'  '.join(row)}".rstrip() for row in zip(*columns, strict=True)]
 
 
-def as_plain_text(result: Result, view: View, flags: Mapping[str, str]) -> str:
+def as_plain_text(result: Result | None, view: View, flags: Mapping[str, str]) -> str:
     """The summary that the command line prints."""
-    found = list(_rows(result))
-    left, right = (max(len(row[column]) for row in found) for column in (0, 1))
+    found = list(_rows(result, by_key=not view.summary)) if result else []
+    left, right = (max((len(row[column]) for row in found), default=0) for column in (0, 1))
     rows = [
         f"  {name:<{left}}  {shown:>{right}} {unit if unit in ('t', '$') and shown != 'none' else ' '}"
         f"{f'  ({interval})' * bool(interval)}".rstrip()
         for name, shown, interval, unit, _ in found
     ]
-    cautions = [f"Caution: {renamed(warning, flags)}" for warning in result.warnings]
+    cautions = [f"Caution: {renamed(warning, flags)}" for warning in view.warnings]
     return "\n\n".join(
         "\n".join(lines)
         for lines in ([view.subject, view.headline, view.detail], _lines(view.summary), rows, cautions)

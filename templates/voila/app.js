@@ -3,22 +3,38 @@
   document.documentElement.lang = "en-AU";
   const config = () => JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}");
 
-  const ready = ".sessf-figure .curve, .sessf-display .sessf-fault, [data-mime-type*='stderr']";
-  const watch = new MutationObserver(() => {
-    if (!document.querySelector(ready)) return;
-    document.getElementById("app-loading").remove();
+  // What follows a # reaches the kernel only after the page has loaded. Until then it shows another view.
+  let isAwaited = Boolean(location.hash);
+  const ready = ".sessf-figure .curve, .sessf-block .sessf-notes, .sessf-display .sessf-fault, [data-mime-type*='stderr']";
+  const reveal = () => {
+    if (!document.querySelector(isAwaited ? "[data-mime-type*='stderr']" : ready)) return;
+    document.getElementById("app-loading")?.remove();
     watch.disconnect();
-  });
+  };
+  const watch = new MutationObserver(reveal);
   watch.observe(document.body, { childList: true, subtree: true });
 
-  // The chosen stock stays in the address, and follows the visitor to the other apps.
-  let opened = null;
-  document.addEventListener("sessf-stock", ({ detail: stock }) => {
-    const query = stock ? `?${new URLSearchParams({ stock })}` : "";
-    for (const link of document.querySelectorAll(".site-top a[href*='.ipynb']")) link.search = query;
-    if (opened !== null) history.replaceState(null, "", location.pathname + query);
-    opened = stock;
+  // The address always gives the view on show, and the stock follows the visitor to the other apps.
+  let address = null;
+  let timer = null;
+  const showAddress = () => {
+    timer = null;
+    if (isAwaited || !address?.view) return;
+    followStock(address.stock);
+    history.replaceState(null, "", location.pathname + address.view);
+  };
+  document.addEventListener("sessf-address", ({ detail }) => {
+    address = detail;
+    timer ??= setTimeout(showAddress, 120); // browsers refuse an address for every step of a drag
   });
+  document.addEventListener("sessf-opened", () => {
+    isAwaited = false;
+    showAddress();
+    reveal();
+  });
+  document.addEventListener("sessf-unkept", () => (document.getElementById("app-unkept").hidden = false));
+  addEventListener("hashchange", () => location.reload());
+  document.getElementById("app-reload").onclick = () => (location.reload(), false);
 
   // Voila stops the kernel on `beforeunload`, which tablets and closed tabs do not always send.
   addEventListener("pagehide", () => {

@@ -1,9 +1,8 @@
 """The settings of the stochastic MSY. The defaults are an illustrative tuna, and reproduce no assessment."""
 
-import os
-from typing import Annotated, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from pydantic import BeforeValidator, ConfigDict, field_validator
+from pydantic import ConfigDict, field_validator
 
 from sessf_widgets.settings import (
     FRACTION,

@@ -222,7 +222,7 @@ def minimise(
     depletion: Floats,
     scores: Floats,
 ) -> None:
-    """Improve each row of `thetas` in at most `steps` steps, for its catches, log indices and priors' centres.
+    """Improve each row of `thetas` in at most `steps` steps, for its catches, log indices and priors.
 
     A row of `scores` takes the objective, the indices' −log L, and 1 if the search converged. A start at
     which the stock dies out keeps an infinite objective.

@@ -1,0 +1,157 @@
+"""The commands that are not methods."""
+
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from sessf_widgets.cli.parsing import SCHEDULER, STOCK_FAILED, Parser, parse, progress_bar, whole_number
+
+
+def _for_stocks(parser: Parser) -> Callable[..., object]:
+    parser.add_argument(
+        "--stocks", metavar="DIR", type=Path, help="A folder of stock files. By default, the bundled stocks."
+    )
+    return parser.add_argument
+
+
+def _advise(rows: Any) -> int:
+    from sessf_widgets.publish.summary import as_text
+
+    print(as_text(rows), flush=True)
+    return STOCK_FAILED if any(row.problems for row in rows) else 0
+
+
+def _stocks(parser: Parser, arguments: list[str]) -> int:
+    _for_stocks(parser)
+    options = parse(parser, arguments)
+
+    from sessf_widgets.publish.summary import survey
+
+    return _advise(survey(options["stocks"]))
+
+
+def _serve(parser: Parser, arguments: list[str]) -> int:
+    add = _for_stocks(parser)
+    add("--port", metavar="N", type=whole_number(0, 65535), help="By default 8866, or the next that is free.")
+    add("--no-browser", action="store_true", help="Do not open a browser.")
+    add("--base-url", metavar="PATH", default="/", help="The path under which a proxy publishes the apps.")
+    add("--host", metavar="ADDRESS", default="127.0.0.1", help="0.0.0.0 serves a whole room, behind a token.")
+    add(
+        "--token",
+        metavar="TEXT",
+        help="What visitors must show. By default SESSF_TOKEN, or with --host a new one.",
+    )
+    add(
+        "--max-apps",
+        metavar="N",
+        type=whole_number(1, 1000),
+        default=30,
+        help="Open at once. By default, 30.",
+    )
+    options = parse(parser, arguments)
+
+    from sessf_widgets.publish.summary import survey
+
+    _advise(survey(options["stocks"]))
+
+    from sessf_widgets.publish.server import serve
+
+    serve(
+        options["stocks"],
+        options["port"],
+        options["base_url"],
+        open_browser=not options["no_browser"],
+        host=options["host"],
+        token=options["token"],
+        most_apps=options["max_apps"],
+    )
+    return 0
+
+
+def _run(parser: Parser, arguments: list[str]) -> int:
+    add = _for_stocks(parser)
+    add(
+        "--out",
+        metavar="DIR",
+        type=Path,
+        default=Path("reports"),
+        help="Where to write. By default, reports.",
+    )
+    add("--jobs", metavar="N", type=whole_number(1, 64), help="Notebooks at once. By default, one a core.")
+    add("--scheduler", metavar="ADDRESS", help=SCHEDULER)
+    add(
+        "--notebooks",
+        metavar="DIR",
+        type=Path,
+        help="Your own notebooks, to run in place of those of their names.",
+    )
+    options = parse(parser, arguments)
+
+    from sessf_widgets.publish.batch import run
+
+    rows = run(*(options[name] for name in ("stocks", "out", "jobs", "scheduler", "notebooks")))
+    print(f"The reports are in {options['out'] / 'index.html'}", file=sys.stderr)
+    return _advise(rows)
+
+
+def _new(parser: Parser, arguments: list[str]) -> int:
+    parser.add_argument("folder", metavar="DIR", type=Path, help="The folder to make.")
+    folder = parse(parser, arguments)["folder"].expanduser()
+
+    from sessf_widgets.publish.folder import make_folder
+
+    make_folder(folder)
+    print(f"Made {folder}. Start with its README.md, or open tutorial.ipynb in JupyterLab.")
+    return 0
+
+
+def _explain(parser: Parser, arguments: list[str]) -> int:
+    add = parser.add_argument
+    add(
+        "before",
+        nargs="?",
+        metavar="BEFORE",
+        help="The earlier stock. By default, AFTER without its last year.",
+    )
+    add("after", metavar="AFTER", help="A bundled stock or a stock file.")
+    add("--method", default="tier4", metavar="NAME", help="By default, tier4.")
+    add("--figure", metavar="KEY", help="One of its JSON keys, such as tac. By default, the chief one.")
+    add("--json", action="store_true", help="Print one object of unrounded numbers.")
+    options = parse(parser, arguments)
+
+    from sessf_widgets.api import explain_change
+    from sessf_widgets.views.change import view
+    from sessf_widgets.views.outputs import as_plain_text
+
+    with progress_bar():
+        change = explain_change(
+            options["before"], options["after"], method=options["method"], figure=options["figure"]
+        )
+    print(json.dumps(change.to_dict()) if options["json"] else as_plain_text(None, view(change), {}))
+    return 0
+
+
+def _record(parser: Parser, arguments: list[str]) -> int:
+    parser.add_argument("file", metavar="FILE", type=Path, help="What Save scenarios made.")
+    parser.add_argument(
+        "--out", metavar="DIR", type=Path, default=Path("record"), help="Where to write. By default, record."
+    )
+    options = parse(parser, arguments)
+
+    from sessf_widgets.publish.decision import write_record
+
+    write_record(options["file"].expanduser(), options["out"])
+    print(f"The record is {options['out'] / 'record.html'}")
+    return 0
+
+
+COMMANDS: dict[str, tuple[str, Callable[[Parser, list[str]], int]]] = {
+    "stocks": ("Print each stock's recommended biological catch.", _stocks),
+    "serve": ("Print each stock's advice, and serve the apps.", _serve),
+    "run": ("Run the notebooks for every stock, and write reports.", _run),
+    "new": ("Make a working folder, with a sample stock and notebooks to edit.", _new),
+    "explain": ("Split the change in a figure by cause: new data, revised data and each setting.", _explain),
+    "record": ("Write the decision record of a saved file of scenarios.", _record),
+}

@@ -1,0 +1,84 @@
+"""A method's command, whose flags come from its settings."""
+
+import argparse
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from sessf_widgets import catalogue
+from sessf_widgets.cli.parsing import SCHEDULER, STOCK_FAILED, Parser, parse, progress_bar, whole_number
+from sessf_widgets.errors import InputError
+from sessf_widgets.settings import FRACTION, TABLE, Spec, as_text
+from sessf_widgets.stocks.options import ReadSettings
+
+
+def flag_of(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _add_flags(parser: Parser, specs: Mapping[str, Spec]) -> None:
+    groups = {
+        title: parser.add_argument_group(title) for title in dict.fromkeys(s.group for s in specs.values())
+    }
+    for spec in specs.values():
+        default = f" Default: {as_text(spec.default)}." if as_text(spec.default) else ""
+        kind: dict[str, Any] = {"action": argparse.BooleanOptionalAction}
+        if spec.type is not bool:
+            units = {"t": "TONNES", FRACTION: "FRACTION", TABLE: "FILE"}
+            kind = {"metavar": "|".join(spec.choices) or units.get(spec.unit, "N" if spec.type else "VALUE")}
+        kind |= {"type": Path} if spec.unit == TABLE else {}
+        text = f"{spec.help}{default}".replace("%", "%%")
+        groups[spec.group].add_argument(flag_of(spec.name), default=argparse.SUPPRESS, help=text, **kind)
+
+
+def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[str, str]) -> int:
+    parser = Parser(
+        prog=f"sessf {method.name}",
+        usage="%(prog)s [SOURCE] [--setting VALUE ...] [--json]",
+        description=f"{method.summary} Flags override the stock file.",
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "source", nargs="?", metavar="SOURCE", help="A bundled stock, a stock file or a table."
+    )
+    parser.add_argument("--json", action="store_true", help="Print one object of unrounded numbers.")
+    if method.spreads:
+        add = parser.add_argument_group("Large runs").add_argument
+        add("--jobs", metavar="N", type=whole_number(1, 64), help="Processes to use. By default, one a core.")
+        add("--scheduler", metavar="ADDRESS", help=SCHEDULER)
+        add("--grid", metavar="FILE", type=Path, help="Run a table of scenarios, resuming from any finished.")
+        add("--out", metavar="DIR", type=Path, help="Where a grid writes. By default, beside its file.")
+    _add_flags(parser, method.settings_model.specs() | ReadSettings.specs())
+    changes = parse(parser, arguments)
+    source, as_json = changes.pop("source"), changes.pop("json")
+    reading = {name: changes.pop(name) for name in ReadSettings.specs() if name in changes}
+    how = {name: changes.pop(name) for name in ("jobs", "scheduler") if method.spreads}
+    grid, out = (changes.pop(name) if method.spreads else None for name in ("grid", "out"))
+
+    from sessf_widgets.stocks.sources import load_stock, stocks_in
+    from sessf_widgets.views.outputs import as_plain_text
+
+    if source is None and not method.stock_optional:
+        raise InputError(
+            f"Give a stock file, a table or one of the bundled stocks: {', '.join(stocks_in())}."
+        )
+    stock = None if source is None else load_stock(source, **reading)
+    if grid:
+        from sessf_widgets.publish.grid import run_grid
+
+        out = out or grid.expanduser().with_name(f"{grid.stem}-results")
+        failed = run_grid(stock, grid, out, changes, **how)
+        print(
+            f"The results are in {out / 'summary.csv'}{f'. Scenarios that failed: {failed}' * bool(failed)}"
+        )
+        return STOCK_FAILED if failed else 0
+    if out:
+        parser.error("Only a grid writes to --out. Give --grid too, or send --json to a file")
+    with progress_bar():
+        result = method.compute(stock, method.agreed(stock.agreed if stock else {}, **changes), **how)
+    if as_json:
+        print(json.dumps(result.to_dict(), allow_nan=False))
+    else:
+        print(as_plain_text(result, method.view(result), flags))
+    return 0

@@ -1,0 +1,58 @@
+"""The meeting that every panel of this kernel pins to."""
+
+import secrets
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import traitlets
+
+from sessf_widgets import catalogue
+from sessf_widgets.methods.change import chief_output
+from sessf_widgets.methods.result import Result
+from sessf_widgets.stocks.meeting import Meeting, Scenario, logbooks_in
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.stocks.stock_file import write_stock_file
+from sessf_widgets.version import __version__
+
+
+def logbook_checksum(stock: Stock) -> str:
+    return stock.reading.checksums.get(stock.logbook.file, "") if stock.logbook else ""
+
+
+class Minutes(traitlets.HasTraits):
+    meeting = traitlets.Instance(Meeting, ())
+    uploads: Any = traitlets.Dict()
+    """The files of uploaded logbooks, by checksum. No scenario or link holds one."""
+    folder: Path | None = None
+
+    def logbook(self, name: str, checksum: str) -> bytes | None:
+        return self.uploads.get(checksum) or logbooks_in(self.folder)(name, checksum)
+
+    def pin(self, result: Result, name: str) -> Scenario:
+        """A yearly method's result holds the index that a logbook gave it, so its scenario needs no shots."""
+        method, chief = catalogue.METHODS[result.method], chief_output(result)
+        assert result.stock
+        about = result.outputs()[chief] if chief else None
+        scenario = Scenario(
+            id=secrets.token_hex(8),
+            name=name,
+            method=method.name,
+            subject=result.stock.name,
+            stock_file=write_stock_file(result.stock.agreeing_to(method, result.settings)),
+            logbook_checksum=logbook_checksum(result.stock),
+            pinned=datetime.now(UTC).isoformat(),
+            version=__version__,
+            checksums=dict(result.stock.reading.checksums),
+            headline=method.view(result).headline,
+            measure=f"{about.label} ({about.unit})" if about else "",
+            figure=getattr(result, chief) if chief else None,
+        )
+        self.meeting = self.meeting.with_scenarios([*self.meeting.scenarios, scenario])
+        return scenario
+
+
+@cache
+def minutes() -> Minutes:
+    return Minutes()

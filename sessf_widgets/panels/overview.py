@@ -1,0 +1,22 @@
+"""The overview panel."""
+
+from typing import ClassVar
+
+from sessf_widgets import catalogue
+from sessf_widgets.panels.controls import Control, Years
+from sessf_widgets.panels.panel import Panel
+
+
+class StockOverview(Panel):
+    """One stock by every method that its data support. Keywords replace each method's agreed setting."""
+
+    _method = catalogue.METHODS["overview"]
+    _main = ("reference_years", "natural_mortality", "final_depletion")
+    _folds: ClassVar = {}
+
+    def _control(self, name: str) -> Control:
+        if name == "reference_years":
+            return Years(
+                self._specs[name], self._edited, lambda s: s["cpue"].period if s["cpue"] else s.period
+            )
+        return super()._control(name)

@@ -1,0 +1,117 @@
+"""The server's own pages, and the checks that come before an app starts."""
+
+import asyncio
+import subprocess
+import sys
+from contextlib import suppress
+from contextvars import ContextVar
+from typing import Any
+
+from jupyter_server.base.handlers import JupyterHandler
+from tornado import web
+from voila.tornado.handler import TornadoVoilaHandler
+
+from sessf_widgets import catalogue
+from sessf_widgets.errors import InputError
+from sessf_widgets.publish import summary
+from sessf_widgets.views.pages import render
+
+
+class Compiler:
+    """Fills the kernels' cache in a process of its own, so that the pages neither stall nor each compile."""
+
+    _SCRIPT = "from sessf_widgets.catalogue import APPS; [app.prepare() for app in APPS]"
+
+    def __init__(self) -> None:
+        self.process = subprocess.Popen([sys.executable, "-P", "-c", self._SCRIPT], stdin=subprocess.DEVNULL)
+
+    async def is_done(self) -> bool:
+        """It waits about as long as a full cache takes to check."""
+        with suppress(subprocess.TimeoutExpired):
+            await asyncio.to_thread(self.process.wait, 2)
+        return self.process.poll() is not None
+
+
+class Seats:
+    """Counts open apps. A request holds a seat until its kernel exists, so a rush cannot pass the limit."""
+
+    _ticket: ContextVar[object] = ContextVar("ticket")
+
+    def __init__(self, manager: Any, most: int) -> None:
+        self.most, self._manager = most, manager
+        self._arriving: set[object] = set()
+        self._seated: set[str] = set()
+        start = manager.start_kernel
+
+        async def seat(**options: Any) -> str:
+            self._seated.add(kernel := await start(**options))
+            self.release()
+            return str(kernel)
+
+        manager.start_kernel = seat
+
+    def reserve(self) -> bool:
+        self._seated &= set(self._manager.list_kernel_ids())
+        if is_free := len(self._seated) + len(self._arriving) < self.most:
+            self._ticket.set(ticket := object())
+            self._arriving.add(ticket)
+        return is_free
+
+    def release(self) -> None:
+        self._arriving.discard(self._ticket.get(None))
+
+
+class Page(JupyterHandler):
+    def write_error(self, status_code: int, **_: Any) -> None:
+        self.set_header("Content-Type", "text/html; charset=utf-8")
+        self.finish(render("error.html.j2", code=status_code, base_url=self.base_url))
+
+    async def waits_for_compiler(self, title: str) -> bool:
+        if is_waiting := not await self.settings["compiler"].is_done():
+            self.set_header("Refresh", "1")
+            await self.finish(render("compiling.html.j2", name=title, base_url=self.base_url))
+        return is_waiting
+
+
+class Missing(Page):
+    def get(self) -> None:
+        raise web.HTTPError(404)
+
+
+class Gallery(Page):
+    async def get(self) -> None:
+        # Read afresh each time, so that an edited stock file shows on reloading.
+        try:
+            rows, problem = await asyncio.to_thread(summary.survey, self.settings["stocks"]), ""
+        except InputError as error:
+            rows, problem = [], str(error)
+        bundled = self.settings["stocks"] is None
+        await self.finish(
+            render("gallery.html.j2", rows=rows, problem=problem, bundled=bundled, base_url=self.base_url)
+        )
+
+
+class Fishery(Page):
+    async def get(self) -> None:
+        if not await self.waits_for_compiler("Fishery"):
+            async with self.settings["fishery_lock"]:  # a room that opens it together then waits for one run
+                view = await asyncio.to_thread(summary.current_fishery, self.settings["stocks"])
+            await self.finish(render("fishery.html.j2", view=view, base_url=self.base_url))
+
+
+class App(Page, TornadoVoilaHandler):
+    async def get(self, path: str) -> None:
+        self.xsrf_token  # noqa: B018 - sets the cookie, without which a closing page cannot stop its kernel
+        method, seats = catalogue.METHODS.get(path.removesuffix(".ipynb")), self.settings["seats"]
+        if method and method.kernels and await self.waits_for_compiler(method.title):
+            return
+        if not seats.reserve():
+            self.set_status(503)
+            for header in ("Refresh", "Retry-After"):
+                self.set_header(header, "5")
+            await self.finish(render("full.html.j2", most=seats.most, base_url=self.base_url))
+            return
+        try:
+            await super().get(path)  # type: ignore[misc]
+        finally:
+            seats.release()
