@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -11,14 +11,14 @@ from sessf_widgets.errors import InputError, suggest, within
 from sessf_widgets.stocks.grid import MAX_LOGBOOK_BYTES, check_size
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.stocks.stock_file import read_stock_file, stated_name
+from sessf_widgets.stocks.stock_file import named_tables, read_stock_file, stated_name
 from sessf_widgets.stocks.table import joined, read_table
 from sessf_widgets.words import listing, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Source: TypeAlias = "Stock | str | os.PathLike[str] | pd.DataFrame"
+Source: TypeAlias = "Stock | str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | pd.DataFrame"
 
 BUNDLED = Path(__file__).parent / "bundled"
 BUNDLED_LOGBOOK = BUNDLED / "simulated-logbook.csv"
@@ -28,6 +28,7 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".parquet")
 def load_stock(source: Source, /, **reading: Any) -> Stock:
     """A stock from a bundled stock's name, a stock file, a table's file, pasted text or a data frame.
 
+    A list of paths is read together, as an upload of those files would be.
     Keywords say how to read the table where it is ambiguous: `sheet`, `stock`, `cpue_column` and so on.
     """
     if isinstance(source, Stock):
@@ -41,9 +42,31 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
         if is_stock_file(path.name):
             return read_stock_file(file_bytes(path), path.name, lambda name: _beside(path, name), reading)
         return read_files({path.name: file_bytes(path)}, reading)
-    if not hasattr(source, "itertuples"):
+    if isinstance(source, list | tuple) and all(isinstance(item, str | os.PathLike) for item in source):
+        if len(source) == 1:
+            return load_stock(source[0], **reading)
+        return read_files(_by_name((path.name, file_bytes(path)) for path in map(_locate, source)), reading)
+    if isinstance(source, Sequence) or not hasattr(source, "itertuples"):
         raise InputError(f"A {type(source).__name__} is not a stock. Give a name, a path or a data frame.")
     return read_table(source, "Data frame", "Data frame", ReadSettings(**reading))
+
+
+def files_of(path: Path) -> dict[str, bytes]:
+    """A table, or a stock file and every table that it names, as `read_files` takes them."""
+    files = [(path.name, file_bytes(path))]
+    if is_stock_file(path.name):
+        with within(path.name):
+            files += named_tables(files[0][1], lambda name: _beside(path, name)).items()
+    return _by_name(files)
+
+
+def _by_name(files: Iterable[tuple[str, bytes]]) -> dict[str, bytes]:
+    found: dict[str, bytes] = {}
+    for name, data in files:
+        if name.casefold() in map(str.casefold, found):
+            raise InputError(f"Two of the files are called {quoted(name)}. Rename one, or give it only once.")
+        found[name] = data
+    return found
 
 
 def _beside(stock_file: Path, name: str) -> bytes:

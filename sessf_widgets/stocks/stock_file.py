@@ -49,40 +49,27 @@ def read_stock_file(
         errors = Uncertainty(**_settings(document.get("uncertainty", {}), "uncertainty")).cpue
         truth = Truth(**_settings(document["truth"], "truth")) if "truth" in document else None
         held = {f"{origin}, {key}": document[key].encode() for key in ("data", "age_data") if key in document}
-        paths = {
-            key: document[key].replace("\\", "/") for key in ("series", "ages", "logbook") if key in document
-        }
-        opened: dict[str, bytes] = {}
-        absent = ""
-        for key, path in paths.items():
-            try:
-                opened[path] = opened.get(path) or open_series(path)
-            except InputError:
-                if key != "logbook" or not held:  # a saved file serves other methods without its logbook
-                    raise
-                absent = PurePosixPath(path).name
-        named = [(PurePosixPath(path).name, table) for path, table in opened.items()]
-        own = {
-            PurePosixPath(paths.get("logbook", "")).name: ReadSettings(**{**shared, **of_shots, **reading})
-        }
+        paths, named = _paths(document), _opened(document, open_series)
+        logbook = PurePosixPath(document.get("logbook", "").replace("\\", "/")).name
+        of_logbook = ReadSettings(**{**shared, **of_shots, **reading})
     except InputError as error:
         raise error.within(origin) from None
     parts = {
-        name: read_table(table, name, PurePosixPath(origin).stem, own.get(name, options))
-        for name, table in (*named, *held.items())
+        name: read_table(table, name, PurePosixPath(origin).stem, of_logbook if name == logbook else options)
+        for name, table in (named | held).items()
     }
-    for name in own.keys() & parts.keys():
+    for name in {logbook} & parts.keys():
         if not parts[name].logbook:
             raise InputError(
                 f"{origin}: Its 'logbook', {quoted(name)}, does not have a row for each shot. Give it "
                 "columns such as Year, Catch, Effort and Vessel, or name it as 'series'."
             )
-        if held and list(paths.values()).count(paths["logbook"]) == 1:  # a workbook's other sheets are held
+        if held and [path.name for path in paths].count(name) == 1:  # a workbook's other sheets are held
             parts[name] = replace(parts[name], series={}, ages=None)
     stock = joined(list(parts.values()))
     checksums = {
         origin: sha256(data).hexdigest(),
-        **{name: sha256(table).hexdigest() for name, table in named},
+        **{name: sha256(table).hexdigest() for name, table in named.items()},
     }
     return replace(
         stock,
@@ -90,10 +77,36 @@ def read_stock_file(
         source=document.get("source", ""),
         agreed=agreed,
         truth=truth,
-        absent_logbook=absent,
+        absent_logbook="" if logbook in named else logbook,
         cpue_error=Annual.known(*zip(*errors, strict=True)),
         reading=replace(stock.reading, checksums=checksums),
     )
+
+
+def named_tables(data: bytes, open_series: Callable[[str], bytes]) -> dict[str, bytes]:
+    """The tables that a stock file names, by their bare names."""
+    return _opened(_parse(data), open_series)
+
+
+def _paths(document: Mapping[str, Any]) -> list[PurePosixPath]:
+    given = [document[key] for key in ("series", "ages", "logbook") if key in document]
+    written = (path for paths in given for path in ([paths] if isinstance(paths, str) else paths))
+    return [PurePosixPath(path.replace("\\", "/")) for path in written]
+
+
+def _opened(document: Mapping[str, Any], open_series: Callable[[str], bytes]) -> dict[str, bytes]:
+    paths, opened = _paths(document), dict[str, bytes]()
+    # A saved file serves other methods without its logbook.
+    optional = paths[-1:] if "logbook" in document and document.keys() & {"data", "age_data"} else []
+    for path in dict.fromkeys(paths):
+        if path.name in opened:
+            raise InputError(f"It names two tables called {quoted(path.name)}. Rename one.")
+        try:
+            opened[path.name] = open_series(str(path))
+        except InputError:
+            if path not in optional or paths.count(path) > 1:
+                raise
+    return opened
 
 
 def stated_name(data: bytes) -> str:

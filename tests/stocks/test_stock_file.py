@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from sessf_widgets import InputError, catalogue, gradient, load_stock, tier4
-from sessf_widgets.stocks.sources import read_files, stocks_in
+from sessf_widgets.stocks.sources import files_of, read_files, stocks_in
 from sessf_widgets.stocks.stock_file import write_stock_file
 from tests.examples import RBC, made_up, table
 
@@ -95,3 +95,17 @@ def test_a_folder_offers_its_stock_files_or_failing_those_its_tables(tmp_path):
     assert list(stocks_in(tmp_path)) == ["a", "b"]
     (tmp_path / "c.toml").touch()
     assert list(stocks_in(tmp_path)) == ["c"]
+
+
+def test_files_in_memory_or_listed_give_the_stock_that_their_path_does(tmp_path):
+    (tmp_path / "data").mkdir()
+    (yearly := tmp_path / "data" / "catch.csv").write_text("Year,Catch\n2000,5\n2001,7\n")
+    (ages := tmp_path / "ages.csv").write_text("Age,Count\n1,30\n2,20\n3,10\n")
+    (path := tmp_path / "ling.toml").write_text('series = "data/catch.csv"\nages = "ages.csv"\n')
+    assert list(files_of(path)) == ["ling.toml", "catch.csv", "ages.csv"]
+    assert files_of(yearly) == {"catch.csv": yearly.read_bytes()}
+    for stock in (read_files(files_of(path), {}), load_stock([yearly, str(ages)]), load_stock([path])):
+        assert stock["catch"].values.tolist() == [5, 7]
+        assert stock.ages.counts.sum() == 60
+    with pytest.raises(InputError, match="Two of the files are called"):
+        load_stock([yearly, yearly])
