@@ -19,6 +19,7 @@ MAX_BYTES = 8_000_000  # under the 10 MiB at which JupyterLab drops an upload wi
 MAX_LOGBOOK_BYTES = 500_000_000
 MAX_ROWS = 100_000
 MAX_COLUMNS = 1_000
+MAX_CELLS = 500_000
 SEPARATORS = "\t;,|"
 
 Cell = str | float
@@ -57,6 +58,14 @@ def check_size(size: int) -> None:
             f"It is larger than the limit of {MAX_BYTES / 1e6:g} MB. "
             "Save the yearly table alone, with a row for each year. A logbook in CSV or Parquet can be "
             f"{MAX_LOGBOOK_BYTES / 1e6:g} MB if it is given by its path or in a folder of stocks."
+        )
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise InputError(
+            f"It has more than the limit of {MAX_CELLS:,} cells. Save the yearly table alone, with a row "
+            "for each year, or save a logbook as CSV."
         )
 
 

@@ -10,7 +10,7 @@ from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.words import listing, quoted
 
 ROWS_SEARCHED = 200
-INDEX = "index"
+INDEX, FLEET = "index", "fleet"
 
 
 @dataclass(frozen=True)
@@ -98,17 +98,21 @@ def _with_lower(header: Row, lower: Row) -> Row | None:
 
 
 def assign_roles(layout: Layout, options: ReadSettings) -> dict[str, int]:
-    """The column of each role that the table has. Further indices of abundance are 'index 1' and so on."""
+    """The column of each role that the table has. Further indices and fleets are 'index 1' and so on."""
     headers = layout.headers
     roles = {
         role: named_column(headers, wanted, f"{role}_column")
         for role in names.ROLES
         if (wanted := options.column(role)) and wanted != LEAVE_OUT
     }
+    fleets = (named_column(headers, name, "fleet_columns") for name in options.fleet_columns)
+    roles |= {f"{FLEET} {number}": column for number, column in enumerate(dict.fromkeys(fleets), 1)}
+    if options.fleet_columns and "catch" in roles:
+        raise InputError("`catch_column` and `fleet_columns` both give the catch. Set only one.")
     indices = [
         named_column(headers, name, "index_columns") for name in options.index_columns if name != LEAVE_OUT
     ]
-    for role in names.ROLES:
+    for role in (role for role in names.ROLES if role != "catch" or not options.fleet_columns):
         taken = {*roles.values(), *(indices if role != "cpue" else ())}
         if options.column(role) is None and (found := _recognised(layout, role, taken)):
             roles[role] = found[0]

@@ -29,9 +29,11 @@ _MEANINGS = {
     for name in names.split("|")
 }
 
-TONNES_PER = {"t": 1.0, "kg": 1e-3, "kt": 1e3, "lb": 0.00045359237}
+TONNES_PER = {"t": 1.0, "kg": 1e-3, "kt": 1e3, "lb": 0.00045359237, "klb": 0.45359237}
+_THOUSAND = r"((x ?)?(1 ?)?000s? ?|thousands?( of)? )"
 _UNITS = {
-    "kt": r"kt|(x ?)?(1 ?)?000s? ?(t|mt|tonnes)|thousands?( of)? (t|tonnes)|kilotonnes",
+    "kt": rf"kt|{_THOUSAND}(t|mt|tonnes)|kilotonnes",
+    "klb": rf"klbs?|{_THOUSAND}(lbs?|pounds)",
     "t": r"t|mt|tonnes?|tons?|metric (tons?|tonnes?)",
     "kg": r"kgs?|kilos?|kilograms?",
     "lb": r"lbs?|pounds",
@@ -41,7 +43,7 @@ _TRAILING_UNIT = re.compile(
     rf"(?: in)? ({'|'.join(_UNITS.values())})( (per )?(h|hr|hour|shot|day|yr|year))?$"
 )
 _NOT_A_WEIGHT = re.compile(
-    r"%|\$|\b(percent|per cent|pct|rate|proportion|fraction|numbers?|no|n|g|\d*000s?)\b"
+    r"%|\$|\b(percent|per cent|pct|rate|proportion|fraction|numbers?|no|n|g|\d*000s?|thousands?|millions?)\b"
 )
 _LABELLED_INDEX = re.compile(
     r"(.+ )?(cpue|catch rate) .+|.+ (cpue|catch rate)|index .+|ce \d+|(.+ )?(survey|acoustic|biomass) index"
@@ -76,8 +78,17 @@ def meaning(header: str) -> tuple[str, int] | None:
 
 def labels_an_index(header: str) -> bool:
     """Whether a header is that of one index among several, as 'CPUE (trawl)', 'cpue2' or 'Survey index'."""
-    words = simplified(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", header))
-    return bool(_LABELLED_INDEX.fullmatch(words)) and not _ABOUT_AN_INDEX.search(words)
+    return bool(_LABELLED_INDEX.fullmatch(words(header))) and not is_about_a_series(header)
+
+
+def is_about_a_series(header: str) -> bool:
+    """Whether a header is that of an error, a fit or a note, and not of the data."""
+    return bool(_ABOUT_AN_INDEX.search(words(header)))
+
+
+def words(text: str) -> str:
+    """Simplified, and parted where a capital or a number begins."""
+    return simplified(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", text))
 
 
 def qualifier(header: str) -> str:
@@ -89,8 +100,14 @@ def weight_unit(text: str) -> str | None:
     return next((unit for unit, pattern in _UNITS.items() if re.search(rf"\b({pattern})\b", text)), None)
 
 
+def is_weight_unit(text: str) -> bool:
+    return any(re.fullmatch(pattern, text) for pattern in _UNITS.values())
+
+
 def is_not_a_weight(header: str) -> bool:
-    return weight_unit(qualifier(header)) != "kt" and bool(_NOT_A_WEIGHT.search(simplified(header)))
+    return weight_unit(qualifier(header)) not in ("kt", "klb") and bool(
+        _NOT_A_WEIGHT.search(simplified(header))
+    )
 
 
 def mentions_kilograms(text: str) -> bool:

@@ -41,6 +41,9 @@ class ReadSettings(LogbookReadSettings):
     stock: str | None = setting(None, "Stock in the table", "The stock to read, in a table of several.")
     year_column: str | None = _column("Year", "the year")
     catch_column: str | None = _column("Catch", "landed catch")
+    fleet_columns: Names = setting(
+        (), "Fleets", "Headers of the columns that add up to the landed catch, with commas between."
+    )
     discards_column: str | None = _column("Discards", "discards")
     total_column: str | None = _column("Total", "total removals, discards and State catch included")
     state_column: str | None = _column("State catch", "the part of the catch taken under State rules")

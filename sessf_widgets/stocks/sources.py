@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from sessf_widgets.errors import InputError, suggest, within
 from sessf_widgets.stocks.grid import MAX_LOGBOOK_BYTES, check_size
+from sessf_widgets.stocks.joining import joined
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.stock_file import named_tables, read_stock_file, stated_name
-from sessf_widgets.stocks.table import joined, read_table
+from sessf_widgets.stocks.table import Table, read_tables
 from sessf_widgets.words import listing, quoted
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ Source: TypeAlias = "Stock | str | os.PathLike[str] | Sequence[str | os.PathLike
 
 BUNDLED = Path(__file__).parent / "bundled"
 BUNDLED_LOGBOOK = BUNDLED / "simulated-logbook.csv"
+MOST_TABLES = 4
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".parquet")
 
 
@@ -48,7 +50,7 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
         return read_files(_by_name((path.name, file_bytes(path)) for path in map(_locate, source)), reading)
     if isinstance(source, Sequence) or not hasattr(source, "itertuples"):
         raise InputError(f"A {type(source).__name__} is not a stock. Give a name, a path or a data frame.")
-    return read_table(source, "Data frame", "Data frame", ReadSettings(**reading))
+    return read_tables([Table(source, "Data frame", "Data frame", ReadSettings(**reading))])[0]
 
 
 def files_of(path: Path) -> dict[str, bytes]:
@@ -94,15 +96,17 @@ def read_files(files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock:
         raise InputError(f"Its data are in {quoted(wanted)}. Choose both files together.")
 
     main = [name for name in files if is_stock_file(name)]
-    if len(main) > 1 or not (main or 0 < len(files) < 4):
+    if len(main) > 1 or not (main or 0 < len(files) <= MOST_TABLES):
         raise InputError(
-            "Choose one table, with any age table and logbook, or one stock file together with the tables "
-            "that it names."
+            "Choose one table, with any table of indices, age table and logbook, or one stock file together "
+            "with the tables that it names."
         )
     if main:
         return read_stock_file(files[main[0]], main[0], open_series, reading)
     options = ReadSettings(**reading)
-    return joined([read_table(data, name, PurePosixPath(name).stem, options) for name, data in files.items()])
+    return joined(
+        read_tables([Table(data, name, PurePosixPath(name).stem, options) for name, data in files.items()])
+    )
 
 
 def is_stock_file(name: str) -> bool:

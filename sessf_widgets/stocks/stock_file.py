@@ -18,9 +18,10 @@ from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.settings import Settings, as_text
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.grid import check_size, decode
+from sessf_widgets.stocks.joining import joined
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.stock import Stock, Truth, Uncertainty
-from sessf_widgets.stocks.table import joined, read_table
+from sessf_widgets.stocks.table import Table, read_tables
 from sessf_widgets.words import quoted
 
 FORMAT = 1
@@ -54,10 +55,11 @@ def read_stock_file(
         of_logbook = ReadSettings(**{**shared, **of_shots, **reading})
     except InputError as error:
         raise error.within(origin) from None
-    parts = {
-        name: read_table(table, name, PurePosixPath(origin).stem, of_logbook if name == logbook else options)
+    tables = [
+        Table(table, name, PurePosixPath(origin).stem, of_logbook if name == logbook else options)
         for name, table in (named | held).items()
-    }
+    ]
+    parts = dict(zip(named | held, read_tables(tables), strict=True))
     for name in {logbook} & parts.keys():
         if not parts[name].logbook:
             raise InputError(
@@ -65,7 +67,7 @@ def read_stock_file(
                 "columns such as Year, Catch, Effort and Vessel, or name it as 'series'."
             )
         if held and [path.name for path in paths].count(name) == 1:  # a workbook's other sheets are held
-            parts[name] = replace(parts[name], series={}, ages=None)
+            parts[name] = replace(parts[name], series={}, further_indices={}, ages=None)
     stock = joined(list(parts.values()))
     checksums = {
         origin: sha256(data).hexdigest(),
@@ -129,7 +131,10 @@ def _parse(data: bytes) -> dict[str, Any]:
                 f"Put it under [{homes[0]}]." if homes else suggest(key, ("format", *_TEXT_KEYS, *_TABLES))
             )
             raise InputError(f"The key {quoted(key)} is not known here. {remedy}")
-        if key in _TEXT_KEYS and not isinstance(value, str):
+        if key == "series" and isinstance(value, list):
+            if len(value) not in (1, 2) or not all(isinstance(path, str) for path in value):
+                raise InputError('\'series\' names one or two tables. Write it as ["catch.csv", "cpue.csv"].')
+        elif key in _TEXT_KEYS and not isinstance(value, str):
             raise InputError(f"'{key}' must be text. Put its value in quotes.")
         if key in _TABLES and not isinstance(value, dict):
             raise InputError(f"'{key}' must be one table. Write [{key}] on a line, with its settings below.")

@@ -1,19 +1,24 @@
 """The one reader: a file's bytes, pasted text or a data frame, to yearly series, ages and shots."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from hashlib import sha256
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sessf_widgets.errors import InputError, suggest, within
+from sessf_widgets.stocks import names
 from sessf_widgets.stocks.age_layout import AgeLayout, find_age_layout
 from sessf_widgets.stocks.age_table import read_ages
 from sessf_widgets.stocks.cells import is_number
 from sessf_widgets.stocks.grid import Grid, check_size, decode, delimited_grids, frame_grid
 from sessf_widgets.stocks.header import ROWS_SEARCHED, Layout, find_layout
+from sessf_widgets.stocks.joining import joined
 from sessf_widgets.stocks.logbooks.columns import Columns, from_frame, from_grid, from_text, parquet_frame
 from sessf_widgets.stocks.logbooks.reader import read_logbook
 from sessf_widgets.stocks.logbooks.roles import LogbookLayout, find_logbook_layout
-from sessf_widgets.stocks.options import ReadSettings
+from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
+from sessf_widgets.stocks.other_tools import by_columns, datalowsa, openmse
+from sessf_widgets.stocks.other_tools.recognised import Recognised
 from sessf_widgets.stocks.spaced import spaced_grid, word_grid
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.workbook import is_workbook, workbook_grids
@@ -29,55 +34,70 @@ _HEAD = 200_000
 """The characters of a text that show whether it is a logbook."""
 
 
-def read_table(data: "bytes | pd.DataFrame", origin: str, name: str, options: ReadSettings) -> Stock:
-    """A stock with no agreed settings. `origin` names the table in messages, and `name` is a fallback."""
-    with within(origin):
-        layouts = _layouts(data, options)
-    parts = []
-    for layout in layouts:
-        place = f"{origin}, sheet {quoted(sheet)}" if (sheet := _sheet_of(layout)) else origin
-        with within(place):
-            if isinstance(layout, tuple):
-                parts.append(read_logbook(*layout, place, name, options))
-            elif isinstance(layout, AgeLayout):
-                parts.append(read_ages(layout, place, name, options))
-            else:
-                parts.append(read_yearly(layout, place, name, options))
-    stock = joined(parts)
-    if stock.logbook and isinstance(data, bytes):
-        stock = replace(stock, logbook=replace(stock.logbook, file=origin))
-    checksums = {origin: sha256(data).hexdigest()} if isinstance(data, bytes) else {}
-    return replace(stock, reading=replace(stock.reading, checksums=checksums))
+class Table(NamedTuple):
+    data: "bytes | pd.DataFrame"
+    origin: str
+    """What messages call it."""
+    name: str
+    """The stock's, unless the table gives one."""
+    options: ReadSettings
 
 
-def joined(parts: list[Stock]) -> Stock:
-    """One stock from any of its yearly table, its logbook and its age table."""
-    yearly, logged, aged = (
-        [part for part in parts if getattr(part, held)] for held in ("series", "logbook", "ages")
-    )
-    if max(map(len, (yearly, logged, aged))) > 1:
-        raise InputError(
-            "Choose one yearly table and at most one age table and one logbook, or a stock file with the "
-            "tables that it names."
+def read_tables(tables: Sequence[Table]) -> list[Stock]:
+    """The part of one stock that each table holds, with no agreed settings."""
+    found = []
+    for table in tables:
+        with within(table.origin):
+            found.append(_layouts(table.data, table.options))
+    yearly = [layout for layouts in found for layout in layouts if isinstance(layout, Layout)]
+    stocks = []
+    for table, layouts in zip(tables, found, strict=True):
+        stock = joined([part for layout in layouts for part in _parts(layout, table, yearly)])
+        if isinstance(table.data, bytes):
+            logbook = stock.logbook and replace(stock.logbook, file=table.origin)
+            reading = replace(stock.reading, checksums={table.origin: sha256(table.data).hexdigest()})
+            stock = replace(stock, logbook=logbook, reading=reading)
+        stocks.append(stock)
+    return stocks
+
+
+def _parts(layout: Found, table: Table, yearly: list[Layout]) -> list[Stock]:
+    _, origin, name, options = table
+    place = f"{origin}, sheet {quoted(sheet)}" if (sheet := _sheet_of(layout)) else origin
+    others = [other for other in yearly if other is not layout]
+    with within(place):
+        if isinstance(layout, tuple):
+            return [read_logbook(*layout, place, name, options)]
+        if isinstance(layout, AgeLayout):
+            return [read_ages(layout, place, name, options)]
+        if layout:
+            options = _narrowed(options, layout, others)
+        if layout and not isinstance(layout, Recognised):
+            is_beside_catch = any(map(by_columns.has_catch, others))
+            layout = by_columns.recognise(layout, origin, options, is_beside_catch=is_beside_catch)
+        if not isinstance(layout, Recognised):
+            return [read_yearly(layout, place, name, options, is_alone=not others)]
+        stock = read_yearly(layout, place, layout.name or name, layout.settings(options), is_alone=not others)
+        reading = replace(
+            stock.reading,
+            notes=(*layout.notes, *stock.reading.notes),
+            warnings=(*layout.warnings, *stock.reading.warnings),
         )
-    stock = (yearly or logged or aged)[0]
-    for others, held, subject in ((aged, "ages", "ages"), (logged, "logbook", "shots")):
-        if others and not getattr(stock, held):
-            first, second = stock.reading, others[0].reading
-            notes = [f"The {subject} are from {second.origin}.", *second.notes]
-            if held == "logbook":
-                notes.insert(
-                    1,
-                    f"Its columns: {', '.join(f'{r} from {quoted(h)}' for r, h in second.columns.items())}.",
-                )
-            reading = replace(
-                first,
-                notes=(*first.notes, *notes),
-                warnings=(*first.warnings, *second.warnings),
-                checksums={**first.checksums, **second.checksums},
-            )
-            stock = replace(stock, reading=reading, **{held: getattr(others[0], held)})
-    return stock
+        aged = [read_ages(layout.ages, place, name, options)] if layout.ages else []
+        return [replace(stock, reading=reading), *aged]
+
+
+def _narrowed(options: ReadSettings, layout: Layout, others: list[Layout]) -> ReadSettings:
+    """The settings without those that name a column of one of the stock's other yearly tables."""
+    elsewhere = {names.simplified(header) for other in others for header in other.headers}
+    elsewhere -= {"", *map(names.simplified, layout.headers)}
+    changes: dict[str, Any] = {}
+    for key, value in options.given().items():
+        if key.endswith("_columns"):
+            changes[key] = tuple(header for header in value if names.simplified(header) not in elsewhere)
+        elif key.endswith("_column") and names.simplified(value) in elsewhere:
+            changes[key] = None if key in ("year_column", "stock_column") else LEAVE_OUT
+    return options.model_copy(update=changes) if changes else options
 
 
 def _sheet_of(found: Found) -> str:
@@ -132,13 +152,21 @@ def _frame_layout(frame: "pd.DataFrame", options: ReadSettings) -> Found:
 def _grid_layout(grid: Grid, options: ReadSettings) -> Found:
     if layout := find_logbook_layout(grid, options):
         return layout, from_grid(layout)
-    return find_age_layout(grid, options) or find_layout(grid, options)
+    return _sectioned(grid, options) or find_age_layout(grid, options) or find_layout(grid, options)
+
+
+def _sectioned(grid: Grid, options: ReadSettings) -> Recognised | None:
+    """A file of another tool's that holds more than one table."""
+    return openmse.recognise(grid, options) or datalowsa.recognise(grid, options)
 
 
 def _text_layout(text: str, options: ReadSettings) -> Layout | AgeLayout | None:
     if not text.strip():
         raise InputError("It is empty. Give a table with a header row and a row for each year.")
     grids = delimited_grids(text)
+    for grid in grids:
+        if sectioned := _sectioned(grid, options):
+            return sectioned
     if aged := [found for grid in grids if (found := find_age_layout(grid, options))]:
         return max(aged, key=lambda layout: len(layout.header.cells))
     layouts = [layout for grid in grids if (layout := find_layout(grid, options))]

@@ -8,30 +8,45 @@ import numpy as np
 from sessf_widgets.errors import InputError
 from sessf_widgets.stocks import names
 from sessf_widgets.stocks.annual import Annual
-from sessf_widgets.stocks.cells import Mark, decimal_mark, is_season, mark_by_size, read_number
-from sessf_widgets.stocks.header import INDEX, Layout, assign_roles
+from sessf_widgets.stocks.cells import Mark, decimal_mark, is_number, is_season, mark_by_size, read_number
+from sessf_widgets.stocks.header import FLEET, INDEX, Layout, assign_roles
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.rows import Body, sort_rows
 from sessf_widgets.stocks.stock import SERIES, Reading, Stock
 from sessf_widgets.words import listing, quoted, year_list
 
+_OTHER_CATCHES = (
+    " Name any that add up to it with `fleet_columns`. Give a file of indices together with its catch file, "
+    "and leave out one of standard errors."
+)
 
-def read_yearly(layout: Layout | None, origin: str, name: str, options: ReadSettings) -> Stock:
+
+def read_yearly(
+    layout: Layout | None, origin: str, name: str, options: ReadSettings, *, is_alone: bool
+) -> Stock:
+    """A table that is not its stock's only yearly one may hold nothing but further indices."""
     if layout is None:
         raise InputError("No header row was found. Start the table with one, such as: Year, Catch, CPUE.")
     roles = assign_roles(layout, options)
     headers = tuple(filter(None, layout.headers))
-    for role, found in (("year", "year" in roles), ("catch", roles.keys() & SERIES)):
+    fleets = [column for role, column in roles.items() if role.startswith(FLEET)]
+    has_indices = any(role.startswith(INDEX) for role in roles)
+    has_series = roles.keys() & SERIES or fleets or (has_indices and not is_alone)
+    for role, found in (("year", "year" in roles), ("catch", has_series)):
         if not found:
             raise InputError(
                 f"No {role} column was found among {listing(map(quoted, headers[:20]))} "
-                f"({layout.header.place}). Head one '{role.title()}', or name it with `{role}_column`.",
+                f"({layout.header.place}). Head one '{role.title()}', or name it with `{role}_column`."
+                + _OTHER_CATCHES
+                * (role == "catch"),
                 setting=f"{role}_column",
                 choices=headers,
             )
     body = sort_rows(layout, roles, options)
     reader = _ColumnReader(layout, body, options, _table_mark(layout, body, roles), [], [])
     series = {role: values for role in SERIES if role in roles if (values := reader.read(role, roles[role]))}
+    if fleets and (catch := reader.read_sum(fleets)):
+        series = {"catch": catch, **series}
     indices = {}
     for role in [role for role in roles if role.startswith(INDEX)]:
         if values := reader.read_index(
@@ -40,13 +55,13 @@ def read_yearly(layout: Layout | None, origin: str, name: str, options: ReadSett
             indices[layout.headers[roles[role]]] = values
         else:
             del roles[role]
-    if not series:
+    if not series and (is_alone or not indices):
         raise InputError("Every value in the table is missing. Fill in the catch and CPUE of each year.")
     reading = Reading(
         origin=origin,
         headers=headers,
         columns={role: layout.headers[column] for role, column in roles.items()},
-        notes=(*reader.notes, *_skipped_notes(layout, body)),
+        notes=(*reader.notes, *_skipped_notes(layout, body), *_unheaded_notes(layout, body)),
         warnings=(*reader.warnings, *_doubts(layout, body, roles, options)),
     )
     return Stock(body.stock or name, series, reading, further_indices=indices)
@@ -90,6 +105,23 @@ class _ColumnReader:
                 raise error.within(f"{row.place}, year {year}, column {quoted(header)}") from None
         return Annual.known(list(rows), np.array(values) * names.TONNES_PER.get(unit, 1.0))
 
+    def read_sum(self, columns: list[int]) -> Annual:
+        """The catch of all fleets, which is unknown in a year for which one of them has no figure."""
+        fleets = {self.layout.headers[i]: catch for i in columns if (catch := self.read("catch", i))}
+        if empty := [self.layout.headers[i] for i in columns if self.layout.headers[i] not in fleets]:
+            self.notes.append(f"Left out of the catch, being empty: {listing(map(quoted, empty))}.")
+        if not fleets:
+            return Annual.known()
+        self.notes.append(f"The catch is the sum of {listing(map(quoted, fleets))}.")
+        years = np.array(list(self.body.by_year))
+        catches = np.array([catch.on(years) for catch in fleets.values()])
+        if len(partial := years[np.isnan(catches).any(axis=0) & ~np.isnan(catches).all(axis=0)]):
+            self.warnings.append(
+                f"The catch of {year_list(partial)} is missing, since a fleet has no figure. Write 0 where "
+                "a fleet took nothing."
+            )
+        return Annual.known(years, catches.sum(axis=0))
+
     def read_index(self, column: int, *, is_needed: bool) -> Annual:
         try:
             return self.read("cpue", column)
@@ -131,6 +163,12 @@ def _skipped_notes(layout: Layout, body: Body) -> list[str]:
     rows = [*layout.above, *body.skipped]
     notes = [f"Not read as data: {row.place}, {quoted(row.text)}." for row in rows[:8]]
     return [*notes, f"{len(rows) - 8} more rows were not read as data."] if len(rows) > 8 else notes
+
+
+def _unheaded_notes(layout: Layout, body: Body) -> list[str]:
+    columns = [i for i, header in enumerate(layout.headers) if i and not header]
+    years = [year for year, row in body.by_year.items() if any(is_number(row[i]) for i in columns)]
+    return [f"Numbers under no header, in {year_list(years)}, were not read."] if years else []
 
 
 def _doubts(layout: Layout, body: Body, roles: Mapping[str, int], options: ReadSettings) -> list[str]:

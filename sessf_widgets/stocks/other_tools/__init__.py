@@ -1,0 +1,1 @@
+"""The input files of other assessment tools, each turned into a plain yearly table."""
