@@ -149,6 +149,14 @@ class Settings(BaseModel):
         """A validated copy with some settings changed."""
         return type(self)(**self.overlay(dict(self), changes))
 
+    def require_below(self, lower: str, upper: str, *, blame: str) -> Self:
+        if (low := getattr(self, lower)) >= (high := getattr(self, upper)):
+            raise InputError(
+                f"`{lower}` ({low:g}) must be below `{upper}` ({high:g}). Lower the one or raise the other.",
+                setting=blame,
+            )
+        return self
+
     def idle(self) -> set[str]:
         """The settings that have no effect, given the others. A panel hides them."""
         return set()

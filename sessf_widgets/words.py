@@ -54,6 +54,11 @@ def quoted(text: object, longest: int = 60) -> str:
     return f"'{line[:longest]}…'" if len(line) > longest else f"'{line}'"
 
 
+def as_key(text: object) -> str:
+    """A setting's name, from a header or a flag in any case."""
+    return re.sub(r"[-\s]+", "_", str(text).strip().lower()).strip("_")
+
+
 def renamed(message: str, names: Mapping[str, str]) -> str:
     """A message with each setting in backticks called what its reader knows it as: a flag or a label."""
     return re.sub(r"`([a-z][a-z0-9_]*)`", lambda match: names.get(match[1], match[1]), message)

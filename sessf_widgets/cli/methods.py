@@ -40,7 +40,10 @@ def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[st
         allow_abbrev=False,
     )
     parser.add_argument(
-        "source", nargs="?", metavar="SOURCE", help="A bundled stock, a stock file or a table."
+        "source",
+        nargs="*",
+        metavar="SOURCE",
+        help="A bundled stock, a stock file, or tables to read together.",
     )
     parser.add_argument("--json", action="store_true", help="Print one object of unrounded numbers.")
     if method.spreads:
@@ -51,7 +54,8 @@ def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[st
         add("--out", metavar="DIR", type=Path, help="Where a grid writes. By default, beside its file.")
     _add_flags(parser, method.settings_model.specs() | ReadSettings.specs())
     changes = parse(parser, arguments)
-    source, as_json = changes.pop("source"), changes.pop("json")
+    sources, as_json = changes.pop("source"), changes.pop("json")
+    source = sources[0] if len(sources) == 1 else sources or None
     reading = {name: changes.pop(name) for name in ReadSettings.specs() if name in changes}
     how = {name: changes.pop(name) for name in ("jobs", "scheduler") if method.spreads}
     grid, out = (changes.pop(name) if method.spreads else None for name in ("grid", "out"))

@@ -4,10 +4,12 @@ Sporcic (2023) §5.1–5.2. Every method that needs a catch gets it from `accoun
 """
 
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 from pydantic import ConfigDict
 
+from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.settings import FRACTION, Settings, Weights, Yearly, YearRange, setting
 from sessf_widgets.stocks.annual import Annual, Floats, Years
@@ -132,6 +134,11 @@ def account(stock: Stock, settings: DiscardSettings) -> Catches:
         filled_years=tuple(years[filled].tolist()),
         warnings=tuple(warnings),
     )
+
+
+def agreed_catches(stock: Stock) -> Catches:
+    """The same under the stock's agreed settings, for a method that has none of its own for discards."""
+    return account(stock, cast(DiscardSettings, catalogue.find("discards").agreed(stock.agreed)))
 
 
 def _first_known(first: Floats, *fallbacks: Floats) -> Floats:

@@ -1,28 +1,35 @@
 """Why a figure differs between two stocks as agreed: new data, revised data and each changed setting."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import count
 from pkgutil import resolve_name
 from typing import Any
-
-import numpy as np
 
 from sessf_widgets.catalogue import Method
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.methods.progress import Progress, report
 from sessf_widgets.methods.result import Result
 from sessf_widgets.methods.shapley import Cause, shares
+from sessf_widgets.methods.vintages import differing, mixed, without_last_year
 from sessf_widgets.settings import Spec, as_text
-from sessf_widgets.stocks.ages import AgeSamples
-from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import listing, quoted, span, year_list
 
 MOST_CAUSES = 10
 """Every combination is run, so more are joined by their groups of settings."""
 NEW, REVISED, METHOD, OTHERS = "New data", "Revised data", "Method", "Other methods' settings"
-_CHIEF = ("rbc", "tac", "mcy", "msy", "weighted_discards", "total", "f", "f_msy", "exact_biomass_ratio")
+_CHIEF = (
+    "rbc",
+    "tac",
+    "mcy",
+    "msy",
+    "weighted_discards",
+    "total",
+    "biomass_now",
+    "f",
+    "f_msy",
+    "exact_biomass_ratio",
+)
 
 
 def chief_output(result: Result) -> str | None:
@@ -64,73 +71,6 @@ class Change:
         return str(resolve_name("sessf_widgets.views.html:static")(view))
 
 
-def _spliced(early: Annual | None, late: Annual | None, *, is_index: bool) -> Annual | None:
-    """The first's values while both run, and the second's after. An index is chained to the first's scale."""
-    if not (early and late):
-        return early
-    last, shared = min(early.period[1], late.period[1]), np.intersect1d(early.years, late.years)
-    scale = early.on(shared).sum() / total if is_index and (total := late.on(shared).sum()) else 1
-    head, tail = early.years <= last, late.years > last
-    return Annual.known(
-        np.r_[early.years[head], late.years[tail]], np.r_[early.values[head], scale * late.values[tail]]
-    )
-
-
-def _spliced_ages(early: AgeSamples | None, late: AgeSamples | None) -> AgeSamples | None:
-    if not (
-        early and late and early.is_dated and (early.regions, early.labels) == (late.regions, late.labels)
-    ):
-        return early
-    last = min(early.years[-1], late.years[-1])
-    head, tail = early.years <= last, late.years > last
-    counts = np.concatenate([early.counts[:, head], late.counts[:, tail]], axis=1)
-    return replace(early, years=np.r_[early.years[head], late.years[tail]], counts=counts)
-
-
-def _mixed(early: Stock, late: Stock) -> Stock:
-    """One stock's account of the years that both cover, run on for as long as the other does."""
-
-    def columns(own: Any, others: Any, is_index: Callable[[str], bool]) -> Any:
-        return {name: _spliced(own[name], others.get(name), is_index=is_index(name)) for name in own}
-
-    return replace(
-        early,
-        series=columns(early.series, late.series, "cpue".__eq__),
-        further_indices=columns(early.further_indices, late.further_indices, bool),
-        ages=_spliced_ages(early.ages, late.ages),
-    )
-
-
-def _differing(first: Stock, second: Stock) -> set[int]:
-    """The years in which their data differ."""
-
-    def cells(stock: Stock) -> set[tuple[int, str, Any]]:
-        found = {
-            (int(y), name, v)
-            for name, c in stock.columns.items()
-            for y, v in zip(c.years, c.values, strict=True)
-        }
-        if ages := stock.ages:
-            found |= {(int(year), "ages", ages.counts[:, i].tobytes()) for i, year in enumerate(ages.years)}
-        return found
-
-    return {year for year, _, _ in cells(first) ^ cells(second)}
-
-
-def without_last_year(stock: Stock) -> Stock:
-    """The data as they stood a year earlier: each series, and the age samples, less its latest year."""
-
-    def cut(columns: Any) -> Any:
-        return {
-            name: Annual(one.years[:-1], one.values[:-1]) for name, one in columns.items() if len(one) > 1
-        }
-
-    ages = stock.ages
-    if ages and len(ages.years) > 1:
-        ages = replace(ages, years=ages.years[:-1], counts=ages.counts[:, :-1])
-    return replace(stock, series=cut(stock.series), further_indices=cut(stock.further_indices), ages=ages)
-
-
 def _causes(
     names: list[str], others: list[str], specs: dict[str, Spec], methods: list[Method]
 ) -> list[Cause]:
@@ -154,11 +94,11 @@ def explain(before: tuple[Stock, Method], after: tuple[Stock, Method], figure: s
     changed = {name: (a[name], b[name]) for a, b in settings.values() for name in a if a[name] != b[name]}
     data = {
         (False, False): old,
-        (True, False): _mixed(old, new),
-        (False, True): _mixed(new, old),
+        (True, False): mixed(old, new),
+        (False, True): mixed(new, old),
         (True, True): new,
     }
-    added, revised = _differing(old, data[True, False]), _differing(old, data[False, True])
+    added, revised = differing(old, data[True, False]), differing(old, data[False, True])
     tables = [{name: table for name, table in s.agreed.items() if name not in settings} for s in (old, new)]
     logbooks = [stock.logbook and stock.reading.checksums.get(stock.logbook.file) for stock in (old, new)]
     details = {
@@ -234,6 +174,10 @@ def _figure(results: list[Result], asked: str | None) -> str:
 
 def since_last_year(stock: Stock, method: Method, figure: str | None = None) -> Change:
     """From the advice without the newest data, or from the stock's `previous_rbc` if it has one."""
+    if not method.needs or "logbook" in method.needs:
+        raise InputError(
+            "This method reads no yearly table to cut back. Compare it with last year's own scenario."
+        )
     result = method.run(stock)
     stock = result.stock
     try:

@@ -8,7 +8,7 @@ from pydantic import ConfigDict
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.catches import account
+from sessf_widgets.methods.catches import agreed_catches
 from sessf_widgets.methods.result import Result, output
 from sessf_widgets.settings import FRACTION, Settings, YearRange, setting
 from sessf_widgets.stocks.stock import Stock
@@ -183,7 +183,7 @@ def compute(stock: Stock, settings: OverviewSettings) -> OverviewResult:
             figures[name] = _judged(_FIGURES[name](result), result)
     recent = None
     if not stock.lacks(["catch"]):
-        removals = account(stock, catalogue.find("discards").agreed(stock.agreed)).removals  # type: ignore[arg-type]
+        removals = agreed_catches(stock).removals
         recent = float(removals.values[-RECENT_YEARS:].mean()) if removals else None
     return OverviewResult(
         stock=stock,

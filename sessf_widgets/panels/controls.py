@@ -10,7 +10,7 @@ import ipywidgets as widgets
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.parts import Edits, Html, alert, make, set_class, set_options
-from sessf_widgets.settings import FRACTION, Settings, Spec, as_text
+from sessf_widgets.settings import FRACTION, TABLE, Settings, Spec, as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.scales import round_step
 
@@ -117,6 +117,11 @@ class Field:
         )
         was += f"<i>{self.spec.unset}</i> " * (value is None and bool(self.spec.unset))
         self.note.value = alert(state.message) if at_fault else f"{was}{escape(self._help)}"
+
+
+class Lines(Field):
+    def make_input(self, label: str) -> Any:
+        return make(widgets.Textarea, description=label, rows=3, continuous_update=False)
 
 
 class Tick(Field):
@@ -259,5 +264,7 @@ class Years(Span):
 
 
 def field_for(spec: Spec, change: Change) -> Field:
+    if spec.unit == TABLE:
+        return Lines(spec, change)
     kind = Tick if spec.type is bool else Menu if spec.choices else Slider if spec.slider else Field
     return kind(spec, change)

@@ -52,7 +52,7 @@ class DensityExplorer(HandingPanel):
         return self._hand_on(SraExplorer, "Back to the density map")
 
     def _edited(self, changes: dict[str, Any]) -> None:
-        self._is_long = not changes.keys() <= _NO_REFIT  # type: ignore[misc]
+        self._is_long = not changes.keys() <= _NO_REFIT
         super()._edited(changes)
 
     def _main_controls(self) -> Iterator[Control]:

@@ -1,7 +1,7 @@
 """The meeting's board: its pinned scenarios, what separates them, and the record."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from html import escape
 from pathlib import Path
@@ -22,12 +22,8 @@ from sessf_widgets.panels.upload import Upload
 from sessf_widgets.stocks.grid import check_size
 from sessf_widgets.stocks.meeting import Meeting, Scenario, read_meeting, write_meeting
 from sessf_widgets.stocks.sources import file_bytes
-from sessf_widgets.views import change as change_view
-from sessf_widgets.views import meeting as meeting_view
 from sessf_widgets.views import record
-from sessf_widgets.views.tables import Notes
-from sessf_widgets.views.view import Block, Section, View
-from sessf_widgets.words import renamed
+from sessf_widgets.views.meeting import board_view
 
 _FIGURES = (
     ("The main one", ""),
@@ -36,20 +32,15 @@ _FIGURES = (
     ("Indicative TAC", "tac"),
     ("MSY", "msy"),
 )
-_STEPS = (
-    ("Pin", "In any app, set up a scenario and press Pin. It appears here, with its data."),
-    ("Compare", "Choose two, and see how many tonnes each change accounts for."),
-    ("Agree", "Tick one for each stock, and note why."),
-    ("Record", "Download the decision record, and save the scenarios for next year."),
-)
 
 
 class ScenarioBoard(widgets.Box):
     """The scenarios that panels have pinned, to name, compare, agree and record. `file` adds saved ones."""
 
     def __init__(self, file: "str | os.PathLike[str] | None" = None) -> None:
-        self._own, self._latest, self._before = Edits(), Latest(), Meeting()
+        self._own, self._latest, self._before = Edits(), Latest(), Meeting()  # what Undo would restore
         self._compared: tuple[Any, ...] = ()
+        self._uploads: dict[str, bytes] = {}
         self._change: Change | InputError | None = None
         self._chosen = self._input(widgets.Dropdown, "Scenario", self._show, "sessf-long")
         self._other = self._input(widgets.Dropdown, "Compare with", self._show, "sessf-long")
@@ -166,11 +157,11 @@ class ScenarioBoard(widgets.Box):
             )
 
     def _clear(self) -> None:
-        self._uploads, minutes().uploads = minutes().uploads, {}
+        self._uploads, minutes().uploads = self._uploads | minutes().uploads, {}
         self._drop(minutes().meeting, Meeting())
 
     def _restore(self) -> None:
-        minutes().uploads = getattr(self, "_uploads", {}) | minutes().uploads
+        minutes().uploads = self._uploads | minutes().uploads
         minutes().meeting, self._before = minutes().meeting.joined(self._before), Meeting()
         set_class(self._undo, "sessf-hidden", True)
 
@@ -220,7 +211,8 @@ class ScenarioBoard(widgets.Box):
 
     def _draw(self) -> None:
         with self._latest.lock:
-            view = _view(minutes().meeting, self._find(self._chosen), self._find(self._other), self._change)
+            chosen, other = self._find(self._chosen), self._find(self._other)
+            view = board_view(minutes().meeting, chosen, other, self._change, minutes().logbook)
             self._guarded(self._display.show, None, view, {})
 
 
@@ -239,45 +231,3 @@ def _change(chosen: Scenario, other: Scenario | None, figure: str | None) -> Cha
     if other is None:
         return since_last_year(*after, figure)
     return explain((other.stock(minutes().logbook), catalogue.METHODS[other.method]), after, figure)
-
-
-def _view(
-    meeting: Meeting, chosen: Scenario | None, other: Scenario | None, change: Change | InputError | None
-) -> View:
-    if not chosen:
-        steps = Section("Getting started", lambda: [Notes("A meeting in four steps", _STEPS, wide=True)])
-        return View(
-            "Meeting", "No scenario is pinned yet.", "Pin one in any app, or open a saved file.", (), (steps,)
-        )
-    kin = sorted(meeting.by_stock()[chosen.subject], key=lambda one: one is not chosen)
-
-    def changed() -> Iterator[Block]:
-        if isinstance(change, Change):
-            yield from change_view.blocks(change)
-        else:
-            words = renamed(str(change), {}) if change else "Running each combination of the changes ..."
-            yield Notes("The change by cause", (("Not known" if change else "Working", words),), wide=True)
-
-    def settings() -> Iterator[Block]:
-        yield meeting_view.settings_table(
-            kin, [one.stock(minutes().logbook) for one in kin], "Settings that are not the defaults"
-        )
-
-    is_known = isinstance(change, Change)
-    return View(
-        subject=chosen.subject,
-        headline=change_view.headline(change) if isinstance(change, Change) else chosen.headline,
-        detail=f"{chosen.subject}: from {f'“{other.name}”' if other else 'last year'} to “{chosen.name}”.",
-        warnings=change.warnings if is_known else (),  # type: ignore[union-attr]
-        sections=(
-            Section("What changed", changed),
-            Section(
-                "Scenarios",
-                lambda: [
-                    *meeting_view.compared(kin),
-                    meeting_view.listed(meeting.scenarios, "All scenarios"),
-                ],
-            ),
-            Section("Settings", settings),
-        ),
-    )

@@ -46,11 +46,6 @@ class _Strategies(Field):
         self.entered(self._chosen)
 
 
-class _Table(Field):
-    def make_input(self, label: str) -> Any:
-        return make(widgets.Textarea, description=label, rows=3, continuous_update=False)
-
-
 class StrategyExplorer(Panel):
     """Harvest strategies compared on a simulated stock, live. Keywords override the stock's agreed settings.
 
@@ -79,5 +74,4 @@ class StrategyExplorer(Panel):
         super().__init__(stock, **settings)
 
     def _control(self, name: str) -> Control:
-        kind = {"strategy": _Strategies, "fleets": _Table}.get(name)
-        return kind(self._specs[name], self._edited) if kind else super()._control(name)
+        return _Strategies(self._specs[name], self._edited) if name == "strategy" else super()._control(name)

@@ -3,8 +3,13 @@
 from typing import ClassVar
 
 from sessf_widgets import catalogue
-from sessf_widgets.panels.controls import Control, Years
+from sessf_widgets.panels.controls import Control, State, Years
 from sessf_widgets.panels.panel import Panel
+
+
+class _ReferenceYears(Years):
+    def is_hidden(self, state: State) -> bool:
+        return bool(state.stock.lacks(["index"]))
 
 
 class StockOverview(Panel):
@@ -16,7 +21,7 @@ class StockOverview(Panel):
 
     def _control(self, name: str) -> Control:
         if name == "reference_years":
-            return Years(
+            return _ReferenceYears(
                 self._specs[name], self._edited, lambda s: s["cpue"].period if s["cpue"] else s.period
             )
         return super()._control(name)

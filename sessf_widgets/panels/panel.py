@@ -48,7 +48,7 @@ class Panel(widgets.Box):
     """A title for each group of settings, behind which the rest fold away. Groups can share one."""
     _unsets: ClassVar[Mapping[str, tuple[str, ...]]] = {}
     """For a control, other settings that would otherwise override it."""
-    _is_long: ClassVar[bool] = False
+    _is_long = False
     """Whether any change could take seconds, so that controls never wait for one."""
     _how: Mapping[str, Any] = {}
     """Keywords for its method that are not settings."""

@@ -10,7 +10,7 @@ from sessf_widgets.methods.logbooks.settings import StandardiseSettings
 from sessf_widgets.methods.logbooks.terms import available, usual_terms
 from sessf_widgets.panels.controls import Control, Field, State, Years
 from sessf_widgets.panels.onward import Buttons, HandingPanel
-from sessf_widgets.panels.parts import Html, make
+from sessf_widgets.panels.parts import Html, box, make
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.standardise import label
 
@@ -29,7 +29,7 @@ class _Factors(Field):
     def make_input(self, label: str) -> Any:
         self._ticks: dict[str, Any] = {}
         self._title = make(Html, value='<p style="margin:8px 0 0;font-weight:600">Allow for</p>')
-        self._grid = widgets.GridBox(layout={"grid_template_columns": "1fr 1fr"})
+        self._grid = box((), "sessf-ticks")
         return make(widgets.Text, description="Interactions", placeholder="None", continuous_update=False)
 
     @property

@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from sessf_widgets import catalogue
 from sessf_widgets.methods.stochastic_msy.settings import parse_fleets
-from sessf_widgets.panels.controls import Change, Control, Field, State
+from sessf_widgets.panels.controls import Change, Control, Lines, State
 from sessf_widgets.panels.panel import Panel
 from sessf_widgets.panels.parts import Edits, alert, box, make, set_class
 
@@ -48,11 +48,6 @@ class _Allocation:
         self._change({"allocation": shares})
 
 
-class _Text(Field):
-    def make_input(self, label: str) -> Any:
-        return make(widgets.Textarea, description=label, rows=3, continuous_update=False)
-
-
 class StochasticMsyExplorer(Panel):
     """The maximum constant yield and its risk, live. Keywords override the stock's agreed settings."""
 
@@ -63,6 +58,6 @@ class StochasticMsyExplorer(Panel):
     def _control(self, name: str) -> Control:
         if name == "allocation":
             return _Allocation(self._edited)
-        if name in ("fleets", "grid") or name.endswith("_at_age"):
-            return _Text(self._specs[name], self._edited)
+        if name == "fleets" or name.endswith("_at_age"):
+            return Lines(self._specs[name], self._edited)
         return super()._control(name)

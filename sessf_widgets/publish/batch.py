@@ -23,8 +23,7 @@ from sessf_widgets.publish.notebook import RECORD
 from sessf_widgets.publish.summary import Row
 from sessf_widgets.simulation.cluster import on_cluster
 from sessf_widgets.stocks.grid import decode
-from sessf_widgets.stocks.sources import file_bytes, is_stock_file
-from sessf_widgets.stocks.stock_file import read_stock_file
+from sessf_widgets.stocks.sources import file_bytes, files_of
 from sessf_widgets.views.html import without_repeats
 from sessf_widgets.views.pages import NOTEBOOKS, render, today
 
@@ -89,7 +88,7 @@ def _execute_all(
 ) -> dict[str, dict[str, Any]]:
     """The executed notebooks by stock and method. Each row takes its figures, or a failure, from them."""
     by_key, notebooks = {row.key: row for row in rows}, {row.key: dict[str, Any]() for row in rows}
-    stocks = {row.key: _files_of(row.path) if is_remote else row.path for row in rows if row.records}
+    stocks = {row.key: files_of(row.path) if is_remote else row.path for row in rows if row.records}
     tasks = [
         _Task(row.key, method, _notebook(method, own), stocks[row.key])
         for row in rows
@@ -110,18 +109,6 @@ def _execute_all(
 def _notebook(method: str, own: Path | None) -> str:
     folder = own if own and (own / f"{method}.ipynb").is_file() else NOTEBOOKS
     return decode(file_bytes(folder / f"{method}.ipynb"))
-
-
-def _files_of(path: Path) -> dict[str, bytes]:
-    files = {path.name: file_bytes(path)}
-    if is_stock_file(path.name):
-        read_stock_file(
-            files[path.name],
-            path.name,
-            lambda name: files.setdefault(Path(name).name, file_bytes(path.parent / name)),
-            {},
-        )
-    return files
 
 
 def _attempt(task: _Task) -> Any:

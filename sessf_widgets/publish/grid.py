@@ -22,22 +22,18 @@ from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.stock_file import write_stock_file
 from sessf_widgets.version import __version__
 from sessf_widgets.views.tables import csv_text
-from sessf_widgets.words import quoted, renamed
+from sessf_widgets.words import as_key, quoted, renamed
 
 MOST_SCENARIOS = 10_000
 NAME = "name"
 _MSE = catalogue.METHODS["mse"]
 
 
-def _key(header: Any) -> str:
-    return re.sub(r"[-\s]+", "_", str(header).strip().lower()).strip("_")
-
-
 def read_grid(text: str) -> list[tuple[str, dict[str, str]]]:
     """Each scenario's place and its values. Values with | between are crossed, and a blank is left unset."""
     specs = MseSettings.specs()
     headed = [
-        (sum(_key(cell) in specs for cell in row.cells), grid, at)
+        (sum(as_key(cell) in specs for cell in row.cells), grid, at)
         for grid in (*delimited_grids(text), Grid(rows_from([line] for line in text.split("\n"))))
         if grid.separator != "|"
         for at, row in enumerate(grid.rows[:20])
@@ -48,7 +44,7 @@ def read_grid(text: str) -> list[tuple[str, dict[str, str]]]:
             "It needs a row of settings' names, such as start_depletion, with a scenario a row below."
         )
     check_widths(grid, grid.rows[at], rows)
-    keys = {column: _key(cell) for column, cell in enumerate(grid.rows[at].cells) if _key(cell)}
+    keys = {column: as_key(cell) for column, cell in enumerate(grid.rows[at].cells) if as_key(cell)}
     for key in keys.values():
         if key not in (NAME, *specs):
             raise InputError(f"There is no setting {quoted(key)}. {suggest(key, specs)}")

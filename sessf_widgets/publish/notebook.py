@@ -47,7 +47,7 @@ def open_app(panel: "type[Panel | ScenarioBoard]", parameters: Mapping[str, Any]
     """
     from sessf_widgets.panels.chooser import Chooser, library
     from sessf_widgets.panels.panel import Panel
-    from sessf_widgets.stocks.sources import file_bytes, load_stock, read_files
+    from sessf_widgets.stocks.sources import load_stock
 
     if not issubclass(panel, Panel):
         _keep_work(lambda fragment: None, wants_logbooks=True)
@@ -55,8 +55,6 @@ def open_app(panel: "type[Panel | ScenarioBoard]", parameters: Mapping[str, Any]
     method = panel._method
     source, folder = parameters.get("stock"), parameters.get("folder")
     settings = _settings_among(parameters, method)
-    if isinstance(source, list):  # a stock file and its tables, as a cluster's worker has them
-        source = read_files({Path(name).name: file_bytes(Path(name)) for name in source}, {})
     if "VOILA_KERNEL_ID" in os.environ:
         if served := os.environ.get(STOCKS_VARIABLE):
             source, folder = None, served

@@ -32,7 +32,7 @@ def view(change: Change) -> View:
     return View(
         subject=change.subject,
         headline=headline(change),
-        detail="Each part is a cause's mean effect over every order of the changes, so they sum to the whole.",
+        detail="Each part is a cause's mean effect over every order of the changes. They sum to the whole.",
         warnings=change.warnings,
         sections=(Section("What changed", lambda: blocks(change)),),
         summary=table(change),
@@ -84,7 +84,7 @@ def blocks(change: Change) -> Iterator[Block]:
             Column(change.unit, np.r_[change.before, steps, change.after], _spec(change)),
         ),
     )
-    short = tuple(name if len(name) <= 24 else f"{name[:23]}…" for name in reversed(names))
+    short = charts.rows(names)
     axes = Axis(f"{change.label} ({change.unit})"), Axis("Cause", categories=short)
     yield Chart(title, *axes, tuple(layers), data, 0 * y, y, wide=True)
     yield table(change)

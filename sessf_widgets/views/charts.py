@@ -4,6 +4,7 @@ Every layer is a `Path` or some `Labels`, so a renderer has just those two thing
 of chart needs only a function here. NaN breaks a path, and an infinite coordinate is the chart's edge.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -119,6 +120,11 @@ class Chart:
         if not len(distance) or distance.min() > (np.inf if self.at_y is None else TIP_REACH):
             return None
         return int(distance.argmin())
+
+
+def rows(names: Sequence[str]) -> tuple[str, ...]:
+    """Categories for a y axis that reads downwards, each cut to fit its margin."""
+    return tuple(name if len(name) <= 24 else f"{name[:23]}…" for name in reversed(names))
 
 
 def _floats(values: ArrayLike) -> Floats:

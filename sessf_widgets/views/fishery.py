@@ -47,7 +47,7 @@ def view(records: Sequence[Record], warnings: Sequence[str]) -> View:
             f"Of {len(records)} stocks, the advice is above recent catches for {raised}, below for {cut}, "
             f"and split for {split}."
         ),
-        detail="Each stock is at its agreed settings. Unreliable and illustrative figures are left off the chart.",
+        detail="Each stock is at its agreed settings. Doubtful figures are left off the chart.",
         warnings=tuple(warnings),
         sections=(
             Section("All stocks", lambda: _side_by_side(records)),
@@ -88,7 +88,7 @@ def _side_by_side(records: Sequence[Record]) -> Iterator[Block]:
         )
     axes = (
         Axis("Share of the recent catch (%)"),
-        Axis("Stock", categories=tuple(name[:30] for name in reversed(names))),
+        Axis("Stock", categories=charts.rows(names)),
     )
     if columns:
         yield Chart(

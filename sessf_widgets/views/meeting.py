@@ -5,23 +5,69 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from sessf_widgets import catalogue
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.change import Change
 from sessf_widgets.settings import as_text
-from sessf_widgets.stocks.meeting import Scenario
+from sessf_widgets.stocks.meeting import Logbooks, Meeting, Scenario
 from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.views import change as change_view
 from sessf_widgets.views import charts
 from sessf_widgets.views.charts import BLUE, GREEN, Axis, Chart
-from sessf_widgets.views.tables import Column, Table
-from sessf_widgets.views.view import Block
+from sessf_widgets.views.tables import Column, Notes, Table
+from sessf_widgets.views.view import Block, Section, View
+from sessf_widgets.words import renamed
+
+_STEPS = (
+    ("Pin", "In any app, set up a scenario and press Pin. It appears here, with its data."),
+    ("Compare", "Choose two, and see how many tonnes each change accounts for."),
+    ("Agree", "Tick one for each stock, and note why."),
+    ("Record", "Download the decision record, and save the scenarios for next year."),
+)
 
 
-def listed(scenarios: Sequence[Scenario], title: str) -> Table:
+def board_view(
+    meeting: Meeting,
+    chosen: Scenario | None,
+    other: Scenario | None,
+    change: Change | InputError | None,
+    logbooks: Logbooks,
+) -> View:
+    """`change` is from `other`, or else from last year, to `chosen`. It is None until it is known."""
+    if not chosen:
+        steps = Section("Getting started", lambda: [Notes("A meeting in four steps", _STEPS, wide=True)])
+        return View(
+            "Meeting", "No scenario is pinned yet.", "Pin one in any app, or open a saved file.", (), (steps,)
+        )
+    kin = sorted(meeting.by_stock()[chosen.subject], key=lambda one: one is not chosen)
+
+    def changed() -> Iterator[Block]:
+        if isinstance(change, Change):
+            yield from change_view.blocks(change)
+        else:
+            words = renamed(str(change), {}) if change else "Running each combination of the changes ..."
+            yield Notes("The change by cause", (("Not known" if change else "Working", words),), wide=True)
+
+    return View(
+        subject=chosen.subject,
+        headline=change_view.headline(change) if isinstance(change, Change) else chosen.headline,
+        detail=f"{chosen.subject}: from {f'“{other.name}”' if other else 'last year'} to “{chosen.name}”.",
+        warnings=change.warnings if isinstance(change, Change) else (),
+        sections=(
+            Section("What changed", changed),
+            Section("Scenarios", lambda: [*compared(kin), _listed(meeting.scenarios)]),
+            Section("Settings", lambda: [settings_table(kin, [one.stock(logbooks) for one in kin])]),
+        ),
+    )
+
+
+def _listed(scenarios: Sequence[Scenario]) -> Table:
     columns = (
         Column("Stock", [one.subject for one in scenarios]),
         Column("Scenario", [one.name + " (agreed)" * one.agreed for one in scenarios]),
         Column("Answer", [one.headline for one in scenarios]),
         Column("Notes", [one.notes for one in scenarios]),
     )
-    return Table(title, columns, wide=True)
+    return Table("All scenarios", columns, wide=True)
 
 
 def compared(scenarios: Sequence[Scenario]) -> Iterator[Block]:
@@ -37,7 +83,7 @@ def compared(scenarios: Sequence[Scenario]) -> Iterator[Block]:
         )
         names = [one.name for one in like]
         data = Table("Scenarios", (Column("Scenario", names), Column(like[0].measure, x, ",.3f")))
-        short = tuple(name if len(name) <= 24 else f"{name[:23]}…" for name in reversed(names))
+        short = charts.rows(names)
         yield Chart(
             "This stock's scenarios",
             Axis(like[0].measure),
@@ -50,7 +96,7 @@ def compared(scenarios: Sequence[Scenario]) -> Iterator[Block]:
         )
 
 
-def settings_table(scenarios: Sequence[Scenario], stocks: Sequence[Stock], title: str) -> Table:
+def settings_table(scenarios: Sequence[Scenario], stocks: Sequence[Stock]) -> Table:
     """Each setting that any of them has away from its default."""
     chosen = [
         catalogue.METHODS[one.method].agreed(stock.agreed)
@@ -71,4 +117,4 @@ def settings_table(scenarios: Sequence[Scenario], stocks: Sequence[Stock], title
         columns.append(
             Column(scenario.name, [catalogue.METHODS[scenario.method].title, stock.coverage, *values])
         )
-    return Table(title, tuple(columns), wide=True)
+    return Table("Settings that are not the defaults", tuple(columns), wide=True)

@@ -57,7 +57,7 @@ def _entry(scenario: Scenario, agreed: Entry | None, logbooks: Logbooks) -> Entr
     stock, method = scenario.stock(logbooks), catalogue.METHODS[scenario.method]
     result, change = method.run(stock), None
     try:
-        if scenario.agreed and method.needs and "logbook" not in method.needs:
+        if scenario.agreed:
             change = since_last_year(stock, method)
         elif agreed:
             change = explain((agreed.stock, catalogue.METHODS[agreed.scenario.method]), (stock, method))
@@ -93,8 +93,7 @@ def _blocks(decision: Decision) -> dict[str, str]:
     }
     for first in range(0, len(entries), 4):  # more would not fit across a page
         some = entries[first : first + 4]
-        title = "Settings that are not the defaults"
-        blocks["settings"].append(settings_table([e.scenario for e in some], [e.stock for e in some], title))
+        blocks["settings"].append(settings_table([e.scenario for e in some], [e.stock for e in some]))
     if agreed:
         blocks["charts"] = list(agreed.view.sections[0].blocks())
         blocks["outputs"] = [outputs_table(agreed.result)]

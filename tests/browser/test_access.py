@@ -15,7 +15,8 @@ from tests.browser.actions import expect_dory_advice
 APPS = [app.name for app in catalogue.APPS] if os.environ.get("SESSF_EVERY_PAGE") else ["tier4"]
 RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
 UNREACHED = """() => [...document.querySelectorAll("button, input, select, textarea, a[href], .noUi-handle")]
-    .filter((node) => node.checkVisibility() && !node.disabled && node.tabIndex < 0).map((node) => node.outerHTML)"""
+    .filter((node) => node.checkVisibility() && !node.disabled && node.tabIndex < 0)
+    .map((node) => node.outerHTML)"""
 
 
 def check(page):
@@ -28,7 +29,7 @@ def check(page):
 
 
 def open_folds(page):
-    for fold in page.locator(".sessf-fold-heading").all():
+    for fold in page.locator(".sessf-fold-heading:visible").all():
         fold.press("Enter")
         expect(fold).to_have_attribute("aria-expanded", "true")
 
@@ -66,3 +67,10 @@ def test_a_scenario_is_changed_pinned_and_agreed_by_keyboard_alone(visit):
     expect(page.get_by_role("cell", name="Reference years 1986–1996 (agreed)")).to_be_visible()
     open_folds(page)
     check(page)
+
+
+def test_the_check_sees_a_planted_fault(page, server):
+    page.goto(f"{server.url}nowhere")
+    page.evaluate("document.body.append(document.createElement('input'))")
+    with pytest.raises(AssertionError, match="label"):
+        check(page)

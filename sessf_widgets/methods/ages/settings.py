@@ -1,8 +1,8 @@
 """The settings of catch curves and of Tier 3."""
 
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, model_validator
 
 from sessf_widgets.methods.biology.settings import RefpointSettings, SpeciesSettings, tier_discount
 from sessf_widgets.methods.tac_steps import TacPolicy
@@ -98,3 +98,7 @@ class Tier3Settings(CatchCurveSettings, RefpointSettings, TacPolicy):
     discount: float = tier_discount(
         0.15, "Taken off as a precaution. The reports give this for Tier 4, and none for Tier 3."
     )
+
+    @model_validator(mode="after")
+    def _limit_is_below_break(self) -> Self:
+        return self.require_below("limit_depletion", "break_depletion", blame="limit_depletion")

@@ -124,11 +124,6 @@ def _current_catch(
 
 
 def compute(stock: Stock, settings: Tier3Settings) -> Tier3Result:
-    if not settings.limit_depletion < settings.break_depletion:
-        raise InputError(
-            "`limit_depletion` must be below `break_depletion`. Lower the one or raise the other.",
-            setting="limit_depletion",
-        )
     life, (mortality, of_mortality) = life_history_of(settings), mortality_of(settings)
     curve = estimate(stock, settings, mortality)
     corners = corners_of(life.schedule, settings)

@@ -4,7 +4,6 @@ from typing import Literal, Self
 
 from pydantic import ConfigDict, model_validator
 
-from sessf_widgets.errors import InputError
 from sessf_widgets.methods.fmsy import MortalitySettings
 from sessf_widgets.methods.surplus.settings import FitSettings
 from sessf_widgets.methods.tier4.settings import Tier4Settings
@@ -89,10 +88,4 @@ class DynamicTier4Settings(Tier4Settings, MortalitySettings, FitSettings):
 
     @model_validator(mode="after")
     def _limit_is_below_break(self) -> Self:
-        if self.limit_depletion >= self.break_depletion:
-            raise InputError(
-                f"`limit_depletion` ({self.limit_depletion:g}) must be below `break_depletion` "
-                f"({self.break_depletion:g}). Lower the one or raise the other.",
-                setting="break_depletion",
-            )
-        return self
+        return self.require_below("limit_depletion", "break_depletion", blame="break_depletion")

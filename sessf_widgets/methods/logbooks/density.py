@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import NormalDist
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.catches import DiscardSettings, account
+from sessf_widgets.methods.catches import agreed_catches
 from sessf_widgets.methods.fmsy import MortalitySettings, productivity
 from sessf_widgets.methods.logbooks import gear_efficiency, onward
 from sessf_widgets.methods.logbooks.areas import Swept, swept
@@ -172,7 +172,7 @@ def _removals(stock: Stock, years: Years, logged: Floats) -> tuple[Floats, list[
         return logged, [
             "F counts only the logbook's catch. For other fleets and discards, add a yearly table."
         ]
-    catches = account(stock, cast(DiscardSettings, catalogue.find("discards").agreed(stock.agreed)))
+    catches = agreed_catches(stock)
     removals = catches.removals.on(years)
     if (unknown := np.isnan(removals)).any():
         warning = (

@@ -4,7 +4,6 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, ConfigDict, model_validator
 
-from sessf_widgets.errors import InputError
 from sessf_widgets.methods.tac_steps import TacPolicy
 from sessf_widgets.settings import FRACTION, LARGEST, level, parse_year_range, random_seed, setting, tonnage
 
@@ -111,10 +110,4 @@ class Tier4Settings(TacPolicy):
 
     @model_validator(mode="after")
     def _limit_is_below_target(self) -> Self:
-        if self.limit_depletion >= self.target_depletion:
-            raise InputError(
-                f"`limit_depletion` ({self.limit_depletion:g}) must be below `target_depletion` "
-                f"({self.target_depletion:g}). Lower the one or raise the other.",
-                setting="limit_depletion",
-            )
-        return self
+        return self.require_below("limit_depletion", "target_depletion", blame="limit_depletion")

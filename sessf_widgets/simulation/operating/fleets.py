@@ -1,6 +1,5 @@
 """The fleets, each one gear in one region, and how they share the catch."""
 
-import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +9,7 @@ from sessf_widgets.methods.biology.settings import LifeHistorySettings
 from sessf_widgets.simulation.operating.settings import FleetSettings, SpaceSettings
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.number_table import read_numbers
-from sessf_widgets.words import quoted
+from sessf_widgets.words import as_key, quoted
 
 MOST_FLEETS = 20
 _SELECTION = ("selection_50", "selection_spread")
@@ -64,7 +63,7 @@ def fleets_of(settings: SpaceSettings, life: dict[str, Any]) -> Fleets:
 
 
 def _rows(text: str, regions: int) -> list[dict[str, float]]:
-    columns = {re.sub(r"[-\s]+", "_", name.lower()): values for name, values in read_numbers(text).items()}
+    columns = {as_key(name): values for name, values in read_numbers(text).items()}
     for name in columns.keys() - set(COLUMNS):
         raise InputError(f"There is no column {quoted(name)}. {suggest(name, COLUMNS)}")
     rows = [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]

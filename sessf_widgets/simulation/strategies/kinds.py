@@ -13,7 +13,7 @@ from sessf_widgets.methods.gradient import GradientSettings
 from sessf_widgets.methods.tac_steps import TacPolicy
 from sessf_widgets.methods.tier4.settings import Tier4Settings
 from sessf_widgets.settings import Settings, tonnage
-from sessf_widgets.words import quoted
+from sessf_widgets.words import as_key, quoted
 
 
 class ConstantSettings(Settings):
@@ -169,7 +169,7 @@ def parse_choice(text: str) -> Choice:
     options, known = {}, KINDS[name].options
     for item in filter(str.strip, re.split("[,;]", match[2] or "")):
         key, is_paired, value = item.partition("=")
-        key = re.sub(r"[-\s]+", "_", key.strip())
+        key = as_key(key)
         if key not in known:
             remedy = suggest(key, known) if known else "It takes none."
             raise InputError(f"{name} has no option {quoted(key)}. {remedy}", setting="strategy")

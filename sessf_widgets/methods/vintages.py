@@ -1,0 +1,78 @@
+"""Two editions of a stock's data: where they differ, and what lies between them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from sessf_widgets.stocks.ages import AgeSamples
+from sessf_widgets.stocks.annual import Annual
+from sessf_widgets.stocks.stock import Stock
+
+
+def _spliced(early: Annual | None, late: Annual | None, *, is_index: bool) -> Annual | None:
+    """The first's values while both run, and the second's after. An index is chained to the first's scale."""
+    if not (early and late):
+        return early
+    last, shared = min(early.period[1], late.period[1]), np.intersect1d(early.years, late.years)
+    scale = early.on(shared).sum() / total if is_index and (total := late.on(shared).sum()) else 1
+    head, tail = early.years <= last, late.years > last
+    return Annual.known(
+        np.r_[early.years[head], late.years[tail]], np.r_[early.values[head], scale * late.values[tail]]
+    )
+
+
+def _spliced_ages(early: AgeSamples | None, late: AgeSamples | None) -> AgeSamples | None:
+    if not (
+        early and late and early.is_dated and (early.regions, early.labels) == (late.regions, late.labels)
+    ):
+        return early
+    last = min(early.years[-1], late.years[-1])
+    head, tail = early.years <= last, late.years > last
+    counts = np.concatenate([early.counts[:, head], late.counts[:, tail]], axis=1)
+    return replace(early, years=np.r_[early.years[head], late.years[tail]], counts=counts)
+
+
+def mixed(early: Stock, late: Stock) -> Stock:
+    """One stock's account of the years that both cover, run on for as long as the other does."""
+
+    def columns(own: Any, others: Any, is_index: Callable[[str], bool]) -> Any:
+        return {name: _spliced(own[name], others.get(name), is_index=is_index(name)) for name in own}
+
+    return replace(
+        early,
+        series=columns(early.series, late.series, "cpue".__eq__),
+        further_indices=columns(early.further_indices, late.further_indices, bool),
+        ages=_spliced_ages(early.ages, late.ages),
+    )
+
+
+def differing(first: Stock, second: Stock) -> set[int]:
+    """The years in which their data differ."""
+
+    def cells(stock: Stock) -> set[tuple[int, str, Any]]:
+        found = {
+            (int(y), name, v)
+            for name, c in stock.columns.items()
+            for y, v in zip(c.years, c.values, strict=True)
+        }
+        if ages := stock.ages:
+            found |= {(int(year), "ages", ages.counts[:, i].tobytes()) for i, year in enumerate(ages.years)}
+        return found
+
+    return {year for year, _, _ in cells(first) ^ cells(second)}
+
+
+def without_last_year(stock: Stock) -> Stock:
+    """The data as they stood a year earlier: each series, and the age samples, less its latest year."""
+
+    def cut(columns: Any) -> Any:
+        return {
+            name: Annual(one.years[:-1], one.values[:-1]) for name, one in columns.items() if len(one) > 1
+        }
+
+    ages = stock.ages
+    if ages and len(ages.years) > 1:
+        ages = replace(ages, years=ages.years[:-1], counts=ages.counts[:, :-1])
+    return replace(stock, series=cut(stock.series), further_indices=cut(stock.further_indices), ages=ages)
