@@ -7,7 +7,7 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.stocks import names
 from sessf_widgets.stocks.cells import is_number, read_year, without_marks
 from sessf_widgets.stocks.grid import Cell, Grid, Row
-from sessf_widgets.stocks.header import ROWS_SEARCHED
+from sessf_widgets.stocks.header import ROWS_SEARCHED, searched
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 
 OLDEST = 200
@@ -72,22 +72,23 @@ def _roles(row: Row, options: ReadSettings) -> dict[str, int]:
 
 
 def find_age_layout(grid: Grid, options: ReadSettings) -> AgeLayout | None:
-    for at, row in enumerate(grid.rows[:ROWS_SEARCHED]):
+    for at, row in enumerate(searched(grid.rows)):
         roles, body = _roles(row, options), grid.rows[at + 1 :]
+        near = body[:ROWS_SEARCHED]
         free = [i for i in range(len(row.cells)) if i not in roles.values()]
         ages, years = ([i for i in free if read(row[i])] for read in (read_age, read_year))
         numbers = [age[0] for i in ages if (age := read_age(row[i]))]
         if len(ages) >= 3 and numbers == sorted(set(numbers)) and numbers[2] == numbers[0] + 2 and not years:
             # Over a row of ages, 'Age' labels the header itself, and the years or counts stand under it.
             first = roles.pop("age", 0 if row[0] == "" else None)
-            if "year" not in roles and first is not None and any(read_year(below[first]) for below in body):
+            if "year" not in roles and first is not None and any(read_year(below[first]) for below in near):
                 roles["year"] = first
             if "size" not in roles and "count" in roles:
                 roles["size"] = roles["count"]
             roles.pop("count", None)
             if roles or first is not None or len(body) == 1:
                 return AgeLayout(grid, row, body, roles, ages)
-        if "age" in roles and any(read_age(below[roles["age"]]) for below in body):
+        if "age" in roles and any(read_age(below[roles["age"]]) for below in near):
             if years and "year" not in roles:
                 return AgeLayout(
                     grid,

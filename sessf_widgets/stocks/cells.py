@@ -53,6 +53,8 @@ def read_year(cell: Cell) -> int | None:
         year = int(day[1] or day[3])
     elif whole := re.fullmatch(r"(\d)[, ]?(\d{3})([.,]0+)?", text):
         year = int(whole[1] + whole[2])
+    elif scientific := re.fullmatch(r"(\d)(?:[.,](\d{1,3})0*)?[eE]\+?0*3", text):
+        year = int(scientific[1] + (scientific[2] or "").ljust(3, "0"))
     else:
         return None
     return year if FIRST_YEAR <= year <= LAST_YEAR else None

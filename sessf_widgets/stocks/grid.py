@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from numbers import Real
@@ -20,6 +20,10 @@ MAX_LOGBOOK_BYTES = 500_000_000
 MAX_ROWS = 100_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 500_000
+MAX_LINES = 1_100_000  # blank ones included, of which a spreadsheet can leave 1,048,576
+MAX_LINE = 100_000
+LONGEST_CELL = 500
+"""Characters. Only a note is longer, and it is cut short."""
 SEPARATORS = "\t;,|"
 
 Cell = str | float
@@ -48,6 +52,7 @@ class Grid:
 
     def transposed(self) -> "Grid":
         width = max(len(row.cells) for row in self.rows)
+        check_cells(width * len(self.rows))
         rows = [Row(f"column {i + 1}", tuple(row[i] for row in self.rows)) for i in range(width)]
         return Grid([row for row in rows if row.text], sheet=self.sheet)
 
@@ -67,6 +72,18 @@ def check_cells(count: int) -> None:
             f"It has more than the limit of {MAX_CELLS:,} cells. Save the yearly table alone, with a row "
             "for each year, or save a logbook as CSV."
         )
+
+
+def check_lines(count: int) -> None:
+    if count > MAX_LINES:
+        raise _too_many_rows()
+
+
+def _too_many_rows() -> InputError:
+    return InputError(
+        f"It has more than the limit of {MAX_ROWS:,} rows or {MAX_COLUMNS:,} columns. "
+        "Save the yearly table alone, with a row for each year."
+    )
 
 
 def decode(data: bytes) -> str:
@@ -93,8 +110,9 @@ def decode(data: bytes) -> str:
 def _windows(data: bytes) -> str:
     """Windows-1252, unless it is UTF-8 with a few such letters pasted in."""
     text = data.decode("utf-8-sig", "surrogateescape")
-    odd = re.findall(r"[^\0-\x7f]", text)
-    if 2 * sum("\udc80" <= letter <= "\udcff" for letter in odd) >= len(odd):
+    odd = len(text) - len(text.encode("ascii", "ignore"))
+    strays = len(text) - len(data.decode("utf-8-sig", "ignore"))
+    if 2 * strays >= odd:
         return data.decode("cp1252")
     return re.sub("[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), text)
 
@@ -104,24 +122,28 @@ def _line_ends(match: re.Match[str]) -> str:
 
 
 def cell_from(value: Any) -> Cell:
-    if isinstance(value, Real) and not isinstance(value, bool):
-        return float(value)
-    if isinstance(value, date):
-        return value.isoformat()[:10]
-    return "" if value is None else re.sub("[\u200b-\u200f\u2060]", "", str(value)).strip()
+    if not isinstance(value, str):
+        if isinstance(value, Real) and not isinstance(value, bool):
+            return float(value)
+        if isinstance(value, date):
+            return value.isoformat()[:10]
+    text = "" if value is None else str(value).strip()
+    if len(text) > LONGEST_CELL:
+        text = f"{text[:LONGEST_CELL]}…"
+    return text if text.isascii() else re.sub("[\u200b-\u200f\u2060]", "", text).strip()
 
 
-def rows_from(records: Iterable[Iterable[Any]]) -> list[Row]:
-    rows = []
+def rows_from(records: Iterable[Sequence[Any]]) -> list[Row]:
+    rows, held = [], 0
     for number, record in enumerate(records, start=1):
-        cells = tuple(map(cell_from, record))
+        if not record or (isinstance(record[0], str) and not record[0] and not "".join(map(str, record))):
+            continue
+        cells = tuple(map(cell_from, record[:MAX_COLUMNS]))
         if any(cell != "" for cell in cells):
             rows.append(Row(f"row {number}", cells))
-        if len(rows) > MAX_ROWS or any(cell != "" for cell in cells[MAX_COLUMNS:]):
-            raise InputError(
-                f"It has more than the limit of {MAX_ROWS:,} rows or {MAX_COLUMNS:,} columns. "
-                "Save the yearly table alone, with a row for each year."
-            )
+        if len(rows) > MAX_ROWS or any(cell_from(value) != "" for value in record[MAX_COLUMNS:]):
+            raise _too_many_rows()
+        check_cells(held := held + len(cells))
     return rows
 
 
@@ -138,6 +160,7 @@ def delimited_grids(text: str) -> list[Grid]:
 
 
 def frame_grid(frame: "pd.DataFrame") -> Grid:
+    check_cells(frame.size)
     if any(frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     values = frame.astype(object).where(frame.notna(), None)

@@ -1,6 +1,8 @@
 """Finding a table's header row among titles and notes, and giving each column its role."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
 
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.stocks import names
@@ -10,6 +12,7 @@ from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.words import listing, quoted
 
 ROWS_SEARCHED = 200
+_LETTERS_SEARCHED = 20_000
 INDEX, FLEET = "index", "fleet"
 
 
@@ -24,9 +27,15 @@ class Layout:
     score: int
     """How many roles the header names."""
 
-    @property
+    @cached_property
     def headers(self) -> list[str]:
         return [str(cell) for cell in self.header.cells]
+
+
+def searched(rows: list[Row]) -> list[Row]:
+    """The first rows, among which a header is looked for."""
+    letters = accumulate(len(row.text) for row in rows[:ROWS_SEARCHED])
+    return rows[: 1 + sum(count < _LETTERS_SEARCHED for count in letters)][:ROWS_SEARCHED]
 
 
 def count_roles(row: Row, options: ReadSettings) -> int:
@@ -44,7 +53,7 @@ def _has_numbers(row: Row) -> bool:
 def find_layout(grid: Grid, options: ReadSettings) -> Layout | None:
     """Divide the grid at the row that names most roles, or failing that the last one before the numbers."""
     rows = grid.rows
-    head = rows[:ROWS_SEARCHED]
+    head = searched(rows)
     across = next((i for i, row in enumerate(head) if _is_years_across(row, options)), None)
     if across is not None:
         turned = find_layout(Grid(rows[across:], sheet=grid.sheet).transposed(), options)

@@ -3,18 +3,20 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.settings import FIRST_YEAR, LAST_YEAR
 from sessf_widgets.stocks import names
-from sessf_widgets.stocks.cells import decimal_mark, is_number, read_number, read_year
-from sessf_widgets.stocks.grid import Grid, Row
+from sessf_widgets.stocks.cells import Mark, decimal_mark, is_number, read_number, read_year
+from sessf_widgets.stocks.grid import Cell, Grid, Row
 from sessf_widgets.stocks.header import Layout, count_roles
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.words import listing, quoted
 
+MAX_ASIDES = 10_000
 _SUMMARY = re.compile(r"(grand |sub ?)?totals?\b|(sum|mean|average|avg|median|all years)\b")
 
 
@@ -31,14 +33,28 @@ def sort_rows(layout: Layout, roles: Mapping[str, int], options: ReadSettings) -
     years = [read_year(row[roles["year"]]) for row in layout.body]
     last = max((i for i, year in enumerate(years) if year), default=-1)
     dated: list[tuple[int, Row]] = []
-    skipped = []
+    skipped: list[Row] = []
+    total_of = cache(lambda column: _total([row[column] for _, row in dated]))
+
+    def is_sum(row: Row, column: int) -> bool:
+        """Asked only below the last year, when every row of data is known."""
+        try:
+            total, mark = total_of(column)
+            return math.isclose(read_number(row[column], mark), total, rel_tol=1e-3)
+        except InputError:
+            return False
+
     for i, (year, row) in enumerate(zip(years, layout.body, strict=True)):
         if year:
             dated.append((year, row))
             continue
+        if len(skipped) >= MAX_ASIDES:
+            raise InputError(
+                f"It has more than the limit of {MAX_ASIDES:,} rows without a year. Delete them."
+            )
         if i < last and count_roles(row, options) > 1 and row.text != layout.header.text:
             raise InputError(f"A second table begins at {row.place}. Put all the columns in one table.")
-        if not _is_aside(row, roles["year"], values, [row for _, row in dated], below=i > last):
+        if not _is_aside(row, roles["year"], values, is_sum, below=i > last):
             cell = row[roles["year"]]
             fault = f"has {quoted(cell)} for its year" if cell != "" else "has values but no year"
             raise InputError(
@@ -53,7 +69,9 @@ def sort_rows(layout: Layout, roles: Mapping[str, int], options: ReadSettings) -
     return Body(_by_year(dated), skipped, stock)
 
 
-def _is_aside(row: Row, year_column: int, values: list[int], earlier: list[Row], *, below: bool) -> bool:
+def _is_aside(
+    row: Row, year_column: int, values: list[int], is_sum: Callable[[Row, int], bool], *, below: bool
+) -> bool:
     """Whether a row without a year is a note or a total, not data that has lost its year."""
     if any("\n" in str(cell) and re.search(r"\n\d{4}", str(cell)) for cell in row.cells):
         raise _open_quote(row)
@@ -61,7 +79,7 @@ def _is_aside(row: Row, year_column: int, values: list[int], earlier: list[Row],
     if not numbers or is_summary(row):
         return True
     if row[year_column] == "":
-        return below and any(_is_sum(row, column, earlier) for column in numbers)
+        return below and any(is_sum(row, column) for column in numbers)
     return below and not re.search(r"\d{3}", str(row[year_column])[:7]) and len(numbers) < max(len(values), 2)
 
 
@@ -73,14 +91,13 @@ def _open_quote(row: Row) -> InputError:
     return InputError(f"A quotation mark opens in {row.place} and runs over the rows below it. Remove it.")
 
 
-def _is_sum(row: Row, column: int, earlier: list[Row]) -> bool:
-    cells = [above[column] for above in earlier if is_number(above[column])]
+def _total(column: list[Cell]) -> tuple[float, Mark]:
+    cells = list(filter(is_number, column))
     mark = decimal_mark(cells) or "point"
     try:
-        total = sum(read_number(cell, mark) for cell in cells)
-        return len(cells) > 1 and math.isclose(read_number(row[column], mark), total, rel_tol=1e-3)
+        return sum(read_number(cell, mark) for cell in cells) if len(cells) > 1 else math.nan, mark
     except InputError:
-        return False
+        return math.nan, mark
 
 
 def check_widths(grid: Grid, header: Row, rows: list[Row]) -> None:

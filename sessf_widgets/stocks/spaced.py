@@ -15,6 +15,7 @@ from sessf_widgets.stocks.options import ReadSettings
 _WORD = re.compile(r"[^ \t]+")
 _HEADER = re.compile(r'"[^"]*"|\S+(?: (?:\([^()]*\)|\[[^\]]*\])(?!\S))?')
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_LONGEST_HEADER = 2_000
 
 Span = tuple[int, int]
 
@@ -22,8 +23,8 @@ Span = tuple[int, int]
 def spaced_grid(text: str, options: ReadSettings) -> Grid | None:
     """The text as a grid, or None if no line of it reads as a header."""
     lines = text.expandtabs().split("\n")
-    data = {i: line for i, line in enumerate(lines) if _is_data(line)}
-    before = lines[: min([*data, ROWS_SEARCHED])]
+    data = {i: line for i, line in enumerate(lines) if line and _is_data(line)}
+    before = [line[:_LONGEST_HEADER] for line in lines[: min([*data, ROWS_SEARCHED])]]
     scores = [
         (count_roles(Row("", _cut(line, _header_spans(line, 0))), options), i)
         for i, line in enumerate(before)
@@ -31,7 +32,7 @@ def spaced_grid(text: str, options: ReadSettings) -> Grid | None:
     score, at = max(scores, default=(0, 0))
     if score < 2 or not data:
         return None
-    spans = _header_spans(lines[at], max(len(_words(line)) for line in data.values()))
+    spans = _header_spans(before[at], max(len(_words(line)) for line in data.values()))
     header = _cut(lines[at], spans)
     counts = {len(_words(line)) for line in data.values()}
     if counts == {len(header) + 1} and all(_words(line)[0].isdigit() for line in data.values()):

@@ -17,7 +17,7 @@ from sessf_widgets.catalogue import METHODS
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.settings import Settings, as_text
 from sessf_widgets.stocks.annual import Annual
-from sessf_widgets.stocks.grid import check_size, decode
+from sessf_widgets.stocks.grid import decode
 from sessf_widgets.stocks.joining import joined
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.stock import Stock, Truth, Uncertainty
@@ -29,6 +29,9 @@ _TEXT_KEYS = ("name", "source", "series", "data", "ages", "age_data", "logbook")
 _AS_TYPED = str.maketrans("“”\xa0\u3000", '""  ')
 """What a word processor or an email makes of quotes and spaces."""
 _MOST_REPAIRS = 200
+MAX_STOCK_FILE_BYTES = 1_000_000
+_DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){16}""")
+"""The parser's work on a dotted key grows with the square of its parts."""
 _OWN_TABLES: dict[str, type[Settings]] = {
     "read": ReadSettings,
     "read-logbook": ReadSettings,
@@ -116,7 +119,11 @@ def stated_name(data: bytes) -> str:
 
 
 def _parse(data: bytes) -> dict[str, Any]:
-    check_size(len(data))
+    if len(data) > MAX_STOCK_FILE_BYTES:
+        raise InputError(
+            f"It is larger than the limit of {MAX_STOCK_FILE_BYTES / 1e6:g} MB for a stock file. Keep its "
+            "tables in files of their own, named by 'series' and 'ages'."
+        )
     document = _keys(_toml(decode(data)))
     version = document.get("format", FORMAT)
     if isinstance(version, bool) or str(version) not in (str(FORMAT), f"{FORMAT}.0"):
@@ -127,6 +134,7 @@ def _parse(data: bytes) -> dict[str, Any]:
     for key, value in document.items():
         if key not in ("format", *_TEXT_KEYS, *_TABLES):
             homes = [name for name, method in METHODS.items() if key in method.settings_model.specs()]
+            homes.sort(key=lambda name: all(name not in method.also_reads for method in METHODS.values()))
             remedy = (
                 f"Put it under [{homes[0]}]." if homes else suggest(key, ("format", *_TEXT_KEYS, *_TABLES))
             )
@@ -153,16 +161,22 @@ def _parse(data: bytes) -> dict[str, Any]:
 
 
 def _toml(text: str) -> dict[str, Any]:
+    if deep := _DEEP_KEY.search(text):
+        raise InputError(f"The key at {quoted(deep[0])} is nested too deeply. Remove it.")
     # A Windows path in double quotes would be read as escapes: "data\new.csv" would hold a newline.
     text = re.sub(
-        r"""(?m)^(\s*(?:series|ages|logbook)\s*=\s*)"([^"'\n]*\\[^"'\n]*)["]""", _literal_path, text
+        r"""(?m)^([^\S\n]*(?:series|ages|logbook)\s*=\s*)"([^"'\n\\]*\\[^"'\n]*)["]""", _literal_path, text
     )
     text = re.sub(r"\A\s*```\w*\n(.*)\n```\s*\Z", r"\n\1", text, flags=re.DOTALL)
     lines = text.split("\n")
-    for _ in range(_MOST_REPAIRS):
+    for _ in range(min(_MOST_REPAIRS, 1 + MAX_STOCK_FILE_BYTES // (len(text) + 1))):
         try:
             return tomllib.loads("\n".join(lines))
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
+        except RecursionError:
+            raise InputError(
+                "Its lists or tables are nested too deeply. Remove the extra brackets."
+            ) from None
+        except ValueError as error:  # which a number of thousands of digits raises too
             place = re.search(r"line (\d+)", str(error))
             at, fault = int(place[1]) - 1 if place else text.rstrip().count("\n"), error
         # Only a line that fails is repaired, so text that is properly quoted keeps its own characters.

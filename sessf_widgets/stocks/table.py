@@ -10,15 +10,24 @@ from sessf_widgets.stocks import names
 from sessf_widgets.stocks.age_layout import AgeLayout, find_age_layout
 from sessf_widgets.stocks.age_table import read_ages
 from sessf_widgets.stocks.cells import is_number
-from sessf_widgets.stocks.grid import Grid, check_size, decode, delimited_grids, frame_grid
+from sessf_widgets.stocks.grid import (
+    MAX_LINE,
+    Grid,
+    check_lines,
+    check_size,
+    decode,
+    delimited_grids,
+    frame_grid,
+)
 from sessf_widgets.stocks.header import ROWS_SEARCHED, Layout, find_layout
 from sessf_widgets.stocks.joining import joined
-from sessf_widgets.stocks.logbooks.columns import Columns, from_frame, from_grid, from_text, parquet_frame
+from sessf_widgets.stocks.logbooks.columns import Columns, from_frame, from_grid, from_text
 from sessf_widgets.stocks.logbooks.reader import read_logbook
 from sessf_widgets.stocks.logbooks.roles import LogbookLayout, find_logbook_layout
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.other_tools import by_columns, datalowsa, openmse
 from sessf_widgets.stocks.other_tools.recognised import Recognised
+from sessf_widgets.stocks.parquet import parquet_frame
 from sessf_widgets.stocks.spaced import spaced_grid, word_grid
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.workbook import is_workbook, workbook_grids
@@ -118,11 +127,19 @@ def _layouts(data: "bytes | pd.DataFrame", options: ReadSettings) -> list[Found]
     except InputError:
         check_size(len(data))
         raise
+    if text.endswith("\n\n"):
+        text = text.rstrip("\n") + "\n"
     head = "\n".join(text[:_HEAD].split("\n")[: ROWS_SEARCHED + 100])
     for grid in delimited_grids(head):
         if layout := find_logbook_layout(grid, options):
             return [(layout, from_text(text, layout, options))]
     check_size(len(data))
+    check_lines(text.count("\n"))
+    if max(map(len, text.split("\n"))) > MAX_LINE:
+        raise InputError(
+            f"It has a line of more than the limit of {MAX_LINE:,} characters. Save it as CSV, with a row "
+            "for each year."
+        )
     if layout := find_logbook_layout(word_grid(head), options):
         return [_spaced_shots(text, options)]
     return [_text_layout(text, options)]

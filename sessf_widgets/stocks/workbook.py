@@ -2,14 +2,16 @@
 
 import io
 import warnings
-import zipfile
+from collections import Counter
 from collections.abc import Iterator
+from itertools import repeat
 from typing import Any
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.stocks.grid import MAX_COLUMNS, Grid, rows_from
+from sessf_widgets.stocks.archive import Archive
+from sessf_widgets.stocks.grid import Grid, check_cells, check_lines, rows_from
 
-MAX_UNPACKED_BYTES = 50_000_000
+MAX_SHEETS = 100
 UNCALCULATED = "a formula with no saved result"
 
 
@@ -23,19 +25,20 @@ def is_workbook(data: bytes) -> bool:
 
 def workbook_grids(data: bytes) -> list[Grid]:
     """A grid for each visible sheet."""
-    from openpyxl import load_workbook
-
     try:
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_UNPACKED_BYTES:
-            raise InputError(
-                f"It unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e6:g} MB. "
-                "Copy the yearly table into a workbook of its own."
-            )
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter
-            results = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            formulas = load_workbook(io.BytesIO(data), read_only=True)
+            results = _load(data, archive := Archive(data), data_only=True)
+            if len(results.worksheets) > MAX_SHEETS:
+                raise InputError(
+                    f"It has more than the limit of {MAX_SHEETS} sheets. Copy the table into a workbook of "
+                    "its own."
+                )
+            formulas = _load(data, Archive(data), data_only=False) if archive.lacks_results else None
+            spanned: Counter[str] = Counter()
             return [
-                Grid(rows_from(_records(sheet, formulas[sheet.title])), sheet=sheet.title)
+                Grid(
+                    rows_from(_records(sheet, formulas and formulas[sheet.title], spanned)), sheet=sheet.title
+                )
                 for sheet in results.worksheets
                 if sheet.sheet_state == "visible"
             ]
@@ -47,11 +50,30 @@ def workbook_grids(data: bytes) -> list[Grid]:
         ) from error
 
 
-def _records(results: Any, formulas: Any) -> Iterator[list[Any]]:
-    results.reset_dimensions()  # some programs record too small an extent, which would cut the table short
-    formulas.reset_dimensions()
-    for cells, written in zip(results.iter_rows(), formulas.iter_rows(values_only=True), strict=True):
-        yield [_value(*pair) for pair in zip(cells[: MAX_COLUMNS + 1], written, strict=False)]
+def _load(data: bytes, archive: Archive, *, data_only: bool) -> Any:
+    from openpyxl.reader.excel import ExcelReader
+
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
+    reader.archive = archive
+    try:
+        reader.read()
+    except ValueError as error:  # openpyxl wraps the archive's refusals in its own words
+        raise (error.__cause__ if isinstance(error.__cause__, InputError) else error) from None
+    return reader.wb
+
+
+def _records(results: Any, formulas: Any, spanned: Counter[str]) -> Iterator[list[Any]]:
+    """`spanned` counts the workbook's rows and cells, with the empty ones that lie before a far one."""
+    for sheet in filter(None, (results, formulas)):
+        sheet.reset_dimensions()  # some programs record too small an extent, which would cut the table short
+    as_written = formulas.iter_rows(values_only=True) if formulas else repeat(repeat(None))
+    for cells, written in zip(results.iter_rows(), as_written, strict=False):
+        spanned["rows"] += 1
+        check_lines(spanned["rows"])
+        if cells:
+            spanned["cells"] += len(cells)
+            check_cells(spanned["cells"])
+        yield list(map(_value, cells, written))
 
 
 def _value(cell: Any, written: Any) -> Any:

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sessf_widgets import InputError, load_stock
+from sessf_widgets.stocks.archive import MAX_UNPACKED_BYTES
 from sessf_widgets.stocks.grid import MAX_BYTES, MAX_ROWS
-from sessf_widgets.stocks.workbook import MAX_UNPACKED_BYTES
 from tests.examples import ROWS, table
 from tests.stocks.test_table import CLEAN, HEADER, read, workbook
 

@@ -98,7 +98,7 @@ Units,{}
 Last Historical Year,2002
 Maximum age,3
 Time-Series,
-Year,2000,2001,2002
+Year,2000,2.001E+03,2002
 Catch,1000,2000,NA
 CV Catch,0.1
 Abundance index,

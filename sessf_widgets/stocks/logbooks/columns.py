@@ -24,6 +24,7 @@ MAX_SHOTS = 5_000_000
 MAX_CELLS = 100_000_000
 WORTH_ARROW = 2_000_000
 """Characters. Below this, importing Arrow takes longer than the standard library takes to read them."""
+_ALWAYS_SPANNED = 2_000_000
 _CHUNK, _TAIL = 20_000, 10_000
 
 
@@ -47,6 +48,13 @@ def check_shots(rows: int, columns: int) -> None:
         )
 
 
+def _check_filled(rows: int, columns: int, size: int) -> None:
+    """Empty rows under a wide header take nothing in a file, and as much memory as full ones."""
+    check_shots(rows, columns)
+    if rows * columns > max(size, _ALWAYS_SPANNED):
+        raise InputError("Most of its rows are empty, or far shorter than the header. Delete those rows.")
+
+
 def _number_of(place: str) -> int:
     return int(place.removeprefix("row "))
 
@@ -56,13 +64,14 @@ def from_grid(layout: LogbookLayout) -> Columns:
         {_number_of(row.place): row.cells for row in layout.body},
         _number_of(layout.header.place) + 1,
     )
+    _check_filled(max(rows, default=0) - first, len(layout.headers), 0)
     records = (rows.get(number, ()) for number in range(first, max(rows, default=0) + 1))
     return _from_records(records, len(layout.headers), first, is_text=False)
 
 
 def from_text(text: str, layout: LogbookLayout, options: ReadSettings) -> Columns:
     separator, above, width = layout.grid.separator, _number_of(layout.header.place), len(layout.headers)
-    check_shots(text.count("\n") - above, width)
+    _check_filled(text.count("\n") - above, width, len(text))
     if len(text) > WORTH_ARROW and (frame := _by_arrow(text, layout, options, above)) is not None:
         return from_frame(frame, above + 1)
     records = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True)
@@ -162,15 +171,3 @@ def _of_series(series: "pd.Series") -> Coded | Floats:
     except (TypeError, NotImplementedError):  # lists and the like
         codes, cells = series.astype(str).factorize()
     return Coded((codes + 1).astype(np.int32), ["", *cells.tolist()])
-
-
-def parquet_frame(data: bytes) -> "pd.DataFrame":
-    import pyarrow as pa
-    from pyarrow import parquet
-
-    try:
-        file = parquet.ParquetFile(pa.BufferReader(data))
-        check_shots(file.metadata.num_rows, file.metadata.num_columns)
-        return file.read().to_pandas()
-    except (pa.ArrowException, OSError):
-        raise InputError("It is a damaged Parquet file. Write it again, or save it as CSV.") from None

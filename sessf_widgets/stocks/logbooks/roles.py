@@ -8,7 +8,7 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.stocks import names
 from sessf_widgets.stocks.cells import is_missing, is_number, read_year
 from sessf_widgets.stocks.grid import Grid, Row
-from sessf_widgets.stocks.header import ROWS_SEARCHED, named_column
+from sessf_widgets.stocks.header import ROWS_SEARCHED, named_column, searched
 from sessf_widgets.stocks.logbooks.dates import read_date
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.words import listing, quoted
@@ -116,7 +116,7 @@ def _holds_shots(roles: dict[str, list[int]], header: Row, body: Sequence[Row]) 
 
 
 def find_logbook_layout(grid: Grid, options: ReadSettings) -> LogbookLayout | None:
-    for at, row in enumerate(grid.rows[:ROWS_SEARCHED]):
+    for at, row in enumerate(searched(grid.rows)):
         body = grid.rows[at + 1 : at + 1 + ROWS_SEARCHED]
         if len(found := _candidates(row, body, options)) >= 3 and _holds_shots(found, row, body):
             headers = [str(cell) for cell in row.cells]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sessf_widgets.errors import InputError
 from sessf_widgets.stocks import names
 from sessf_widgets.stocks.age_layout import AgeLayout, read_age
-from sessf_widgets.stocks.cells import is_missing, read_year
+from sessf_widgets.stocks.cells import is_missing, is_number, read_year
 from sessf_widgets.stocks.grid import Grid, Row
 from sessf_widgets.stocks.header import Layout
 from sessf_widgets.stocks.options import ReadSettings
@@ -31,7 +31,7 @@ _COMPOSITION = re.compile(r"(caa|cal) (\d{4})")
 
 def recognise(grid: Grid, options: ReadSettings) -> Recognised | None:
     labels = [label(row) for row in grid.rows]
-    if "year" not in labels or len(_OWN_LABELS.intersection(labels)) < 2:
+    if "catch" not in labels or len(_OWN_LABELS.intersection(labels)) < 2:
         return None
     held: dict[str, Row] = {}
     for key, row in zip(labels, grid.rows, strict=True):
@@ -40,7 +40,7 @@ def recognise(grid: Grid, options: ReadSettings) -> Recognised | None:
                 raise InputError(f"{quoted(row[0])} is in both {held[key].place} and {row.place}. Keep one.")
             held.setdefault(key, row)
     if "year" not in held or not read_year(held["year"][1]):
-        raise InputError("It is an openMSE Data file with no calendar years. Fill in its 'Year' row.")
+        raise InputError("It is an openMSE Data file with no calendar years. Give it a 'Year' row.")
     named = {names.simplified(str(header)) for header in (*options.given().values(), *options.index_columns)}
     indices = [key for key in held if _INDEX.fullmatch(key)]
     series = {key: row for key, row in held.items() if key in ("year", "catch", *indices, *named)}
@@ -97,7 +97,7 @@ def _ages(grid: Grid, held: dict[str, Row], warnings: list[str]) -> AgeLayout | 
     if not rows:
         return None
     oldest = read_age(held["maximum age"][1]) if "maximum age" in held else None
-    width = max(i for row in rows for i, cell in enumerate(row.cells) if not is_missing(cell))
+    width = max(i for row in rows for i, cell in enumerate(row.cells) if is_number(cell))
     if oldest is None or width != oldest[0] + 1:
         warnings.append(
             "The catch at age is not read, since its rows do not have a count for each age from 0 to the "
