@@ -27,3 +27,17 @@ def shared_data(lacking):
     if not folder.is_dir():
         lacking("The outside test data are not in ../shared/data.")
     return folder
+
+
+@pytest.fixture
+def only_notebook(monkeypatch):
+    """Make a batch in this process run one method's notebooks. `test_batch.py` has a whole batch."""
+    from sessf_widgets.publish import batch
+
+    def only(method, threads=batch._on_threads):
+        def some(jobs, work, items):
+            return threads(jobs, work, [item for item in items if getattr(item, "method", method) == method])
+
+        monkeypatch.setattr(batch, "_on_threads", some)
+
+    return only

@@ -1,9 +1,4 @@
-"""Pages pass axe's checks of WCAG 2.1 AA, fit a projector and a tablet, and work from the keyboard.
-
-It takes one page of each kind. SESSF_EVERY_PAGE=1 takes them all, in about five minutes.
-"""
-
-import os
+"""Pages pass axe's checks of WCAG 2.1 AA, fit a projector and a tablet, and work from the keyboard."""
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -11,8 +6,10 @@ from playwright.sync_api import expect
 
 from sessf_widgets import catalogue
 from tests.browser.actions import expect_dory_advice
+from tests.examples import stocks_for
+from tests.servers import wait_until
 
-APPS = [app.name for app in catalogue.APPS] if os.environ.get("SESSF_EVERY_PAGE") else ["tier4"]
+OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
 UNREACHED = """() => [...document.querySelectorAll("button, input, select, textarea, a[href], .noUi-handle")]
     .filter((node) => node.checkVisibility() && !node.disabled && node.tabIndex < 0)
@@ -23,9 +20,9 @@ def check(page):
     faults = Axe().run(page, options=RULES).response["violations"]
     assert [(fault["id"], fault["nodes"][0]["html"]) for fault in faults] == []
     assert page.evaluate(UNREACHED) == []
-    for width, height in ((820, 1180), (1280, 720)):
+    for width, height in ((1024, 768), (768, 1024), (1280, 720)):
         page.set_viewport_size({"width": width, "height": height})
-        page.wait_for_function("document.documentElement.scrollWidth <= innerWidth", timeout=10_000)
+        wait_until(lambda: page.evaluate(OVERFLOW) == 0, 10)
 
 
 def open_folds(page):
@@ -41,9 +38,12 @@ def test_a_plain_page(page, server, path):
     check(page)
 
 
-@pytest.mark.parametrize("name", APPS)
-def test_an_app(visit, name):
-    page = visit(name, "")
+@pytest.mark.parametrize("method", catalogue.APPS, ids=lambda method: method.name)
+def test_an_app(visit, method):
+    page = visit(method.name, f"stock={stocks_for(method)[0]}")
+    parts = page.locator(".sessf-figure, .sessf-side").all()
+    assert len(parts) >= 2
+    assert all((box := part.bounding_box())["y"] + box["height"] <= 720 for part in parts)
     open_folds(page)
     check(page)
 

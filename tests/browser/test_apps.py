@@ -5,15 +5,14 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from sessf_widgets import catalogue, tier4
+from sessf_widgets import tier4
 from sessf_widgets.stocks.grid import MAX_BYTES
 from sessf_widgets.stocks.sources import read_files
 from tests.browser.actions import DORY, download, expect_dory_advice, expect_headline, place, upload
-from tests.examples import PUBLISHED, ROWS, stocks_for, table
+from tests.examples import PUBLISHED, ROWS, table
 from tests.servers import wait_until
 from tests.stocks.test_table import workbook
 
-OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 # How far up its plot the green target line is drawn, as a share of the plot's height.
 TARGET_HEIGHT = """() => {
     const figure = document.querySelector(".sessf-figure");
@@ -151,17 +150,6 @@ def test_uploads_good_bad_and_too_large(visit):
     page.keyboard.press("Enter")
     expect_headline(page, "600.0 t, up 100%")
     expect(page.locator(".sessf-panel img")).to_have_count(0)
-
-
-@pytest.mark.parametrize("method", catalogue.APPS, ids=lambda method: method.name)
-def test_an_app_fits_a_projector_and_a_tablet(visit, method):
-    page = visit(method.name, f"stock={stocks_for(method)[0]}")
-    parts = page.locator(".sessf-figure, .sessf-side").all()
-    assert len(parts) >= 2
-    assert all((box := part.bounding_box())["y"] + box["height"] <= 720 for part in parts)
-    for width in (1280, 1024, 768):
-        page.set_viewport_size({"width": width, "height": 1024})
-        wait_until(lambda: page.evaluate(OVERFLOW) == 0, 10)
 
 
 def test_reloading_and_closing_leave_no_kernel(visit, server):

@@ -12,7 +12,7 @@ from hatchling.builders.wheel import WheelBuilder
 from pytest import approx
 
 from tests.browser.actions import expect_dory_advice
-from tests.examples import RBC, table
+from tests.examples import ROWS, table
 from tests.servers import serving
 
 ROOT = Path(__file__).parents[2]
@@ -41,13 +41,16 @@ def test_it_serves_and_runs(source, python, page, tmp_path):
         subprocess.run([python.with_name("sessf"), *arguments], cwd=tmp_path, check=True)
 
     sessf("new", "work")
-    (tmp_path / "mine.csv").write_text(table())
-    (tmp_path / "mine.toml").write_text('series = "mine.csv"\n[tier4]\nreference_years = [2000, 2003]')
+    (tmp_path / "mine.csv").write_text(table(rows=ROWS[:4]))  # too few years for the biomass models
+    (tmp_path / "mine.toml").write_text(
+        'series = "mine.csv"\n[tier4]\nreference_years = [2000, 2003]\nrecent_years = 1'
+    )
     sessf("run", "--stocks", ".")
     (row,) = csv.DictReader(
         (tmp_path / "reports" / "summary.csv").read_text(encoding="utf-8-sig").splitlines()
     )
-    assert float(row["rbc"]) == approx(RBC)
+    assert float(row["rbc"]) == approx(1200 * (2.5 - 1) / (2.4 - 1))
+    sessf("sra", "simulated-stock")  # which compiles a kernel
     with serving(
         "sessf_widgets", "serve", "--no-browser", "--stocks", "work/stocks", python=python, cwd=tmp_path
     ) as server:

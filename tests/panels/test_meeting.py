@@ -146,7 +146,10 @@ def agreed(board):
     return board
 
 
-def test_the_record_is_one_offline_page_whose_stock_file_gives_the_same_numbers(agreed, tmp_path):
+def test_the_record_is_one_offline_page_whose_stock_file_gives_the_same_numbers(
+    agreed, tmp_path, only_notebook
+):
+    only_notebook("tier4")
     page = agreed.record()
     assert "<script" not in page and not re.search(r'(src|href)="(?!data:|#)', page)
     assert all(

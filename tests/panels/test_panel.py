@@ -16,6 +16,8 @@ from sessf_widgets.stocks.sources import read_files
 from tests.examples import RBC, REFERENCE, made_up, stocks_for
 from tests.panels.page import has_class, labelled, of_kind, open_folds, settle, words
 
+OWN_LABELS = {"allocation": "Surface (%)", "factors": "Vessel", "reference_efficiency": "Efficiency of Trawl"}
+
 
 @pytest.fixture(params=catalogue.APPS, ids=lambda method: method.name)
 def any_panel(request):
@@ -31,8 +33,7 @@ def test_every_setting_has_a_control_and_showing_them_changes_nothing(any_panel)
     before = any_panel.settings
     open_folds(any_panel)
     for spec in before.specs().values():
-        label = "Surface (%)" if spec.name == "allocation" else f"{spec.label}{' (t)' * (spec.unit == 't')}"
-        assert labelled(any_panel, label)
+        assert labelled(any_panel, OWN_LABELS.get(spec.name) or f"{spec.label}{' (t)' * (spec.unit == 't')}")
     assert any_panel.settings == before
     assert labelled(any_panel, "Reset").disabled
 
@@ -55,6 +56,7 @@ def test_the_stock_file_reproduces_the_result(any_panel):
         "refill": True,
         "natural_mortality": 0.3,
         "length": 15,
+        "vessel_years": 2,
     }
     changes["runs"] = 100
     any_panel.change(**{name: changes[name] for name in changes.keys() & any_panel.settings.specs()})

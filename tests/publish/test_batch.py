@@ -43,7 +43,7 @@ def out(stocks, tmp_path_factory):
     (out / "broken").mkdir()
     (out / "broken" / "tier4.ipynb").write_text("from an earlier run")
     done = subprocess.run([*RUN, "--stocks", stocks, "--out", out, "--jobs", "2"], capture_output=True)
-    assert (done.returncode, b"14/14" in done.stderr, b"Traceback" in done.stderr) == (1, True, False)
+    assert (done.returncode, b"17/17" in done.stderr, b"Traceback" in done.stderr) == (1, True, False)
     return out
 
 
@@ -75,7 +75,7 @@ def test_a_report_has_charts_and_provenance(out, stocks):
 
 def test_pages_are_self_contained_and_keep_users_text_as_text(out):
     pages = {path: path.read_text(encoding="utf-8") for path in out.rglob("*.html")}
-    assert len(pages) == 5
+    assert len(pages) == 6
     for page in pages.values():
         assert not re.search(r'<script|(src|href)="(https?:)?//|url\(', page)
     assert 'href="./a%20%231/report.html#tier4"' in pages[out / "index.html"]
@@ -84,9 +84,11 @@ def test_pages_are_self_contained_and_keep_users_text_as_text(out):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send these signals to one process.")
 @pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_run_leaves_no_partial_file_and_no_kernel(tmp_path, interruption):
+def test_an_interrupted_run_leaves_no_partial_file_and_no_kernel(stocks, tmp_path, interruption):
     (tmp_path / "summary.csv").write_text("last year's")
-    with subprocess.Popen([*RUN, "--out", tmp_path, "--jobs", "1"], stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        [*RUN, "--stocks", stocks, "--out", tmp_path, "--jobs", "1"], stderr=subprocess.PIPE
+    ) as process:
         kernels = wait_until(lambda: kernels_under(process.pid))
         process.send_signal(interruption)
         assert b"Traceback" not in process.communicate(timeout=90)[1]
@@ -108,14 +110,13 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
 
 
-def test_a_notebook_that_raises_fails_its_stock_with_the_reason(tmp_path, monkeypatch):
+def test_a_notebook_that_raises_fails_its_stock_with_the_reason(tmp_path, only_notebook):
+    only_notebook("discards")
     (tmp_path / "discards.csv").write_text(table("Year,Catch,Discards"))
     notebook = nbformat.read(batch.NOTEBOOKS / "discards.ipynb", 4)
     notebook.cells[-1].source = "raise ValueError('no luck')"
     nbformat.write(notebook, tmp_path / "discards.ipynb")
-    shutil.copy(batch.NOTEBOOKS / "sra.ipynb", tmp_path)
-    monkeypatch.setattr(batch, "NOTEBOOKS", tmp_path)
-    (row,) = batch.run(tmp_path, tmp_path / "out", 1)
+    (row,) = batch.run(tmp_path, tmp_path / "out", 1, own=tmp_path)
     assert row.problems == ["The discards notebook failed: no luck"]
     assert "no luck" in (tmp_path / "out" / "index.html").read_text(encoding="utf-8")
 
@@ -139,5 +140,5 @@ def test_a_stock_with_catch_alone_passes_once_its_file_sets_up_a_stock_reduction
     (tmp_path / "bare.toml").write_text('series = "mine.csv"')
     (tmp_path / "set-up.toml").write_text('series = "mine.csv"\n[sra]\nfinal_depletion = 0.5')
     bare, set_up = (summary.assessed(row, thorough=True) for row in summary.loaded(tmp_path))
-    assert "an [sra] table" in bare.message and list(bare.records) == ["sra"]
-    assert (set_up.problems, list(set_up.records)) == ([], ["sra", "fmsy"])
+    assert "an [sra] table" in bare.message and list(bare.records) == ["overview", "sra"]
+    assert (set_up.problems, list(set_up.records)) == ([], ["overview", "sra", "fmsy"])

@@ -3,23 +3,16 @@ import json
 from sessf_widgets.cli import main
 
 
-def test_a_new_folder_has_a_stock_and_notebooks_that_the_batch_runs_as_edited(tmp_path, capsys, monkeypatch):
-    from sessf_widgets.publish import batch
-
+def test_a_new_folder_has_a_stock_and_notebooks_that_the_batch_runs_as_edited(
+    tmp_path, capsys, only_notebook
+):
     folder = tmp_path / "my work"
     assert main(["new", str(folder)]) == 0 and (folder / "tutorial.ipynb").is_file()
     notebook = folder / "notebooks" / "tier4.ipynb"
     assert 'folder = "../stocks"' in "".join(json.loads(notebook.read_bytes())["cells"][1]["source"])
     notebook.write_bytes(notebook.read_bytes().replace(b"# Any setting", b"previous_rbc = 50  # Any setting"))
 
-    threads = batch._on_threads
-    monkeypatch.setattr(  # the other notebooks have tests of their own
-        batch,
-        "_on_threads",
-        lambda jobs, work, items: threads(
-            jobs, work, [i for i in items if getattr(i, "method", "tier4") == "tier4"]
-        ),
-    )
+    only_notebook("tier4")
     flags = ["--stocks", folder / "stocks", "--notebooks", folder / "notebooks", "--out", folder / "reports"]
     assert main(["run", *map(str, flags)]) == 0
     assert "137.8 75.0" in " ".join(capsys.readouterr().out.split())
