@@ -21,7 +21,7 @@ from sessf_widgets.stocks.cells import (
     read_number,
     read_year,
 )
-from sessf_widgets.stocks.grid import Cell, Row
+from sessf_widgets.stocks.grid import MAX_ROWS, Cell, Row
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.rows import check_widths, is_summary
 from sessf_widgets.stocks.stock import Reading, Stock
@@ -50,6 +50,8 @@ def read_ages(layout: AgeLayout, origin: str, name: str, options: ReadSettings) 
                 "0 in each empty cell."
             )
     name, rows = _one_stock(layout, rows, options.stock) if "stock" in roles else (name, rows)
+    if len(rows) * len(layout.across) > MAX_ROWS:
+        raise InputError(f"It has more than the limit of {MAX_ROWS:,} counts. Keep fewer years or regions.")
     entries = list(_entries(layout, rows))
     cells = [_bare(entry.cell) for entry in entries]
     has_commas = layout.grid.separator == ";" or any("," in str(cell) for cell in cells)

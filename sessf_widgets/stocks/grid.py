@@ -22,7 +22,7 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 500_000
 MAX_LINES = 1_100_000  # blank ones included, of which a spreadsheet can leave 1,048,576
 MAX_LINE = 100_000
-LONGEST_CELL = 500
+LONGEST_CELL = 2_000
 """Characters. Only a note is longer, and it is cut short."""
 SEPARATORS = "\t;,|"
 

@@ -191,8 +191,8 @@ def _text_layout(text: str, options: ReadSettings) -> Layout | AgeLayout | None:
     if best is None or best.score < 2:
         if by_spaces := find_age_layout(word_grid(text), options):
             return by_spaces
-        if grid := spaced_grid(text, options):
-            return find_layout(grid, options)
+        if spaced := spaced_grid(text, options):
+            return find_layout(spaced, options)
     return best
 
 

@@ -107,6 +107,10 @@ UPLOADS = {
     "accents.csv": (lambda: b"\xe9" * 8_000_000, "a line of more than"),
     "across.csv": (lambda: ("Year" + ",2000" * 999 + "\n" + "a\n" * 99_000).encode(), "500,000 cells"),
     "empty-shots.csv": (lambda: (SHOTS.format(",x" * 990) + "\n" * 99_000 + "1").encode(), "rows are empty"),
+    "wide-shot.csv": (
+        lambda: (SHOTS.format("") + "2000,1,A,B\n" * 400 + "," * 7_900_000).encode(),
+        "header has 4",
+    ),
     "brackets.toml": (lambda: b"a = " + b"[" * 900_000, "nested too deeply"),
     "dots.toml": (lambda: b"a." * 400_000 + b"a = 1", "nested too deeply"),
     "blank.toml": (lambda: b"\n" * 900_000, "needs either 'series'"),

@@ -144,7 +144,7 @@ VARIANTS = {
     "one index": ({"a": CATCH, "b": "Yr,North\n2001,2\n"}, "year,catch,cpue\n2000,3,\n2001,7,2", "JABBA"),
     "a fleet's gap": ({"Catches": FLEETS + "2002,,5\n"}, "year,catch\n2000,3\n2001,7", "2002 is missing"),
     "discards": (
-        {"Catches": "Year,North,Spare,South,Discard\n2000,1,,2,9\n"},
+        {"Catches": "Year,North,Spare,South,Discard,Remarks\n2000,1,,2,9,checked\n"},
         "year,catch,discards\n2000,3,9",
         "being empty: 'Spare'",
     ),

@@ -98,12 +98,12 @@ def _from_records(records: Iterable[Sequence[Any]], width: int, first: int, *, i
     stream, done = iter(records), 0
     while chunk := list(islice(stream, _CHUNK)):
         for i, record in enumerate(chunk if is_text and max(map(len, chunk)) > width else ()):
-            if any(map(is_number, record[width:])) or (record[width:] and len(record) > len(chunk[0])):
+            if len(record) > max(width, len(chunk[0])) or any(map(is_number, set(record[width:]))):
                 raise InputError(
                     f"Row {first + done + i} has {len(record)} cells, and the header has {width}. "
                     'Remove the extra separator, or put quotes around values such as "1,234".'
                 )
-        columns = list(zip_longest(*chunk, range(width), fillvalue=""))
+        columns = islice(zip_longest(*chunk, range(width), fillvalue=""), width)
         for cells, known, part in zip(columns, seen, parts, strict=False):
             part.append(np.array([known.setdefault(cell, len(known)) for cell in cells[:-1]], np.int32))
         done += len(chunk)

@@ -49,7 +49,7 @@ def recognise(layout: Layout, origin: str, options: ReadSettings, *, is_beside_c
         return layout
     if says_indices or ((is_beside_catch or options.catch_column == LEAVE_OUT) and not says_catch):
         return _indices(layout, free, options, is_sure=says_indices)
-    is_all_free = len(free) + len(_roles(layout)) == len(list(filter(None, layout.headers)))
+    is_all_free = not _other_numbers(layout, free)
     are_sectors = all(_SECTOR.fullmatch(names.split(header)[0]) for header in free)
     are_indices = any(map(names.labels_an_index, free)) or options.cpue_column not in (None, LEAVE_OUT)
     if is_all_free and (says_catch or are_sectors) and not (are_indices or options.index_columns):
@@ -78,13 +78,23 @@ def _free_headers(layout: Layout) -> list[str]:
     ]
 
 
+def _other_numbers(layout: Layout, free: list[str]) -> list[str]:
+    """The headers over numbers that have no role, and seem to be neither a fleet nor an index."""
+    return [
+        header
+        for i, header in enumerate(layout.headers)
+        if header and header not in free and not names.meaning(header)
+        if any(is_number(row[i]) for row in layout.body)
+    ]
+
+
 def _indices(layout: Layout, free: list[str], options: ReadSettings, *, is_sure: bool) -> Recognised:
     doubt = f"Columns {listing(map(quoted, free))} are taken as indices of abundance."
     implied = {"cpue_column": free[0]} if len(free) == 1 else {"index_columns": tuple(free)}
     return Recognised.of(
         layout,
         notes=["Read as a JABBA CPUE file, with a column for each index."],
-        warnings=[doubt] * (not is_sure),
+        warnings=[*[doubt] * (not is_sure), *not_read(_other_numbers(layout, free))],
         implied={} if options.cpue_column else implied,
     )
 
