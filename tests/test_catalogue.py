@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import sessf_widgets
 from sessf_widgets import InputError, catalogue, load_stock
-from sessf_widgets.settings import as_text
+from sessf_widgets.spellings import as_text
 from sessf_widgets.views.charts import Chart
 from sessf_widgets.views.images import image
 from sessf_widgets.views.pages import NOTEBOOKS

@@ -9,7 +9,8 @@ from typing import Any
 from sessf_widgets import catalogue
 from sessf_widgets.cli.parsing import SCHEDULER, STOCK_FAILED, Parser, parse, progress_bar, whole_number
 from sessf_widgets.errors import InputError
-from sessf_widgets.settings import FRACTION, TABLE, Spec, as_text
+from sessf_widgets.settings import FRACTION, TABLE, Spec
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.options import ReadSettings
 
 

@@ -11,7 +11,8 @@ from pydantic import ConfigDict
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
-from sessf_widgets.settings import FRACTION, Settings, Weights, Yearly, YearRange, setting
+from sessf_widgets.settings import FRACTION, Settings, setting
+from sessf_widgets.spellings import Weights, Yearly, YearRange
 from sessf_widgets.stocks.annual import Annual, Floats, Years
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import percent, span, year_list

@@ -11,7 +11,8 @@ from sessf_widgets.methods.progress import Progress, report
 from sessf_widgets.methods.result import Result
 from sessf_widgets.methods.shapley import Cause, shares
 from sessf_widgets.methods.vintages import differing, mixed, without_last_year
-from sessf_widgets.settings import Spec, as_text
+from sessf_widgets.settings import Spec
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import listing, quoted, span, year_list
 

@@ -10,7 +10,8 @@ from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.catches import agreed_catches
 from sessf_widgets.methods.result import Result, output
-from sessf_widgets.settings import FRACTION, Settings, YearRange, setting
+from sessf_widgets.settings import FRACTION, Settings, setting
+from sessf_widgets.spellings import YearRange
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import listing, renamed
 

@@ -13,7 +13,8 @@ from pydantic import ConfigDict
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.catches import Catches, DiscardSettings, account, weighted_recent
-from sessf_widgets.settings import FRACTION, LARGEST, setting, tonnage
+from sessf_widgets.settings import FRACTION, setting, tonnage
+from sessf_widgets.spellings import LARGEST
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import percent, tonnes

@@ -10,7 +10,8 @@ import ipywidgets as widgets
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.parts import Edits, Html, alert, make, set_class, set_options
-from sessf_widgets.settings import FRACTION, TABLE, Settings, Spec, as_text
+from sessf_widgets.settings import FRACTION, TABLE, Settings, Spec
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.scales import round_step
 

@@ -12,7 +12,7 @@ from sessf_widgets import catalogue
 from sessf_widgets.panels.controls import Change, Control, State, Years
 from sessf_widgets.panels.panel import Panel
 from sessf_widgets.panels.parts import Edits, alert, box, make, set_class
-from sessf_widgets.settings import as_text
+from sessf_widgets.spellings import as_text
 
 _HEAD = "<b>Year</b><b>Weight</b><b>Discards (t)</b>"
 _HELP = "Later years count for more. Type over a weight or an estimate; clear an estimate to restore it."

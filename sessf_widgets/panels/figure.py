@@ -10,7 +10,7 @@ from bqplot.interacts import BrushIntervalSelector
 
 from sessf_widgets.panels.parts import Edits, make
 from sessf_widgets.panels.together import Joinable
-from sessf_widgets.settings import as_text
+from sessf_widgets.spellings import as_text
 from sessf_widgets.views.charts import INK, Axis, Chart, Labels, Path
 from sessf_widgets.views.scales import Scale, scale_for
 

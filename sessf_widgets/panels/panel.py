@@ -23,7 +23,8 @@ from sessf_widgets.panels.minutes import minutes
 from sessf_widgets.panels.parts import Fold, Html, alert, box, button, make, set_class
 from sessf_widgets.panels.picker import StockPicker
 from sessf_widgets.panels.together import together
-from sessf_widgets.settings import Settings, as_text
+from sessf_widgets.settings import Settings
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.sources import Source
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.stocks.stock_file import write_stock_file

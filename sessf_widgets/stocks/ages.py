@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sessf_widgets.settings import as_text
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.annual import Floats, Years
 
 UNDATED = 0

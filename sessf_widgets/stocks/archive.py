@@ -19,6 +19,8 @@ _LONGEST_TOKEN = 200_000
 _CELL = re.compile(rb"<(?:\w{1,9}:)?[cf][ />]")
 _PLAIN = re.compile(rb"<(?:\w{1,9}:)?(?:[cvf]|row)[ />]")
 _WITHOUT_RESULT = re.compile(rb"(?:</(?:\w+:)?f\s*>|<(?:\w+:)?f\b[^<>]*/>)(?!\s*<(?:\w+:)?v>[^<])")
+_FORMULA = re.compile(rb"<(?:\w{1,9}:)?f\b[^<>]*>([^<]*)")
+_MOST_FORMULA_TEXT = 3_000_000
 _ASIDE = re.compile(rb"<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)", re.DOTALL)
 _REMEDY = "Copy the table into a workbook of its own, or save it as CSV."
 
@@ -66,6 +68,11 @@ class Archive(zipfile.ZipFile):
             )
         if _has_long_token(xml):
             raise InputError(f"It holds a tag or a text far longer than a spreadsheet allows. {_REMEDY}")
+        # The second reading writes a shared formula out in full, for each cell that shares it.
+        lengths = [len(formula) for formula in _FORMULA.findall(xml)]
+        self._held.update(formulas=len(lengths) * max(lengths, default=0))
+        if self.lacks_results and self._held["formulas"] > _MOST_FORMULA_TEXT:
+            raise InputError(f"It has too many long formulas, some with no saved result. {_REMEDY}")
 
 
 def _has_long_token(xml: bytes) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.settings import FIRST_YEAR, LARGEST, LAST_YEAR
+from sessf_widgets.spellings import FIRST_YEAR, LARGEST, LAST_YEAR
 from sessf_widgets.stocks.grid import Cell
 from sessf_widgets.stocks.workbook import UNCALCULATED
 from sessf_widgets.words import quoted

@@ -4,7 +4,8 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict
 
-from sessf_widgets.settings import Names, Settings, setting
+from sessf_widgets.settings import Settings, setting
+from sessf_widgets.spellings import Names
 
 LEAVE_OUT = "-"
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.settings import FIRST_YEAR, LAST_YEAR
+from sessf_widgets.spellings import FIRST_YEAR, LAST_YEAR
 from sessf_widgets.stocks import names
 from sessf_widgets.stocks.cells import Mark, decimal_mark, is_number, read_number, read_year
 from sessf_widgets.stocks.grid import Cell, Grid, Row

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from sessf_widgets.catalogue import Method, Tables
 from sessf_widgets.errors import InputError
-from sessf_widgets.settings import LARGEST, Amounts, Settings, Yearly, setting
+from sessf_widgets.settings import Settings, setting
+from sessf_widgets.spellings import LARGEST, Amounts, Yearly
 from sessf_widgets.stocks.ages import AgeSamples
 from sessf_widgets.stocks.annual import Annual, Years, years_in
 from sessf_widgets.stocks.logbooks.logbook import Logbook

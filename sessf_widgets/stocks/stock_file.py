@@ -15,14 +15,15 @@ import tomli_w
 
 from sessf_widgets.catalogue import METHODS
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.settings import Settings, as_text
+from sessf_widgets.settings import Settings
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.grid import decode
 from sessf_widgets.stocks.joining import joined
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.stock import Stock, Truth, Uncertainty
 from sessf_widgets.stocks.table import Table, read_tables
-from sessf_widgets.words import quoted
+from sessf_widgets.words import as_key, quoted
 
 FORMAT = 1
 _TEXT_KEYS = ("name", "source", "series", "data", "ages", "age_data", "logbook")
@@ -198,17 +199,13 @@ def _keys(table: Mapping[str, Any]) -> dict[str, Any]:
     """Keys in any case, and with hyphens as flags have them."""
     tidied: dict[str, Any] = {}
     for key, value in table.items():
-        name = _snake(key)
+        name = as_key(key)
         if isinstance(value, dict) and name.replace("_", "-") in _TABLES:
             name = name.replace("_", "-")
         if name in tidied:
             raise InputError(f"The key {quoted(name)} is given twice, in different spellings. Keep one.")
         tidied[name] = value
     return tidied
-
-
-def _snake(key: str) -> str:
-    return re.sub(r"[-\s]", "_", key.strip().lower())
 
 
 def _settings(table: Mapping[str, Any], name: str) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import numpy as np
 from sessf_widgets.methods.biology.equilibrium import recruitment
 from sessf_widgets.methods.biology.life_history import LifeHistory, LifeHistoryResult
 from sessf_widgets.methods.biology.settings import LifeHistorySettings
-from sessf_widgets.settings import as_text
+from sessf_widgets.spellings import as_text
 from sessf_widgets.views import charts
 from sessf_widgets.views.charts import BLUE, GREEN, GREY, INK, ORANGE, Axis, Chart
 from sessf_widgets.views.outputs import definitions

@@ -7,7 +7,7 @@ import numpy as np
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.change import Change
-from sessf_widgets.settings import as_text
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.meeting import Logbooks, Meeting, Scenario
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views import change as change_view

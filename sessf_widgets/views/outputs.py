@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from sessf_widgets.methods.result import Result
-from sessf_widgets.settings import as_text
+from sessf_widgets.spellings import as_text
 from sessf_widgets.views.tables import Column, Notes, Table
 from sessf_widgets.views.view import Block, Section, View
 from sessf_widgets.words import percent, renamed, rounded, span, year_list

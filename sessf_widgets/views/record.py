@@ -9,7 +9,7 @@ from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.change import Change, chief_output, explain, since_last_year
 from sessf_widgets.methods.result import Result
-from sessf_widgets.settings import as_text
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.meeting import Logbooks, Meeting, Scenario
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.version import __version__

@@ -85,6 +85,13 @@ UPLOADS = {
     "bzip2.xlsx": (lambda: xlsx(method=zipfile.ZIP_BZIP2), "damaged"),
     "far-row.xlsx": (lambda: sheet('<row r="2000000000"><c><v>1</v></c></row>'), "100,000 rows"),
     "far-column.xlsx": (lambda: sheet('<row><c r="ZZZ1"/></row>' * 100_000), "500,000 cells"),
+    "formulas.xlsx": (
+        lambda: sheet(
+            f'<row><c r="A1"><f t="shared" si="0">{"B1+" * 30_000}1</f></c></row>'
+            + '<row><c><f t="shared" si="0"/></c></row>' * 50_000
+        ),
+        "long formulas",
+    ),
     "sheets.xlsx": (lambda: xlsx(sheets=101), "100 sheets"),
     "entities.xlsx": (lambda: sheet("&e9;", f'<!DOCTYPE a [<!ENTITY e0 "ha">{ENTITIES}]>'), "XML entities"),
     "lists.parquet": (

@@ -6,7 +6,8 @@ from pydantic import ConfigDict, model_validator
 
 from sessf_widgets.methods.biology.settings import RefpointSettings, SpeciesSettings, tier_discount
 from sessf_widgets.methods.tac_steps import TacPolicy
-from sessf_widgets.settings import FRACTION, AgeRange, YearRange, setting, tonnage
+from sessf_widgets.settings import FRACTION, setting, tonnage
+from sessf_widgets.spellings import AgeRange, YearRange
 
 Estimator = Literal["chapman-robson", "regression", "myef"]
 ESTIMATORS = {"chapman-robson": "Chapman–Robson", "regression": "Regression", "myef": "MYEF"}

@@ -5,7 +5,8 @@ from typing import Any, Literal
 from pydantic import ConfigDict
 
 from sessf_widgets.methods.tac_steps import TacPolicy
-from sessf_widgets.settings import FRACTION, LARGEST, Limits, Settings, setting
+from sessf_widgets.settings import FRACTION, Settings, setting
+from sessf_widgets.spellings import LARGEST, Limits
 
 PRESET = "Preset."
 _SPECIES = {

@@ -7,7 +7,8 @@ import numpy as np
 
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.methods.logbooks.settings import FilterSettings
-from sessf_widgets.settings import Settings, as_text
+from sessf_widgets.settings import Settings
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.logbooks.logbook import Factor, Logbook, Mask
 from sessf_widgets.stocks.logbooks.values import level_key
 from sessf_widgets.stocks.stock import Stock

@@ -8,20 +8,8 @@ from pydantic import BeforeValidator, ConfigDict, model_validator
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.fmsy import MortalitySettings
 from sessf_widgets.methods.tier4.settings import ReferenceYears
-from sessf_widgets.settings import (
-    FIRST_YEAR,
-    FRACTION,
-    LAST_YEAR,
-    Amounts,
-    Limits,
-    Names,
-    Settings,
-    YearRange,
-    level,
-    parse_names,
-    random_seed,
-    setting,
-)
+from sessf_widgets.settings import FRACTION, Settings, level, random_seed, setting
+from sessf_widgets.spellings import FIRST_YEAR, LAST_YEAR, Amounts, Limits, Names, YearRange, parse_names
 
 MAX_DRAWS, MAX_TERMS = 50_000, 30
 

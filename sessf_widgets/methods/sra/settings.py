@@ -8,7 +8,8 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.methods.fmsy import MortalitySettings
 from sessf_widgets.methods.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.surplus.settings import HistorySettings
-from sessf_widgets.settings import FRACTION, LARGEST, Limits, level, random_seed, setting
+from sessf_widgets.settings import FRACTION, level, random_seed, setting
+from sessf_widgets.spellings import LARGEST, Limits
 
 MAX_DRAWS, MAX_RETAINED = 100_000_000, 100_000
 FEWEST_RETAINED = 30

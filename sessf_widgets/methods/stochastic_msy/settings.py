@@ -4,18 +4,8 @@ from typing import Any, NamedTuple
 
 from pydantic import ConfigDict, field_validator
 
-from sessf_widgets.settings import (
-    FRACTION,
-    LARGEST,
-    TABLE,
-    AgeRange,
-    AtAge,
-    Settings,
-    Weights,
-    parse_at_age,
-    random_seed,
-    setting,
-)
+from sessf_widgets.settings import FRACTION, TABLE, Settings, random_seed, setting
+from sessf_widgets.spellings import LARGEST, AgeRange, AtAge, Weights, parse_at_age
 from sessf_widgets.stocks.number_table import TableText
 
 MAX_FLEETS = 12

@@ -3,7 +3,8 @@
 from pydantic import ConfigDict
 
 from sessf_widgets.methods.catches import DiscardSettings
-from sessf_widgets.settings import Names, YearRange, setting
+from sessf_widgets.settings import setting
+from sessf_widgets.spellings import Names, YearRange
 
 MAX_BOOTSTRAPS = 10_000
 

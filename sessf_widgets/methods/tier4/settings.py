@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, ConfigDict, model_validator
 
 from sessf_widgets.methods.tac_steps import TacPolicy
-from sessf_widgets.settings import FRACTION, LARGEST, level, parse_year_range, random_seed, setting, tonnage
+from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnage
+from sessf_widgets.spellings import LARGEST, parse_year_range
 
 FROM_CATCH = "from-catch"
 MAX_DRAWS = 100_000

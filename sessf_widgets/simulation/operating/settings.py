@@ -4,16 +4,8 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict
 
-from sessf_widgets.settings import (
-    FRACTION,
-    TABLE,
-    AgeRange,
-    Settings,
-    Weights,
-    YearRange,
-    setting,
-    tonnage,
-)
+from sessf_widgets.settings import FRACTION, TABLE, Settings, setting, tonnage
+from sessf_widgets.spellings import AgeRange, Weights, YearRange
 from sessf_widgets.stocks.number_table import TableText
 
 

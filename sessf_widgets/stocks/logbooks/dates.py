@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from sessf_widgets.settings import FIRST_YEAR, LAST_YEAR
+from sessf_widgets.spellings import FIRST_YEAR, LAST_YEAR
 from sessf_widgets.stocks.cells import without_marks
 from sessf_widgets.stocks.grid import Cell
 

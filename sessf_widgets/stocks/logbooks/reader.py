@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.settings import FIRST_YEAR, LARGEST, LAST_YEAR
+from sessf_widgets.spellings import FIRST_YEAR, LARGEST, LAST_YEAR
 from sessf_widgets.stocks import names
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.cells import Mark, decimal_mark, is_missing, is_number, is_season, read_year
