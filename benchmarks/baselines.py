@@ -78,7 +78,7 @@ def operating_year(runs: Runs, catch: Floats, luck: Floats) -> None:
     population, numbers, tables = runs.population, runs.numbers, runs.tables
     fleets, (regions, _, count) = population.fleets, numbers.shape
     within = 1.0 * (np.arange(regions)[:, None] == fleets.region)
-    rate = fleets.shares(runs.abundance, None) * catch / runs.retainable
+    rate = fleets.shares(runs.retainable, population.unfished_retainable, None) * catch / runs.retainable
     rate *= (population.hardest / np.maximum(within @ rate, population.hardest))[fleets.region]
     runs.landings, runs.rate = rate * runs.retainable, rate
     own = (fleets.region, np.arange(len(rate)))

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sessf_widgets.methods.one_thread import one_thread
 from sessf_widgets.simulation.chance import Chance
 from sessf_widgets.simulation.performance import Paths, RunMeasures, measure
 from sessf_widgets.simulation.scenario import Scenario
@@ -51,7 +52,8 @@ class Experiment:
         """`pause` is called each year, and can raise to stop the work."""
         chance, outcomes = Chance(self.scenario, *block), {}
         for name, (kind, settings) in self.strategies.items():
-            with np.errstate(all="ignore"):  # a rule that meets a zero gives NaN, which is counted
+            # A rule that meets a zero gives NaN, which is counted.
+            with one_thread(), np.errstate(all="ignore"):
                 strategy = kind(World(self.scenario, chance), settings)
                 paths, held = _project(strategy, pause)
             measures = measure(paths, held, self.scenario.settings.risk_limit)

@@ -13,10 +13,10 @@ from sessf_widgets.methods.catches import agreed_catches
 from sessf_widgets.methods.fmsy import MortalitySettings, productivity
 from sessf_widgets.methods.logbooks import gear_efficiency, onward
 from sessf_widgets.methods.logbooks.areas import Swept, swept
-from sessf_widgets.methods.logbooks.one_thread import one_thread
 from sessf_widgets.methods.logbooks.selection import Removal, logbook_of, values_of
 from sessf_widgets.methods.logbooks.settings import DensitySettings, EfficiencySettings
 from sessf_widgets.methods.logbooks.surface import Map, Surface, fit_surface
+from sessf_widgets.methods.one_thread import one_thread
 from sessf_widgets.methods.result import Result, output
 from sessf_widgets.stocks.annual import Floats, Years
 from sessf_widgets.stocks.stock import Stock

@@ -7,10 +7,10 @@ import numpy as np
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.logbooks.areas import swept
 from sessf_widgets.methods.logbooks.cross_sampling import Chains, sample
-from sessf_widgets.methods.logbooks.one_thread import one_thread
 from sessf_widgets.methods.logbooks.selection import Removal, level_of, logbook_of, values_of
 from sessf_widgets.methods.logbooks.settings import AreaSettings, EfficiencySettings
 from sessf_widgets.methods.logbooks.units import Units, units_of
+from sessf_widgets.methods.one_thread import one_thread
 from sessf_widgets.methods.result import Result, output
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.logbooks.logbook import Logbook

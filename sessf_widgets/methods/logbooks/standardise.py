@@ -11,10 +11,10 @@ from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.logbooks import onward
 from sessf_widgets.methods.logbooks.index import Effects, Model, NestedModel, fitted
-from sessf_widgets.methods.logbooks.one_thread import one_thread
 from sessf_widgets.methods.logbooks.selection import Removal, logbook_of
 from sessf_widgets.methods.logbooks.settings import StandardiseSettings
 from sessf_widgets.methods.logbooks.terms import effort_column
+from sessf_widgets.methods.one_thread import one_thread
 from sessf_widgets.methods.result import Result, output
 from sessf_widgets.methods.tier4.assessment import Tier4Result, as_agreed
 from sessf_widgets.stocks.annual import Floats, Years

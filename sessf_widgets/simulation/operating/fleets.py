@@ -28,10 +28,11 @@ class Fleets(NamedTuple):
     follow: Floats
     follow_power: Floats
 
-    def shares(self, abundance: Floats, luck: Floats | None) -> Floats:
-        """Equation 44, by fleet and run, from each one's retainable biomass as a share of the unfished."""
+    def shares(self, retainable: Floats, unfished: Floats, luck: Floats | None) -> Floats:
+        """Equation 44, by fleet and run, from each one's retainable biomass, now and unfished."""
         shares = self.share[:, None]
-        if self.follow.any():
+        if np.count_nonzero(self.follow):
+            abundance = retainable / unfished
             shares = shares * (1 + self.follow[:, None] * (abundance ** self.follow_power[:, None] - 1))
         elif luck is None:
             return shares

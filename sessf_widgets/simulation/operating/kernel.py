@@ -107,20 +107,17 @@ def advance(
     for group in range(classes):
         age, alive = group % ages, survival[group // ages]
         older = group + (age < ages - 1)
-        if is_simple and age < ages - 2:  # the steps below, in one pass
+        if is_simple and age < (ages - 2) // 2 * 2:  # the steps below, for two ages in one pass
             _add(discards[0], thrown[0, group], numbers[0, group])
             selected, eggs, weight = selectivity[0, group, 0], fecundity[older, 0], kept[0, older, 0]
-            fish, survivors, taken, spawners, open_ = (
-                numbers[0, group],
-                after[0, older],
-                rate[0],
-                spawning[0],
-                retainable[0],
-            )
-            for i in range(runs):
-                survivors[i] = number = fish[i] * alive * (1 - selected * taken[i])
-                spawners[i] += eggs * number
-                open_[i] += weight * number
+            selected_2, eggs_2 = selectivity[0, older, 0], fecundity[older + 1, 0]
+            weight_2 = kept[0, older + 1, 0]
+            for i in range(0 if age % 2 else runs):
+                number = numbers[0, group, i] * alive * (1 - selected * rate[0, i])
+                number_2 = numbers[0, older, i] * alive * (1 - selected_2 * rate[0, i])
+                after[0, older, i], after[0, older + 1, i] = number, number_2
+                spawning[0, i] += eggs * number + eggs_2 * number_2
+                retainable[0, i] += weight * number + weight_2 * number_2
             continue
         for here in range(regions):
             fish, survivors = numbers[here, group], left[here]

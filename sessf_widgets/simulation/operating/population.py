@@ -120,7 +120,8 @@ class Runs:
         """Pass a year. Any luck not given is average, and `tables` are next year's."""
         population, now = self.population, self.tables
         self.tables = tables or now
-        np.multiply(population.fleets.shares(self.abundance, allocation), catch, out=self.landings)
+        shares = population.fleets.shares(self.retainable, population.unfished_retainable, allocation)
+        np.multiply(shares, catch, out=self.landings)
         advance(
             self._survival,
             population.fleets.region,

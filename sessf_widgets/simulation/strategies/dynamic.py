@@ -14,6 +14,9 @@ from sessf_widgets.methods.surplus.indices import Indices
 from sessf_widgets.simulation.strategies.base import RbcStrategy
 from sessf_widgets.stocks.annual import Annual, Floats
 
+TOLERANCE = 1e-3
+"""In log-likelihood, which is a small part of a standard error. Next year's search goes on from there."""
+
 
 class DynamicTier4(RbcStrategy[DynamicTier4Settings]):
     """It reads the CPUE from the first reference year on. Each search starts from the run's last fit."""
@@ -50,11 +53,11 @@ class DynamicTier4(RbcStrategy[DynamicTier4Settings]):
         logs, theta = np.log(cpue[:, self._first :]), self._theta
         for place, value in model.fixed.items():
             theta[:, place] = value
-        fits = model.search(theta, catches=removals, logs=logs)
+        fits = model.search(theta, tolerance=TOLERANCE, catches=removals, logs=logs)
         if (is_lost := ~np.isfinite(fits.objective)).any():  # that stock died out, so start from a larger one
             larger = theta[is_lost]
             larger[:, LOG_F_MSY] = np.maximum(larger[:, LOG_F_MSY] - 1, model.problem.lower[LOG_F_MSY])
-            again = model.search(larger, catches=removals[is_lost], logs=logs[is_lost])
+            again = model.search(larger, tolerance=TOLERANCE, catches=removals[is_lost], logs=logs[is_lost])
             for values, others in zip(fits, again, strict=True):
                 values[is_lost] = others
         is_fitted = np.isfinite(fits.objective)
