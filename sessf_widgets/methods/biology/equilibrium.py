@@ -1,6 +1,7 @@
 """Per-recruit and stock–recruit calculations, for every age-based method. Ages lie along the last axis."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -94,8 +95,12 @@ class Schedule:
             self._spawning(numbers), (weights * caught).sum(axis=(-2, -1)), selected.sum(axis=(-2, -1))
         )
 
+    @cached_property
+    def _unfished(self) -> Floats:
+        return self.per_recruit(0).spawning
+
     def equilibrium(self, f: ArrayLike) -> Equilibrium:
-        fished, unfished = self.per_recruit(f), self.per_recruit(0).spawning
+        fished, unfished = self.per_recruit(f), self._unfished
         spr = fished.spawning / unfished
         recruits = steady_recruitment(spr, self.steepness)
         scaled = (recruits * fished.catch / unfished, recruits * fished.exploitable / unfished)
@@ -103,7 +108,7 @@ class Schedule:
 
     def f_for(self, depletion: ArrayLike) -> Floats:
         """The F that holds spawning biomass at each share of unfished, or NaN where none does."""
-        wanted = spr_for(depletion, self.steepness) * self.per_recruit(0).spawning
+        wanted = spr_for(depletion, self.steepness) * self._unfished
 
         def excess(root: Floats) -> Floats:  # searching in √F is as fine for a slow species as a fast one
             return np.asarray(self._spawning(survivorship(self.fates(root**2)[0])) - wanted)
