@@ -5,11 +5,14 @@ import subprocess
 import sys
 from contextlib import suppress
 from contextvars import ContextVar
+from datetime import UTC, datetime
 from typing import Any
 
 from jupyter_server.base.handlers import JupyterHandler
+from jupyter_server.services.kernels.handlers import KernelHandler
 from tornado import web
 from voila.tornado.handler import TornadoVoilaHandler
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
@@ -76,6 +79,19 @@ class Page(JupyterHandler):
 class Missing(Page):
     def get(self) -> None:
         raise web.HTTPError(404)
+
+
+class Pulse(KernelHandler):
+    """A page that asks after its kernel keeps it, however long its scripts take to load and connect."""
+
+    async def get(self, kernel_id: str) -> None:
+        kernel: Any = self.kernel_manager.get_kernel(kernel_id)
+        kernel.last_activity = datetime.now(UTC)
+        await super().get(kernel_id)  # type: ignore[misc]
+
+
+class Channels(Page, VoilaKernelWebsocketHandler):
+    """Jupyter's own error page cannot be drawn here, and would log a fault for each lost kernel."""
 
 
 class Gallery(Page):

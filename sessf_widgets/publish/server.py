@@ -22,7 +22,7 @@ from voila.tornado.handler import TornadoVoilaHandler
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.publish.gate import Gate
-from sessf_widgets.publish.handlers import App, Compiler, Fishery, Gallery, Missing, Seats
+from sessf_widgets.publish.handlers import App, Channels, Compiler, Fishery, Gallery, Missing, Pulse, Seats
 from sessf_widgets.publish.kernels import OwnKernelSpecs
 from sessf_widgets.publish.notebook import STOCKS_VARIABLE
 from sessf_widgets.views.pages import NOTEBOOKS, TEMPLATES, render
@@ -54,7 +54,7 @@ class _Server(Voila):
         self.template_paths: list[str] = [str(TEMPLATES / "voila"), *self.template_paths]
 
     def init_handlers(self) -> list[Any]:
-        """Voila's routes for kernels and scripts. Ours replace its file listing, and run only the apps."""
+        """Voila's routes for scripts and shutdown. Ours replace its file listing, and run only the apps."""
         base, names = re.escape(self.base_url), "|".join(_PAGES)
         routes = super().init_handlers()
         arguments = next(route[2] for route in routes if route[1] is TornadoVoilaHandler)
@@ -62,10 +62,12 @@ class _Server(Voila):
             (f"{base}?", Gallery),
             (f"{base}fishery", Fishery),
             (rf"{base}voila/render/((?:{names})\.ipynb)", App, arguments),
+            (rf"{base}api/kernels/([\w-]+)", Pulse),
+            (rf"{base}api/kernels/([\w-]+)/channels", Channels),
             *(
                 route
                 for route in routes
-                if re.search("/(api/(kernels|themes|shutdown)|templates|static|labextensions)/", route[0])
+                if re.search("/(api/(themes|shutdown)|templates|static|labextensions)/", route[0])
             ),
             (".*", Missing),
         ]

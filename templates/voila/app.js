@@ -46,9 +46,10 @@
   addEventListener("pageshow", (event) => event.persisted && location.reload());
 
   // Without its kernel, a page would go on showing an answer that no longer follows the controls.
+  // Asking also keeps the kernel while a slow page is still loading.
   setInterval(async () => {
     const { baseUrl, kernelId } = config();
-    if (!kernelId || document.hidden) return;
+    if (!kernelId) return;
     const reply = await fetch(`${baseUrl}api/kernels/${kernelId}`).catch(() => null);
     document.getElementById("app-lost").hidden = Boolean(reply?.ok);
   }, 5000);

@@ -107,6 +107,29 @@ def test_past_the_limit_a_visitor_waits_politely_and_closed_pages_free_their_ker
     wait_until(lambda: len(room.kernels()) == 1)
 
 
+def test_a_page_whose_scripts_are_slow_to_come_keeps_its_kernel_from_seeming_idle(page, room):
+    wait_until(lambda: not room.kernels())
+    held = []
+    page.route("**/voila.js*", lambda route: held.append(route))
+    page.goto(f"{room.url}{APP}?token={room.token}", wait_until="commit")
+    states = []
+    for _ in range(2):
+        with page.expect_response("**/api/kernels/*") as pulse:
+            pass
+        states.append(pulse.value.json())
+    assert states[0]["last_activity"] < states[1]["last_activity"] and not states[1]["connections"]
+    held[0].continue_()
+    expect_dory_advice(page, 1986, 1995)
+    page.goto("about:blank")
+
+
+def test_a_kernel_that_has_gone_is_not_found_and_logs_no_fault(page, room):
+    page.request.get(f"{room.url}?token={room.token}")
+    for end in ("", "/channels"):
+        assert page.request.get(f"{room.url}api/kernels/0-0-0-0-0{end}").status == 404
+    assert "Traceback" not in room.log.read_text()
+
+
 def test_the_apps_work_behind_nginx_under_a_prefix(page, lacking, tmp_path):
     if not (nginx := shutil.which("nginx") or shutil.which("/usr/sbin/nginx")):
         lacking("nginx is not installed.")
