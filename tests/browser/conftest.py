@@ -4,6 +4,10 @@ from playwright.sync_api import expect, sync_playwright
 from tests.servers import NO_CHROMIUM, chromium_path, launch, serving
 
 expect.set_options(timeout=60_000)
+# Voila drops the kernel as a page is left, so a widget's last message can fail.
+QUIET_ONCE_LEFT = """addEventListener("beforeunload", () => {
+    for (const fault of ["error", "unhandledrejection"]) addEventListener(fault, (e) => e.preventDefault());
+})"""
 
 
 @pytest.fixture(scope="module")
@@ -35,6 +39,7 @@ def visit(page, server):
     own = (server.url, "data:", "blob:")
     page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
     page.on("pageerror", faults.append)
+    page.add_init_script(QUIET_ONCE_LEFT)
 
     def visit(notebook, query="stock=mirror-dory-east"):
         page.goto(f"{server.url}voila/render/{notebook}.ipynb?{query}")

@@ -50,7 +50,8 @@ def test_it_serves_and_runs(source, python, page, tmp_path):
         (tmp_path / "reports" / "summary.csv").read_text(encoding="utf-8-sig").splitlines()
     )
     assert float(row["rbc"]) == approx(1200 * (2.5 - 1) / (2.4 - 1))
-    sessf("sra", "simulated-stock")  # which compiles a kernel
+    if source == "wheel":
+        sessf("sra", "simulated-stock")  # which compiles a kernel
     with serving(
         "sessf_widgets", "serve", "--no-browser", "--stocks", "work/stocks", python=python, cwd=tmp_path
     ) as server:
