@@ -1,5 +1,7 @@
 """Pages pass axe's checks of WCAG 2.1 AA, fit a projector and a tablet, and work from the keyboard."""
 
+import os
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -9,6 +11,9 @@ from tests.browser.actions import expect_dory_advice
 from tests.examples import stocks_for
 from tests.servers import wait_until
 
+UNLIKE = {"tier4", "discards", "sra", "mey", "density", "mse", "overview"}
+"""Apps with parts of their own. A page takes ten seconds, so the rest are checked only on request."""
+APPS = [app for app in catalogue.APPS if app.name in UNLIKE or os.environ.get("SESSF_EVERY_APP")]
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
 UNREACHED = """() => [...document.querySelectorAll("button, input, select, textarea, a[href], .noUi-handle")]
@@ -38,7 +43,7 @@ def test_a_plain_page(page, server, path):
     check(page)
 
 
-@pytest.mark.parametrize("method", catalogue.APPS, ids=lambda method: method.name)
+@pytest.mark.parametrize("method", APPS, ids=lambda method: method.name)
 def test_an_app(visit, method):
     page = visit(method.name, f"stock={stocks_for(method)[0]}")
     parts = page.locator(".sessf-figure, .sessf-side").all()
