@@ -26,6 +26,8 @@ from sessf_widgets.words import as_key, quoted, renamed
 
 MOST_SCENARIOS = 10_000
 NAME = "name"
+_REMARKS = re.compile(r"(note|remark|comment|description)s?|")
+"""The headings of columns that are passed over."""
 _MSE = catalogue.METHODS["mse"]
 
 
@@ -39,12 +41,14 @@ def read_grid(text: str) -> list[tuple[str, dict[str, str]]]:
         for at, row in enumerate(grid.rows[:20])
     ]
     known, grid, at = max(headed, key=lambda found: found[0], default=(0, None, 0))
-    if not (known and grid and (rows := grid.rows[at + 1 :])):
+    rows = [row for row in grid.rows[at + 1 :] if not row.text.startswith("```")] if grid else []
+    if not (known and grid and rows):
         raise InputError(
             "It needs a row of settings' names, such as start_depletion, with a scenario a row below."
         )
     check_widths(grid, grid.rows[at], rows)
-    keys = {column: as_key(cell) for column, cell in enumerate(grid.rows[at].cells) if as_key(cell)}
+    headings = enumerate(map(as_key, grid.rows[at].cells))
+    keys = {column: key for column, key in headings if not _REMARKS.fullmatch(key)}
     for key in keys.values():
         if key not in (NAME, *specs):
             raise InputError(f"There is no setting {quoted(key)}. {suggest(key, specs)}")

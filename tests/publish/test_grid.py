@@ -79,3 +79,8 @@ def test_a_misspelt_column_and_a_huge_grid_are_refused():
     many = "|".join(map(str, range(200)))
     with pytest.raises(InputError, match="over 10,000 scenarios"):
         read_grid(f"years,seed,simulations\n{many},{many},{many}")
+
+
+def test_a_column_of_notes_and_a_markdown_fence_are_passed_over():
+    text = "```\nname,Notes,start_depletion\nLow,as last year,0.25\n```\n"
+    assert [values for _, values in read_grid(text)] == [{"name": "Low", "start_depletion": "0.25"}]
