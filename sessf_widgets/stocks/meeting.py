@@ -143,7 +143,7 @@ def read_meeting(data: bytes, origin: str) -> Meeting:
             ) from None
         if not isinstance(document, dict) or document.pop("kind", None) != KIND:
             raise InputError("It is not a file of scenarios. Choose the .json file that Save scenarios made.")
-        if (version := document.pop("format", None)) != FORMAT:
+        if (version := document.pop("format", None)) not in (FORMAT, str(FORMAT)):
             raise InputError(
                 f"It is in format {quoted(version)}, and this version of sessf-widgets reads format "
                 f"{FORMAT}. Upgrade sessf-widgets."

@@ -191,3 +191,8 @@ def test_a_logbooks_scenario_reruns_and_holds_no_vessel():
         }
     saved = board.scenarios_file() + board.record()
     assert vessels and not [name for name in vessels if name in saved] and "with its logbook" in saved
+
+
+def test_a_format_number_in_quotes_is_the_same_format():
+    quoted = SAVED.read_bytes().replace(b'"format": 1', b'"format": "1"')
+    assert b'"1"' in quoted and read_meeting(quoted, SAVED.name).title == "An example"
