@@ -112,7 +112,7 @@ def advance(
             selected, eggs, weight = selectivity[0, group, 0], fecundity[older, 0], kept[0, older, 0]
             selected_2, eggs_2 = selectivity[0, older, 0], fecundity[older + 1, 0]
             weight_2 = kept[0, older + 1, 0]
-            for i in range(0 if age % 2 else runs):
+            for i in range(0 if age % 2 else runs):  # an odd age was done with the one before
                 number = numbers[0, group, i] * alive * (1 - selected * rate[0, i])
                 number_2 = numbers[0, older, i] * alive * (1 - selected_2 * rate[0, i])
                 after[0, older, i], after[0, older + 1, i] = number, number_2
