@@ -19,7 +19,6 @@ import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.report import MORWONG, Row, report, shared_data
-from sessf_widgets.publish.server import EXTENSIONS
 from sessf_widgets.stocks.files import BUNDLED
 from tests.servers import NO_CHROMIUM, Server, chromium_path, launch, serving, wait_until
 from tests.synthesis import Assessment
@@ -116,8 +115,12 @@ slider = ipywidgets.IntSlider(5, 1, 20)
 slider.observe(lambda change: setattr(line, "y", np.sin(x / change.new)), "value")
 ipywidgets.VBox([slider, bqplot.Figure(marks=[line], axes=axes)])
 """
+EXTENSIONS = (
+    *("@jupyter-widgets/jupyterlab-manager", "@voila-dashboards/widgets-manager8"),
+    *("anywidget", "bqplot", "bqscales"),
+)
 BARE_OPTIONS = ["--no-browser", *(f"--VoilaConfiguration.extension_allowlist={name}" for name in EXTENSIONS)]
-"""Voila would otherwise load every installed extension for the bare app, and only these for ours."""
+"""Voila would otherwise load every installed extension for the bare app, and not just those that ours need."""
 CHART_IS_SEEN = """() => !document.querySelector("#app-loading")
     && document.querySelector(".bqplot .curve path.line[d]")?.getBoundingClientRect().width > 0"""
 # From a key press on a slider to the end of the frame that holds the last change to any chart or text.

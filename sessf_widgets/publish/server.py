@@ -22,6 +22,7 @@ from voila.tornado.handler import TornadoVoilaHandler
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
+from sessf_widgets.publish import assets
 from sessf_widgets.publish.gate import Gate
 from sessf_widgets.publish.handlers import (
     App,
@@ -49,13 +50,6 @@ _PAGES = {
 }
 ABANDONED = 60
 """Seconds after which a kernel with no page is stopped, if its page could not say goodbye."""
-EXTENSIONS = [
-    "@jupyter-widgets/jupyterlab-manager",
-    "@voila-dashboards/widgets-manager8",
-    "anywidget",
-    "bqplot",
-    "bqscales",
-]
 _MIME_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 """Windows takes them from its registry, where other programs leave types that browsers refuse."""
 
@@ -83,6 +77,7 @@ class _Server(Voila):
             (f"{base}manual", web.RedirectHandler, {"url": f"{self.base_url}manual/"}),
             (f"{base}manual/(.*)", ManualPage, {"path": "", "default_filename": "index.html"}),
             (rf"{base}voila/render/((?:{names})\.ipynb)", App, arguments),
+            (rf"{base}{assets.ROUTE}/({assets.Library.NAMES})\.js", assets.Library),
             (rf"{base}api/kernels/([\w-]+)", Pulse),
             (rf"{base}api/kernels/([\w-]+)/channels", Channels),
             *(
@@ -140,18 +135,13 @@ def _config(base_url: str) -> Config:
         }
         for name, (title, about) in _PAGES.items()
     }
-    assets = {
-        name: (TEMPLATES / name).read_text(encoding="utf-8")
-        for name in ("site.css", "voila/app.css", "voila/app.js")
-    }
     config = Config()
     config.VoilaConfiguration.update(
         allow_template_override="NO",
         allow_theme_override="NO",
-        extension_allowlist=EXTENSIONS,
         kernel_spec_manager_class=OwnKernelSpecs,
         show_tracebacks=True,
-        resources={"pages": pages, "assets": assets},
+        resources={"pages": pages, "assets": assets.page_assets()},
     )
     config.MappingKernelManager.update(cull_idle_timeout=ABANDONED, cull_interval=10)
     config.AsyncMappingKernelManager.kernel_manager_class = (

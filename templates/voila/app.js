@@ -1,13 +1,12 @@
-// The page around a panel: the loading message, the address, and the kernel's end.
+// The page around a panel: the loading message, the address, and the kernel's start and end.
 (() => {
-  document.documentElement.lang = "en-AU";
   const config = () => JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}");
 
   // What follows a # reaches the kernel only after the page has loaded. Until then it shows another view.
   let isAwaited = Boolean(location.hash);
-  const ready = ".sessf-figure .curve, .sessf-block .sessf-notes, :is(.sessf-display, .sessf-status) .sessf-fault, [data-mime-type*='stderr']";
+  const ready = ".sessf-figure .curve, .sessf-block .sessf-notes, :is(.sessf-display, .sessf-status) .sessf-fault, .app-failure";
   const reveal = () => {
-    if (!document.querySelector(isAwaited ? "[data-mime-type*='stderr']" : ready)) return;
+    if (!document.querySelector(isAwaited ? ".app-failure" : ready)) return;
     document.getElementById("app-loading")?.remove();
     watch.disconnect();
   };
@@ -50,7 +49,7 @@
   addEventListener("hashchange", () => location.hash === ownHash || location.reload());
   document.getElementById("app-reload").onclick = () => (location.reload(), false);
 
-  // Voila stops the kernel on `beforeunload`, which tablets and closed tabs do not always send.
+  // Tablets and closed tabs do not always send `beforeunload`.
   addEventListener("pagehide", () => {
     const { baseUrl, kernelId } = config();
     const form = new FormData();
@@ -60,11 +59,31 @@
   addEventListener("pageshow", (event) => event.persisted && location.reload());
 
   // Without its kernel, a page would go on showing an answer that no longer follows the controls.
+  const showLost = (isLost) => (document.getElementById("app-lost").hidden = !isLost);
+  let kernel = null;
+  document.addEventListener("sessf-executed", () => {
+    const { baseUrl, kernelId } = config();
+    kernel = new Kernel(`${baseUrl}api/kernels/${kernelId}`);
+    const manager = new WidgetManager(kernel);
+    const places = [...document.querySelectorAll("[data-widget]")];
+    kernel.addEventListener("close", () => showLost(true));
+    kernel.addEventListener("open", async () => {
+      await manager.restore();
+      showLost(false);
+      for (const place of places.splice(0)) manager.show(place.dataset.widget, place);
+    });
+  });
+  Promise.all(["ipywidgets", "bqplot", "bqscales", "anywidget"].map(library)).catch(() => showLost(true));
+
   // Asking also keeps the kernel while a slow page is still loading.
   setInterval(async () => {
     const { baseUrl, kernelId } = config();
     if (!kernelId) return;
     const reply = await fetch(`${baseUrl}api/kernels/${kernelId}`).catch(() => null);
-    document.getElementById("app-lost").hidden = Boolean(reply?.ok);
+    if (reply?.ok) kernel?.reconnect();
+    else {
+      showLost(true);
+      kernel?.disconnect();
+    }
   }, 5000);
 })();
