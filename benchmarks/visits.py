@@ -90,7 +90,7 @@ def served(url: str) -> float:
     """The seconds to the end of the page, by when its notebook has run."""
     started = time.perf_counter()
     with urlopen(url) as reply:
-        assert b"application/vnd.jupyter.widget-view+json" in reply.read()
+        assert b"model_id" in (page := reply.read()) or b"<div data-widget=" in page
     return time.perf_counter() - started
 
 

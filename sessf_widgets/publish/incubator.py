@@ -26,19 +26,26 @@ _FIRST = (
     *(f"sessf_widgets.{name}" for name in ("publish.notebook", "panels.catch_rates.tier4")),
 )
 """What every page needs. The rest is loaded between requests."""
+_OF_A_STARTING_KERNEL = (
+    *("psutil", "pdb", "tornado.platform.asyncio", "IPython.extensions.storemagic"),
+    *(f"IPython.core.{name}" for name in ("completerlib", "oinspect", "debugger")),
+)
 
 Step = Callable[[], object]
 
 
 def _rehearse() -> None:
-    """The first reading of a table compiles many patterns."""
+    """The first reading of a table compiles many patterns, and the first result builds its models."""
     from sessf_widgets.sources.loading import load_stock
+    from sessf_widgets.sources.scenarios import Meeting
     from sessf_widgets.stocks.files import BUNDLED
 
-    load_stock(BUNDLED / "mirror-dory-east.toml")
+    catalogue.METHODS["tier4"].run(load_stock(BUNDLED / "gemfish-west.toml"))
+    Meeting()
 
 
 def _later() -> Iterator[Step]:
+    yield from (partial(import_module, name) for name in _OF_A_STARTING_KERNEL)
     yield _rehearse
     for app in sorted(catalogue.APPS, key=lambda app: app.name != "tier4"):
         yield partial(getattr, app, "science")

@@ -1,7 +1,8 @@
 """One notebook for JupyterLab, Voila and papermill."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
@@ -13,6 +14,7 @@ from sessf_widgets.version import __version__
 if TYPE_CHECKING:
     from sessf_widgets.panels.advice.meeting import ScenarioBoard
     from sessf_widgets.panels.advice.workspace import StockWorkspace
+    from sessf_widgets.panels.common.chooser import Chooser
     from sessf_widgets.panels.common.panel import Panel
 
 STOCKS_VARIABLE = "SESSF_STOCKS"
@@ -46,6 +48,24 @@ def open_app(panel: "type[Panel | ScenarioBoard | StockWorkspace]", parameters: 
     Under Voila the page's address can set the stock and the settings too. Run unattended, as by papermill,
     it gives a static report with the same `.stock`, `.settings` and `.result`, and raises on bad input.
     """
+    is_served = {STOCKS_VARIABLE, "VOILA_KERNEL_ID"} <= os.environ.keys()
+    with _unannounced() if is_served else nullcontext():
+        return _open(panel, parameters)
+
+
+@contextmanager
+def _unannounced() -> Iterator[None]:
+    """Our pages ask for all the widgets at once, after the cells have run. Until then nobody is listening."""
+    from ipykernel.comm.comm import BaseComm
+
+    publish, BaseComm.publish_msg = BaseComm.publish_msg, lambda *_, **__: None  # type: ignore[method-assign]
+    try:
+        yield
+    finally:
+        BaseComm.publish_msg = publish  # type: ignore[method-assign]
+
+
+def _open(panel: "type[Panel | ScenarioBoard | StockWorkspace]", parameters: Mapping[str, Any]) -> Any:
     from sessf_widgets.panels.common.chooser import Chooser, library
     from sessf_widgets.panels.common.panel import Panel
     from sessf_widgets.sources.loading import load_stock
@@ -61,9 +81,7 @@ def open_app(panel: "type[Panel | ScenarioBoard | StockWorkspace]", parameters: 
     source, folder = parameters.get("stock"), parameters.get("folder")
     settings = _settings_among(parameters, method)
     if "VOILA_KERNEL_ID" in os.environ:
-        if served := os.environ.get(STOCKS_VARIABLE):
-            source, folder = None, served
-        return _served(panel, Chooser(source, folder), settings)
+        return _served(panel, *_addressed(source, folder), settings)
     if _is_attended():
         return panel(Chooser(source, folder), **settings)
     if source is None or (isinstance(source, str) and Path(source).name == source):
@@ -80,7 +98,6 @@ def _workspace(kind: "type[StockWorkspace]", parameters: Mapping[str, Any]) -> A
     from sessf_widgets.panels.advice.overview import StockOverview
     from sessf_widgets.panels.advice.places import place_asked
     from sessf_widgets.panels.common import address
-    from sessf_widgets.panels.common.chooser import Chooser
 
     source, folder = parameters.get("stock"), parameters.get("folder")
     shared = {name: value for name, value in parameters.items() if is_carried(name)}
@@ -88,12 +105,7 @@ def _workspace(kind: "type[StockWorkspace]", parameters: Mapping[str, Any]) -> A
         if not _is_attended():
             return open_app(StockOverview, parameters)
         return kind(source, folder=folder, place=parameters.get("place"), **shared)
-    served = os.environ.get(STOCKS_VARIABLE)
-    chooser = Chooser(None, served) if served else Chooser(source, folder)
-    query = address.read(os.environ.get("QUERY_STRING", ""))
-    if "upload" in query:
-        chooser.fold.show()
-    link = query if chooser.follow(query) else {}
+    chooser, link = _addressed(source, folder)
     shared |= {name: text for name, text in link.items() if is_carried(name)}
     app = kind(chooser, place=place_asked(chooser.stock, link), **shared)
     app._open(app.place, link.get("tab", ""))
@@ -101,7 +113,23 @@ def _workspace(kind: "type[StockWorkspace]", parameters: Mapping[str, Any]) -> A
     return app
 
 
-def _served(panel: "type[Panel]", chooser: Any, settings: Mapping[str, Any]) -> "Panel":
+def _addressed(source: Any, folder: Any) -> tuple["Chooser", Mapping[str, str]]:
+    """The stock that the page's address asks for, and the rest of that address if the stock was found."""
+    from sessf_widgets.panels.common import address
+    from sessf_widgets.panels.common.chooser import Chooser
+
+    if served := os.environ.get(STOCKS_VARIABLE):
+        source, folder = None, served
+    query = address.read(os.environ.get("QUERY_STRING", ""))
+    chooser = Chooser(source, folder, query)
+    if "upload" in query:
+        chooser.fold.show()
+    return chooser, query if chooser.is_as_linked else {}
+
+
+def _served(
+    panel: "type[Panel]", chooser: "Chooser", query: Mapping[str, str], settings: Mapping[str, Any]
+) -> "Panel":
     from sessf_widgets.panels.common import address
 
     def arrange(link: Mapping[str, str]) -> None:
@@ -114,13 +142,8 @@ def _served(panel: "type[Panel]", chooser: Any, settings: Mapping[str, Any]) -> 
         if (link := address.read(fragment)) and chooser.follow(link):
             arrange(link)
 
-    query = address.read(os.environ.get("QUERY_STRING", ""))
-    found = chooser.follow(query)
-    if "upload" in query:
-        chooser.fold.show()
     app = panel(chooser, **settings)
-    if found:
-        arrange(query)
+    arrange(query)
     _keep_work(opened)
     return app
 

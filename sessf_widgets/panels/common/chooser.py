@@ -30,8 +30,12 @@ class Chooser(widgets.VBox):
     stock = traitlets.Instance(Stock, read_only=True)
 
     def __init__(
-        self, source: "Source | None" = None, folder: "str | os.PathLike[str] | None" = None
+        self,
+        source: "Source | None" = None,
+        folder: "str | os.PathLike[str] | None" = None,
+        link: Mapping[str, str] | None = None,
     ) -> None:
+        """The stock that `link` asks for comes first, then `source`, and then the library's first."""
         self._paths = library(folder)
         self._titles = {name: title_of(path) for name, path in self._paths.items()}
         self._added: dict[str, Stock] = {}
@@ -41,9 +45,12 @@ class Chooser(widgets.VBox):
         self.message = make(widgets.HTML)
         self.fold = Fold("Use your own data", lambda: [Intake(self._uploaded)])
         super().__init__((self.menu, self.message, self.fold), **bare(widgets.VBox, "sessf-chooser"))
-        if source is not None:
+        self.is_as_linked = self.follow(link or {})
+        if not self._key and source is not None:
+            message = self.message.value
             self.choose(source)
-        else:  # the bundled stocks come last, and can always be read
+            self.message.value = message
+        elif not self._key:  # the bundled stocks come last, and can always be read
             next(name for name, path in self._paths.items() if self._try(name, keep_message=True))
         self._own.watch(self.menu, self._picked)
 

@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Literal
 
 from sessf_widgets.errors import InputError
@@ -13,6 +14,8 @@ from sessf_widgets.words import quoted
 
 Mark = Literal["point", "comma"]
 
+_REMEMBERED = 4096
+"""Cells. Each is looked at many times while a table's layout is worked out."""
 MISSING = re.compile(r"[-–—_.…?]*|#?n[/.]?a\.?|<na>|nan|null|none|n[/.]?d\.?|no data|missing", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"(?<=[\d)])\s*([*†‡§#^¹²³⁰⁴-⁹ᵃ-ᶻ]+|\[\w{1,2}\]|\([a-z]\))$")
 _SEASON = re.compile(r"(\d{4}) ?[-–—/_] ?(\d{2}|\d{4})")
@@ -32,6 +35,7 @@ _NUMBER = {
 }
 
 
+@lru_cache(_REMEMBERED)
 def without_marks(text: str) -> str:
     # Footnote marks go first, or normalising would turn a raised 1 into a digit of the number.
     text = unicodedata.normalize("NFKC", _FOOTNOTE.sub("", text)).replace("−", "-")
@@ -78,7 +82,8 @@ def read_period(cell: Cell) -> int | None:
     return read_year(found["first"] or found["last"]) if found else None
 
 
-def _readings(text: str) -> dict[str, float]:
+@lru_cache(_REMEMBERED)
+def _readings(text: str) -> Mapping[str, float]:
     """The number under each decimal mark that makes sense of it."""
     matches = {mark: pattern.fullmatch(text) for mark, pattern in _NUMBER.items()}
     sign = "-" if text.startswith("-") else ""
