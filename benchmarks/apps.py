@@ -120,7 +120,7 @@ EXTENSIONS = (
     *("anywidget", "bqplot", "bqscales"),
 )
 BARE_OPTIONS = ["--no-browser", *(f"--VoilaConfiguration.extension_allowlist={name}" for name in EXTENSIONS)]
-"""Voila would otherwise load every installed extension for the bare app, and not just those that ours need."""
+"""Voila would otherwise load every installed extension for the bare app, not just the widgets' own."""
 CHART_IS_SEEN = """() => !document.querySelector("#app-loading")
     && document.querySelector(".bqplot .curve path.line[d]")?.getBoundingClientRect().width > 0"""
 # From a key press on a slider to the end of the frame that holds the last change to any chart or text.

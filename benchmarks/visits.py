@@ -27,7 +27,8 @@ RELEASE, VISITORS = "10b08a9", 20
 WORKSPACE, TIER4 = (f"voila/render/{name}.ipynb?stock=mirror-dory-east" for name in ("workspace", "tier4"))
 OTHERS = ("Gradient rule", "Production model", "State-space model", "Stock overview")
 # From choosing a method to the end of the frame in which a chart that was not there before is drawn.
-OPENING = """(title) => new Promise((resolve) => {
+OPENING = """(title) => new Promise((resolve, reject) => {
+    setTimeout(() => reject(Error(`${title} did not open`)), 30_000);
     const old = new Set(document.querySelectorAll(".sessf-figure")), start = performance.now();
     const menu = document.querySelector(".sessf-methods select");
     menu.value = [...menu.options].find((one) => one.textContent.replaceAll("\\u00a0", " ") === title).value;

@@ -96,7 +96,8 @@ class Method:
         return self._apply(self.science, stock, settings, *[METHODS.values()] * self.runs_others, **how)
 
     def preview(self, stock: Any, settings: "Settings", earlier: Any) -> Any:
-        return self._apply(self._resolve(f"{self.module}:preview"), stock, settings, earlier)
+        preview = self._resolve(f"{self.module}:preview")
+        return self._apply(preview, stock, settings, earlier, *[METHODS.values()] * self.runs_others)
 
     def _apply(self, science: Callable[..., Any], stock: Any, *arguments: Any, **how: Any) -> Any:
         try:
@@ -141,6 +142,7 @@ _METHODS = (
             _AGES,
         ),
         runs_others=True,
+        has_preview=True,
     ),
     Method(
         name="tier4",

@@ -33,7 +33,7 @@ class _Build:
 @cache
 def _build(name: str) -> _Build:
     """This environment's own comes first, since it matches the Python half."""
-    for folder in (Path(sys.prefix, "share", "jupyter"), *jupyter_path()):
+    for folder in (f"{sys.prefix}/share/jupyter", *jupyter_path()):
         if (path := Path(folder, "nbextensions", _BUILDS[name])).is_file():
             return _Build(path.read_bytes())
     raise InputError(f"The browser's half of {name} is not installed. Install sessf-widgets again.")

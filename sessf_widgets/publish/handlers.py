@@ -149,7 +149,8 @@ class ManualPage(Page, web.StaticFileHandler):
 class App(Page, TornadoVoilaHandler):
     async def get(self, path: str) -> None:
         self.xsrf_token  # noqa: B018 - sets the cookie, without which a closing page cannot stop its kernel
-        method, seats = catalogue.METHODS.get(path.removesuffix(".ipynb")), self.settings["seats"]
+        name = self.get_argument("at", "") if path == "workspace.ipynb" else path.removesuffix(".ipynb")
+        method, seats = catalogue.METHODS.get(name), self.settings["seats"]
         if method and method.kernels and await self.waits_for_compiler(method.title):
             return
         if not seats.reserve():

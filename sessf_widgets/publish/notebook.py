@@ -56,13 +56,19 @@ def open_app(panel: "type[Panel | ScenarioBoard | StockWorkspace]", parameters: 
 @contextmanager
 def _unannounced() -> Iterator[None]:
     """Our pages ask for all the widgets at once, after the cells have run. Until then nobody is listening."""
-    from ipykernel.comm.comm import BaseComm
+    from ipykernel.kernelbase import Kernel
 
-    publish, BaseComm.publish_msg = BaseComm.publish_msg, lambda *_, **__: None  # type: ignore[method-assign]
+    session: Any = Kernel.instance().session
+    send = session.send
+
+    def unless_of_a_widget(stream: Any, kind: Any, *parts: Any, **more: Any) -> Any:
+        return None if kind in ("comm_open", "comm_msg") else send(stream, kind, *parts, **more)
+
+    session.send = unless_of_a_widget
     try:
         yield
     finally:
-        BaseComm.publish_msg = publish  # type: ignore[method-assign]
+        del session.send
 
 
 def _open(panel: "type[Panel | ScenarioBoard | StockWorkspace]", parameters: Mapping[str, Any]) -> Any:
@@ -96,7 +102,7 @@ def _workspace(kind: "type[StockWorkspace]", parameters: Mapping[str, Any]) -> A
     """Unattended, it gives the stock's overview."""
     from sessf_widgets.panels.advice.carried import is_carried
     from sessf_widgets.panels.advice.overview import StockOverview
-    from sessf_widgets.panels.advice.places import place_asked
+    from sessf_widgets.panels.advice.places import place_asked, places_for
     from sessf_widgets.panels.common import address
 
     source, folder = parameters.get("stock"), parameters.get("folder")
@@ -107,7 +113,7 @@ def _workspace(kind: "type[StockWorkspace]", parameters: Mapping[str, Any]) -> A
         return kind(source, folder=folder, place=parameters.get("place"), **shared)
     chooser, link = _addressed(source, folder)
     shared |= {name: text for name, text in link.items() if is_carried(name)}
-    app = kind(chooser, place=place_asked(chooser.stock, link), **shared)
+    app = kind(chooser, place=place_asked(places_for(chooser.stock), link), **shared)
     app._open(app.place, link.get("tab", ""))
     _keep_work(lambda text: app._follow(address.read(text)) if text else None, wants_logbooks=True)
     return app

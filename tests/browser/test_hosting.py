@@ -110,14 +110,14 @@ def test_past_the_limit_a_visitor_waits_politely_and_closed_pages_free_their_ker
 def test_a_page_whose_scripts_are_slow_to_come_keeps_its_kernel_from_seeming_idle(page, room):
     wait_until(lambda: not room.kernels())
     held = []
-    page.route("**/voila.js*", lambda route: held.append(route))
+    page.route("**/libraries/bqplot.js*", lambda route: held.append(route))
     page.goto(f"{room.url}{APP}?token={room.token}", wait_until="commit")
     states = []
     for _ in range(2):
         with page.expect_response("**/api/kernels/*") as pulse:
             pass
         states.append(pulse.value.json())
-    assert states[0]["last_activity"] < states[1]["last_activity"] and not states[1]["connections"]
+    assert states[0]["last_activity"] < states[1]["last_activity"]
     held[0].continue_()
     expect_dory_advice(page, 1986, 1995)
     page.goto("about:blank")

@@ -1,7 +1,7 @@
 """One stock by every method that its data support."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import ConfigDict
@@ -84,6 +84,8 @@ class OverviewResult(Result):
     stock: Stock
     settings: OverviewSettings
     results: dict[str, Result]
+    awaited: tuple[str, ...] = ()
+    """In a provisional one, the titles of the methods that are still to come."""
 
     figures: dict[str, Figure] = output(
         "Figures", "t", "Each method's catch, with what it finds and rests on."
@@ -184,6 +186,15 @@ def compute(stock: Stock, settings: OverviewSettings, methods: Iterable[Method])
         recent_catch=recent,
         locked=locked,
     )
+
+
+def preview(
+    stock: Stock, settings: OverviewSettings, earlier: OverviewResult | None, methods: Iterable[Method]
+) -> OverviewResult:
+    """A first look, without the models that are sampled. Once there is one, no method should come and go."""
+    slow = [one for one in methods if one.has_preview and one.gives and not _lock(stock, one) and not earlier]
+    result = compute(stock, settings, (one for one in methods if one not in slow))
+    return replace(result, provisional=bool(slow), awaited=tuple(one.title for one in slow))
 
 
 def _of_data(stock: Stock) -> list[Check]:

@@ -5,7 +5,6 @@ the GIL: numba's own `parallel=True` is unsafe when several panels call from the
 """
 
 import os
-import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -14,6 +13,8 @@ from time import perf_counter
 from typing import Any, TypeVar, cast
 
 import numba
+
+from sessf_widgets.methods.common.progress import announce
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -55,7 +56,9 @@ class Kernel:
                 try:  # beside the source, or in the user's own cache folder if that is read-only
                     self._compiled = self._load(keep=True)
                 except (RuntimeError, OSError):
-                    _say("No cache can be written. To compile only once, set NUMBA_CACHE_DIR to a folder.")
+                    announce(
+                        "No cache can be written. To compile only once, set NUMBA_CACHE_DIR to a folder."
+                    )
                     self._compiled = self._load(keep=False)
             return self._compiled
 
@@ -74,15 +77,11 @@ class _Progress(numba.core.event.Listener):
     def on_start(self, event: Any) -> None:
         if event.data["dispatcher"] is self._dispatcher:
             self._started = perf_counter()
-            _say(f"Compiling {self._title}. This takes a few seconds, the first time only ...")
+            announce(f"Compiling {self._title}. This takes a few seconds, the first time only ...")
 
     def on_end(self, event: Any) -> None:
         if event.data["dispatcher"] is self._dispatcher:
-            _say(f"Compiled in {perf_counter() - self._started:.1f} s.")
-
-
-def _say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+            announce(f"Compiled in {perf_counter() - self._started:.1f} s.")
 
 
 def kernel(title: str, signature: Any) -> Callable[[Callable[..., Any]], Kernel]:

@@ -1,5 +1,6 @@
 """How a long method tells its caller where it has got to, without knowing who that is."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -18,6 +19,7 @@ Watcher = Callable[[Progress], None]
 """It stops the work by raising."""
 
 _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+_listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 
 
 @contextmanager
@@ -32,3 +34,20 @@ def watching(watcher: Watcher | None) -> Iterator[None]:
 def report(progress: Progress) -> None:
     if watcher := _watcher.get():
         watcher(progress)
+
+
+@contextmanager
+def announcing(listener: Callable[[str], None]) -> Iterator[None]:
+    """Send word of any compiling to `listener`, in place of standard error."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+def announce(message: str) -> None:
+    if listener := _listener.get():
+        listener(message)
+    else:
+        print(message, file=sys.stderr, flush=True)

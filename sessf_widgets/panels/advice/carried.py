@@ -1,6 +1,6 @@
 """The settings that a user has changed in a workspace, as the text of an address."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
@@ -58,10 +58,23 @@ class Carried:
         }
         self.values = kept | {prefix * (name not in SHARED) + name: text for name, text in changes.items()}
 
+    def _of_catches(self) -> Iterator[tuple[catalogue.Method, dict[str, str]]]:
+        for method in catalogue.APPS:
+            if method.gives and not self._stock.lacks(method.needs) and (changes := self.of(method)):
+                yield method, changes
+
+    def behind(self, method: catalogue.Method) -> tuple[Settings, ...]:
+        """For a method that runs the others, their changed settings, less those that it sets for them."""
+        own = method.settings_model.specs()
+        return tuple(
+            other.agreed(self._stock.agreed, **rest)
+            for other, changes in (self._of_catches() if method.runs_others else ())
+            if (rest := {name: text for name, text in changes.items() if name not in own})
+        )
+
     def applied(self) -> Stock:
         """The stock, with these as the agreed settings of each method that gives it a catch."""
         stock = self._stock
-        for method in catalogue.APPS:
-            if method.gives and not stock.lacks(method.needs) and (changes := self.of(method)):
-                stock = stock.agreeing_to(method.agreed(self._stock.agreed, **changes))
+        for method, changes in self._of_catches():
+            stock = stock.agreeing_to(method.agreed(self._stock.agreed, **changes))
         return stock

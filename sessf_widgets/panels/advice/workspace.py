@@ -10,6 +10,7 @@ import ipywidgets as widgets
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.methods.common.progress import announcing
 from sessf_widgets.panels.advice.carried import SHARED, Carried, is_carried
 from sessf_widgets.panels.advice.meeting import ScenarioBoard
 from sessf_widgets.panels.advice.places import DATA, RECORD, place_asked, places_for, title_of
@@ -76,7 +77,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         self._own.watch(self._menu, self._open)
         self._chooser.observe(self._stock_changed, "stock")
         self._take_stock({name: as_text(value) for name, value in settings.items()})
-        self.place = place or place_asked(self.stock, {})
+        self.place = place or place_asked(self._places, {})
 
     @property
     def place(self) -> str:
@@ -88,7 +89,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         if not self._step_of(name):
             offered = [place for places in self._places.values() for place in places]
             raise InputError(f"This stock's data offer no {quoted(name)}. {suggest(name, offered)}")
-        self._open(name)
+        self._open(name, wait=True)
 
     @property
     def panel(self) -> Any:
@@ -116,7 +117,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         if not self._is_arranging:
             step = self._step_of(self._place)
             self._take_stock({})
-            self._open(place_asked(self.stock, {} if step == "Advice" else {"at": self._place}))
+            self._open(place_asked(self._places, {} if step == "Advice" else {"at": self._place}), wait=True)
 
     def _follow(self, link: Mapping[str, str]) -> None:
         """Show what an address asks for."""
@@ -127,7 +128,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
             self._is_arranging = False
         link = link if is_found else {}
         self._take_stock(link)
-        self._open(place_asked(self.stock, link), link.get("tab", ""))
+        self._open(place_asked(self._places, link), link.get("tab", ""))
 
     def _moved(self, _: object, message: Mapping[str, Any], buffers: object) -> None:
         """Back and forward change the place. Within one stock, they leave the settings as they now are."""
@@ -138,15 +139,21 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
             else:
                 self._follow(link)
 
-    def _open(self, place: str, tab: str | None = None) -> None:
+    def _say_busy(self, words: str) -> None:
+        self._status.value = (
+            f'<p role="status"><progress aria-label="Working"></progress> {escape(words)}</p>'
+        )
+
+    def _open(self, place: str, tab: str | None = None, *, wait: bool = False) -> None:
+        """Unless `wait`, a slow method's panel opens with a provisional answer."""
         step = self._step_of(place)
         with self._own:
             set_options(self._steps, tuple(self._places), step)
             set_options(self._menu, tuple((title_of(one), one) for one in self._places[step]), place)
         set_class(self._menu, "sessf-hidden", len(self._places[step]) == 1)
-        self._status.value = f'<p role="status">Opening {escape(title_of(place))} ...</p>'
+        self._say_busy(f"Opening {title_of(place)} ...")
         self._is_arranging = True
-        panel = attempt(lambda: self._ready(place, tab))
+        panel = attempt(lambda: self._ready(place, tab, wait=wait))
         self._is_arranging = False
         self._status.value = alert(renamed(str(panel), {})) if isinstance(panel, InputError) else ""
         if not isinstance(panel, InputError):
@@ -154,28 +161,26 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
             self._body.children = (panel,)
             self._show_address()
 
-    def _ready(self, place: str, tab: str | None) -> Any:
+    def _ready(self, place: str, tab: str | None, *, wait: bool) -> Any:
         """Its panel, brought up to date. Those out of sight do no work."""
         if place in (DATA, RECORD):
             if place not in self._panels:
                 self._panels[place] = ScenarioBoard() if place == RECORD else StockPicker(self._chooser)
             return self._panels[place]
         method = catalogue.METHODS[place]
-        changes = self._carried.of(method)
         if not (panel := self._panels.get(place)):
+            with announcing(self._say_busy):
+                method.prepare()
             kind = resolve_name(f"sessf_widgets.panels.{method.subject}.{method.identifier}:{method.panel}")
-            is_valid = not isinstance(
-                attempt(lambda: method.agreed(self.stock.agreed, **changes)), InputError
-            )
-            panel = self._panels[place] = kind(self._chooser, **changes if is_valid else {})
-            panel._nest(lambda: self._panel_changed(panel))
-        panel._restore(changes)
+            panel = self._panels[place] = kind._nested(self._chooser, lambda: self._panel_changed(place))
+        panel._restore(self._carried.of(method), self._carried.behind(method), wait=wait)
         if tab is not None:
             panel._display.tab = tab
         return panel
 
-    def _panel_changed(self, panel: Panel) -> None:
-        if not self._is_arranging and panel is self._panels.get(self._place):
+    def _panel_changed(self, place: str) -> None:
+        if not self._is_arranging and place == self._place:
+            panel = self.panel
             if not (panel._state and panel._state.typed):  # a bad value is on show, and stays until put right
                 self._carried.note(panel._method, panel.settings, panel._changes(panel.settings))
             self._show_address()

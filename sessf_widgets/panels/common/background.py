@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event, RLock
 from time import perf_counter
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.common.progress import Progress, watching
@@ -55,13 +55,15 @@ class Latest:
         passing: Callable[[T], object] = lambda outcome: None,
         interim: Callable[[Progress], object] = lambda progress: False,
         preview: Callable[[], T | None] = lambda: None,
+        pause: bool = False,
     ) -> None:
         """Do the work and deliver its outcome: on this thread if `wait`, and otherwise later.
 
         An overtaken outcome goes to `passing` instead, or a slider would show nothing until it stopped.
         Work that reports progress has that sent to `interim`, which says whether it showed an answer. Once
         overtaken, it stops at its next report. Unless `wait`, any outcome of `preview` is shown in passing
-        first, and the work begins only if no other request soon follows.
+        first, and the work begins only if no other request soon follows. `pause` waits for one likewise,
+        which leaves the processor to a page that is still being drawn.
         """
         with self.lock:
             self._newest = ticket = self._newest + 1
@@ -84,11 +86,12 @@ class Latest:
                 raise _Overtaken
 
         def show_preview() -> None:
-            if (outcome := attempt(preview)) is None or isinstance(outcome, InputError):
+            is_found = (outcome := attempt(preview)) is not None and not isinstance(outcome, InputError)
+            if not (is_found or pause):
                 return
             with self.lock:
-                if ticket > self._delivered:
-                    passing(outcome)
+                if is_found and ticket > self._delivered:
+                    passing(cast(T, outcome))
                 if ticket == self._newest:
                     self._arrived.clear()
             self._arrived.wait(PAUSE)

@@ -2,9 +2,10 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
+from functools import reduce
 from html import escape
 from time import perf_counter
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import ipywidgets as widgets
 import traitlets
@@ -27,6 +28,7 @@ from sessf_widgets.settings import Settings
 from sessf_widgets.sources.loading import Source
 from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.spellings import as_text
+from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.common.view import View
 from sessf_widgets.views.presenter import view_of
 from sessf_widgets.words import renamed
@@ -54,6 +56,8 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
     """Keywords for its method that are not settings."""
     _workspace: Callable[[], object] | None = None
     """In a workspace, which keeps the address, what to call as the view changes."""
+    _others: tuple[Settings, ...] = ()
+    """In a workspace, the changed settings of other methods that this one runs."""
 
     result = traitlets.Any(read_only=True, help="The method's result, or None while there is an error.")
     error = traitlets.Any(read_only=True, help="The InputError on show, or None.")
@@ -90,8 +94,9 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         self._display.on_tab(self._show_address)
         children = (self._bridge, box([controls, actions], "sessf-side"), self._display)
         super().__init__(children, _dom_classes=("sessf", "sessf-live", "sessf-panel"))
-        self._chooser.observe(self._stock_changed, "stock")
-        self._refresh(wait=True)
+        if not self._workspace:
+            self._chooser.observe(self._stock_changed, "stock")
+            self._refresh(wait=True)
 
     @property
     def settings(self) -> Settings:
@@ -117,12 +122,14 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         """A stock file, data included, that reproduces the result."""
         if self.error:
             raise InputError("There is no result to save. Put the error right, or reset the settings.")
-        return write_stock_file(self.stock.agreeing_to(self._settings))
+        return write_stock_file(self._stock_in_use().agreeing_to(self._settings))
 
     def pin(self, name: str | None = None) -> None:
         """Keep the scenario on show, with its data, for a `ScenarioBoard`. By default its changes name it."""
         if self.error:
             raise InputError("There is no result to pin. Put the error right, or reset the settings.")
+        if self.result.provisional:
+            raise InputError("This answer is still provisional. Pin it in a moment, when it is final.")
         changes = self._changes(self.result.settings).items()
         words = ", ".join(f"{self._specs[key].label} {text or 'not set'}" for key, text in changes)
         scenario_store().pin(self.result, name or words[:80] or f"{self._method.title} as it stands")
@@ -170,19 +177,29 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             board = "It is under Record." if self._workspace else link
             self._pinned.value = f'<p role="status">Pinned “{name}”. {board}</p>'
 
-    def _nest(self, changed: Callable[[], object]) -> None:
-        """From now on it follows its stock only when restored."""
-        self._chooser.unobserve(self._stock_changed, "stock")
-        self._workspace, self._bridge.view = changed, ""
+    @classmethod
+    def _nested(cls, chooser: Chooser, changed: Callable[[], object]) -> Self:
+        """One for a workspace. It has no result, and follows its stock, only when restored."""
+        panel: Self = cls.__new__(cls)
+        panel._workspace = changed
+        cls.__init__(panel, chooser)
+        return panel
 
-    def _restore(self, changes: Mapping[str, str]) -> None:
-        """Show its stock with those changes to the agreed settings, unless it already does."""
+    def _restore(self, changes: Mapping[str, str], others: tuple[Settings, ...], *, wait: bool) -> None:
+        """Show its stock with those changes to the agreed settings, unless it already does.
+
+        Unless `wait`, a slow method shows a provisional answer, and goes on to the final one.
+        """
         agreed = self._method.agreed(self.stock.agreed)
         wanted, state = attempt(lambda: agreed.replace(**changes)), self._state
-        if not state or state.stock is not self.stock or state.typed or wanted != self._settings:
+        is_same = state and state.stock is self.stock and not state.typed
+        if not is_same or (wanted, others) != (self._settings, self._others):
             self._settings = self._agreed = agreed
-            self._draft = dict(changes)
-            self._refresh(wait=True)
+            self._draft, self._others = dict(changes), others
+            is_glimpsed = not wait and self._glimpse()
+            self._refresh(wait=not is_glimpsed, is_glimpsed=is_glimpsed)
+        elif wait:
+            self._latest.finish()
 
     def _show_address(self) -> None:
         if self._workspace:
@@ -212,16 +229,32 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         self._settings = self._agreed = self._method.agreed(self.stock.agreed)
         self.reset()
 
-    def _refresh(self, *, wait: bool, joined: bool = False) -> None:
-        stock, draft = self.stock, self._draft
+    def _stock_in_use(self) -> Stock:
+        return reduce(Stock.agreeing_to, self._others, self.stock)
+
+    def _glimpse(self) -> bool:
+        """Show a provisional answer now, if the method has one."""
+
+        def work() -> tuple[Any, View]:
+            self._settings = self._agreed.replace(**self._draft)
+            result = self._method.preview(self._stock_in_use(), self._settings, None)
+            return result, view_of(result)
+
+        if self._method.has_preview and not isinstance(outcome := attempt(work), InputError):
+            self._latest.run(lambda: outcome, lambda _: self._show(outcome, {}), wait=True)
+            return True
+        return False
+
+    def _refresh(self, *, wait: bool, joined: bool = False, is_glimpsed: bool = False) -> None:
+        stock, in_use, draft = self.stock, self._stock_in_use(), self._draft
         settings = attempt(lambda: self._agreed.replace(**draft))
 
         settled: list[tuple[Any, View]] = []
 
         def preview() -> tuple[Any, View] | None:
-            if isinstance(settings, InputError) or not self._method.has_preview:
+            if isinstance(settings, InputError) or not self._method.has_preview or is_glimpsed:
                 return None
-            result = self._method.preview(stock, settings, self.result)
+            result = self._method.preview(in_use, settings, self.result)
             outcome = result, self._display.prepared(view_of(result))
             if result.provisional:
                 return outcome
@@ -234,7 +267,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             if settled:
                 return settled[0]
             started = perf_counter()
-            result = self._method.compute(stock, settings, **self._how)
+            result = self._method.compute(in_use, settings, **self._how)
             self._seconds.append(perf_counter() - started)
             return result, self._display.prepared(view_of(result))
 
@@ -257,7 +290,9 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             self._settings = settings
         set_class(self._display, "sessf-busy", not wait)
         typed = draft if isinstance(settings, InputError) else {}
-        self._latest.run(work, deliver, wait=wait, passing=passing, interim=interim, preview=preview)
+        self._latest.run(
+            work, deliver, wait=wait, passing=passing, interim=interim, preview=preview, pause=is_glimpsed
+        )
 
     def _show(self, outcome: tuple[Any, View] | InputError, typed: Mapping[str, Any]) -> None:
         if not isinstance(outcome, InputError):

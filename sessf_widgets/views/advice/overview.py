@@ -41,10 +41,12 @@ def view(result: OverviewResult) -> View:
         yield Notes("What each figure rests on", items, wide=True)
 
     recent = f"Recent catches average {rounded(result.recent_catch)} t. " if result.recent_catch else ""
+    key = "RBC is the recommended biological catch, and TAC the total allowable catch."
+    awaited = f"Still running: {listing(result.awaited)}. " if result.awaited else ""
     return View(
         subject=result.stock.name,
         headline=headline(result.figures),
-        detail=f"{recent}RBC is the recommended biological catch, and TAC the total allowable catch.",
+        detail=f"{awaited}{recent}{key}",
         warnings=result.warnings,
         sections=(
             Section("Methods", blocks),

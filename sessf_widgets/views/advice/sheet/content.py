@@ -99,13 +99,14 @@ def _cells(values: Iterable[str], most: int, style: str = "cell") -> tuple[Text,
     return tuple(Text(message(value, most), style) for value in values)
 
 
-def _more(count: int, noun: str) -> str:
-    return f"And {counted(count, f'more {noun}')}: see the full report."
+def _more(evidence: Evidence, count: int, noun: str) -> str:
+    where = "the full report" if evidence.report else "the stock's workspace"
+    return f"And {counted(count, f'more {noun}')}: see {where}."
 
 
-def _first(items: Sequence[str], most: int, noun: str) -> list[str]:
+def _first(evidence: Evidence, items: Sequence[str], most: int, noun: str) -> list[str]:
     """The first items, and a count of any others."""
-    return [*items[:most], _more(len(items) - most, noun)] if items[most:] else list(items)
+    return [*items[:most], _more(evidence, len(items) - most, noun)] if items[most:] else list(items)
 
 
 def _answer(evidence: Evidence, view: View | None) -> Iterator[Block]:
@@ -191,7 +192,7 @@ def _sureness(evidence: Evidence, view: View | None, cautions: list[Text], count
     yield Text(f"{standing_sentence(view)}{basis}")
     yield from cautions[:count]
     if cautions[count:]:
-        yield Text(_more(len(cautions) - count, "caution"), "bullet")
+        yield Text(_more(evidence, len(cautions) - count, "caution"), "bullet")
 
 
 def _steps(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
@@ -266,8 +267,8 @@ def _provenance(evidence: Evidence, date: str, allowed: Allowance) -> Iterator[B
         files = [
             f"{printable(name, 60)}, SHA-256 {digest}" for name, digest in stock.reading.checksums.items()
         ]
-        items += [("Input", file) for file in _first(files, allowed.items, "file")]
-        notes = _first(stock.reading.changes(), allowed.items, "note")
+        items += [("Input", file) for file in _first(evidence, files, allowed.items, "file")]
+        notes = _first(evidence, stock.reading.changes(), allowed.items, "note")
         items += [("In reading", note) for note in notes]
     if evidence.result:
         items.append(("Settings", _settings(evidence)))

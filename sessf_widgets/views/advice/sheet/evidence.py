@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -70,10 +71,34 @@ class Evidence:
         return change
 
 
+def _in_order(stock: Stock | None) -> list[str]:
+    return sorted(TIERS, key=lambda name: not (name == "tier1" and stock and stock.synthesis))
+
+
+def _tiers_for(stock: Stock) -> list[str]:
+    """Those that its data support, in order of preference."""
+    is_assessed = stock.synthesis or "depletion" in stock.agreed.get("tier1", {})
+    return [
+        name
+        for name in _in_order(stock)
+        if not stock.lacks(catalogue.METHODS[name].needs) and (name != "tier1" or is_assessed)
+    ]
+
+
+def adviser(stock: Stock) -> str | None:
+    """The tier that would lead its sheet, or if none can run, the first that its data support."""
+    tiers, records = _tiers_for(stock), {}
+    for name in tiers if tiers[1:] else ():
+        with suppress(InputError):
+            records[name] = catalogue.METHODS[name].run(stock).to_dict()
+        if (lead := leading(stock, records)) and lead["standing"] != "unusable":
+            break
+    return lead["method"] if (lead := leading(stock, records)) else next(iter(tiers), None)
+
+
 def leading(stock: Stock | None, records: Mapping[str, Record]) -> Record | None:
     """The record of the first tier that gives usable advice, or failing that any."""
-    order = ["tier1", *TIERS] if stock and stock.synthesis else TIERS
-    found = [records[name] for name in order if name in records]
+    found = [records[name] for name in _in_order(stock) if name in records]
     found = [one for one in found if one["rbc"] is not None and not _has_assumed_status(one)]
     return min(found, key=lambda record: record["standing"] == "unusable", default=None)
 
@@ -103,10 +128,8 @@ def recorded(stock: Stock, record: Record) -> Any:
 def gathered(stock: Stock) -> Evidence:
     """Run every method that the stock's data support, at its agreed settings."""
     results, problems = {}, []
-    for name in (*TIERS, "overview"):
+    for name in (*_tiers_for(stock), "overview"):
         method = catalogue.METHODS[name]
-        if stock.lacks(method.needs) or (name == "tier1" and not (stock.synthesis or name in stock.agreed)):
-            continue
         try:
             results[name] = method.run(stock)
         except InputError as error:
