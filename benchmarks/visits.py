@@ -23,22 +23,33 @@ from benchmarks.apps import BARE, BARE_OPTIONS, load, load_times
 from benchmarks.report import Row, report
 from tests.servers import Server, launch, serving, wait_until
 
-RELEASE, VISITORS = "10b08a9", 20
+RELEASE, VISITORS, ROUNDS = "10b08a9", 20, 3
 WORKSPACE, TIER4 = (f"voila/render/{name}.ipynb?stock=mirror-dory-east" for name in ("workspace", "tier4"))
-OTHERS = ("Gradient rule", "Production model", "State-space model", "Stock overview")
-# From choosing a method to the end of the frame in which a chart that was not there before is drawn.
+OTHERS = (
+    *("Gradient rule", "Production model", "Stock reduction", "Age-structured model"),
+    *("State-space model", "Dynamic Tier 4", "Stock overview", "What if"),
+)
+"""Methods, and then the step that opens at a strategy evaluation."""
+# From choosing one to the end of the frame with a chart that was not there before, and to its final answer.
 OPENING = """(title) => new Promise((resolve, reject) => {
-    setTimeout(() => reject(Error(`${title} did not open`)), 30_000);
-    const old = new Set(document.querySelectorAll(".sessf-figure")), start = performance.now();
-    const menu = document.querySelector(".sessf-methods select");
-    menu.value = [...menu.options].find((one) => one.textContent.replaceAll("\\u00a0", " ") === title).value;
-    menu.dispatchEvent(new Event("change", { bubbles: true }));
-    (function look() {
-        const line = document.querySelector(".sessf-figure .curve path.line[d]");
-        const isNew = line && !old.has(line.closest(".sessf-figure"));
-        if (isNew) setTimeout(() => resolve(performance.now() - start));
-        else requestAnimationFrame(look);
-    })();
+    const all = (query) => [...document.querySelectorAll(query)];
+    const words = (one) => one?.textContent.replaceAll("\\u00a0", " ").trim();
+    const named = (query) => all(query).find((one) => words(one) === title);
+    const old = new Set(all(".sessf-figure")), start = performance.now(), times = [];
+    const option = named(".sessf-methods option");
+    if (option) {
+        option.selected = true;
+        option.parentElement.dispatchEvent(new Event("change", { bubbles: true }));
+    } else named(".sessf-steps button").click();
+    const look = () => {
+        const isNew = all(".sessf-figure:has(.curve path.line[d])").some((one) => !old.has(one));
+        const isFinal = !all(".sessf-busy").length && !/provisional/.test(words(all(".sessf-headline")[0]));
+        if (isNew && (!times.length || isFinal)) times.push(performance.now() - start);
+        if (isNew && isFinal) resolve([times[0], times.at(-1)]);
+        else if (performance.now() - start > 30_000) reject(Error(`${title} did not open`));
+        else requestAnimationFrame(() => setTimeout(look));
+    };
+    look();
 })"""
 
 
@@ -64,7 +75,7 @@ def servers() -> Iterator[tuple[Server, Server]]:
         nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(BARE)]), bare)
         with (
             serving("voila", bare, *BARE_OPTIONS) as plain,
-            serving("sessf_widgets", "serve", "--no-browser") as ours,
+            serving("sessf_widgets", "serve", "--no-browser", "--max-apps", ROUNDS * VISITORS) as ours,
         ):
             wait_until(is_idle, 300)
             yield plain, ours
@@ -76,15 +87,18 @@ def pages() -> Iterator[Row]:
         plain, workspace, alone = load_times(browser, [bare.url, ours.url + WORKSPACE, ours.url + TIER4])
         yield row("The workspace: page to first chart (s)", plain, workspace, 0.5)
         yield row("Tier 4 at its own address (s)", plain, alone, 0.5)
-        times: dict[str, list[float]] = {title: [] for title in OTHERS}
-        for _ in range(3):
+        times: dict[str, list[list[float]]] = {title: [] for title in OTHERS}
+        for _ in range(5):
             page = load(browser, f"{ours.url}{WORKSPACE}&at=fmsy")[0]
             for title, taken in times.items():
                 time.sleep(1)
                 taken.append(page.evaluate(OPENING, title))
             page.context.close()
         for title, taken in times.items():
-            yield row(f"Opening another method: {title} (ms)", 1e3 * plain, median(taken), 0.15)
+            first, final = map(median, zip(*taken, strict=True))
+            yield row(f"Opening another method: {title} (ms)", 1e3 * plain, first, 0.15)
+            if final > first:
+                yield row("That was provisional. To its final answer (ms)", 1e3 * plain, final, None)
 
 
 def served(url: str) -> float:
@@ -102,12 +116,15 @@ def megabytes(server: Server) -> float:
 
 def twenty() -> Iterator[Row]:
     with servers() as (bare, ours), ThreadPoolExecutor(VISITORS) as pool:
-        plain, idle = median([served(bare.url) for _ in range(6)][1:]), megabytes(ours)
-        slowest = max(pool.map(served, [ours.url + WORKSPACE] * VISITORS))
-        yield row(
-            "Twenty at once, to the last page, beside one bare one at its server (s)", plain, slowest, 3
-        )
-        yield row("Their memory and the server's, beside 2.1 GB (MB)", 2100, full := megabytes(ours), 1)
+        idle, alone, slowest, sizes = megabytes(ours), [], [], []
+        served(bare.url)
+        for _ in range(ROUNDS):  # in turns, so that a busy moment falls on both
+            alone += [served(bare.url) for _ in range(3)]
+            slowest.append(max(pool.map(served, [ours.url + WORKSPACE] * VISITORS)))
+            sizes.append(megabytes(ours))
+        title = "Twenty at once, to the last page, beside one bare one at its server (s)"
+        yield row(title, median(alone), median(slowest), 3)
+        yield row("Their memory and the server's, beside 2.1 GB (MB)", 2100, full := sizes[0], 1)
         yield row("An idle server, and each visitor (MB)", idle, (full - idle) / VISITORS, None)
 
 

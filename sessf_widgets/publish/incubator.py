@@ -16,7 +16,9 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
+from types import SimpleNamespace
 from typing import Any
+from unittest.mock import patch
 
 from sessf_widgets import catalogue
 
@@ -36,11 +38,12 @@ Step = Callable[[], object]
 
 def _rehearse() -> None:
     """The first reading of a table compiles many patterns, and the first result builds its models."""
-    from sessf_widgets.sources.loading import load_stock
+    from sessf_widgets.sources.loading import load_stock, stocks_in, title_of
     from sessf_widgets.sources.scenarios import Meeting
-    from sessf_widgets.stocks.files import BUNDLED
 
-    catalogue.METHODS["tier4"].run(load_stock(BUNDLED / "gemfish-west.toml"))
+    for path in (bundled := stocks_in()).values():
+        title_of(path)
+    catalogue.METHODS["tier4"].run(load_stock(bundled["gemfish-west"]))
     Meeting()
 
 
@@ -89,7 +92,9 @@ def be_kernel(arguments: list[str], env: dict[str, str], cwd: str) -> None:
     os.environ.update(env)
     np.random.seed()  # noqa: NPY002 - or every kernel would draw the same unseeded numbers
     app = IPKernelApp.instance()
-    app.initialize([*arguments, f"--IPKernelApp.parent_handle={os.getppid()}"])
+    # It would list every module for its debugger, and so copy a third of the memory that a kernel ever does.
+    with patch("ipykernel.ipkernel.sys", SimpleNamespace(**vars(sys) | {"modules": {}})):
+        app.initialize([*arguments, f"--IPKernelApp.parent_handle={os.getppid()}"])
     ipywidgets.register_comm_target()  # as it does by itself when imported into a running kernel
     app.start()
 

@@ -23,6 +23,8 @@ from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
 
 CAN_FORK = sys.platform == "linux"
 """Windows has no fork, and macOS's own libraries do not survive one."""
+_QUIET = {"PYDEVD_DISABLE_FILE_VALIDATION": "1", "OPENBLAS_THREAD_TIMEOUT": "20"}
+"""Or the debugger prints a note, and an idle thread spins for a tenth of a second after each matrix sum."""
 
 
 class OwnKernelSpecs(KernelSpecManager):
@@ -52,7 +54,7 @@ class Incubator:
                 self._process = subprocess.Popen(
                     [sys.executable, "-P", "-m", "sessf_widgets.publish.incubator", str(theirs.fileno())],
                     stdin=subprocess.DEVNULL,
-                    env=os.environ | {"PYDEVD_DISABLE_FILE_VALIDATION": "1"},  # or its debugger prints a note
+                    env=_QUIET | os.environ,
                     pass_fds=[theirs.fileno()],
                     start_new_session=True,
                 )

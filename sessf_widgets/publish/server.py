@@ -143,6 +143,7 @@ def _config(base_url: str) -> Config:
         show_tracebacks=True,
         resources={"pages": pages, "assets": assets.page_assets()},
     )
+    config.VoilaExporter.default_preprocessors = []  # none applies, yet each would validate the notebook
     config.MappingKernelManager.update(cull_idle_timeout=ABANDONED, cull_interval=10)
     config.AsyncMappingKernelManager.kernel_manager_class = (
         "sessf_widgets.publish.kernels.ServedKernelManager"

@@ -7,6 +7,7 @@ import re
 import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from hashlib import sha256
 from pathlib import PurePosixPath
 from typing import Any
@@ -139,6 +140,7 @@ def _opened(document: Mapping[str, Any], open_series: Callable[[str], bytes]) ->
     return opened
 
 
+@lru_cache(64)  # every menu of stocks asks
 def stated_name(data: bytes) -> str:
     return str(_parse(data).get("name", ""))
 
