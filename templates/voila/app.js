@@ -60,20 +60,21 @@
 
   // Without its kernel, a page would go on showing an answer that no longer follows the controls.
   const showLost = (isLost) => (document.getElementById("app-lost").hidden = !isLost);
+  const failed = (error) => (showLost(true), reportError(error));
   let kernel = null;
   document.addEventListener("sessf-executed", () => {
     const { baseUrl, kernelId } = config();
     kernel = new Kernel(`${baseUrl}api/kernels/${kernelId}`);
-    const manager = new WidgetManager(kernel);
+    const manager = new WidgetManager(kernel, failed);
     const places = [...document.querySelectorAll("[data-widget]")];
     kernel.addEventListener("close", () => showLost(true));
     kernel.addEventListener("open", async () => {
       await manager.restore();
       showLost(false);
-      for (const place of places.splice(0)) manager.show(place.dataset.widget, place);
+      for (const place of places.splice(0)) manager.show(place.dataset.widget, place).catch(failed);
     });
   });
-  Promise.all(["ipywidgets", "bqplot", "bqscales", "anywidget"].map(library)).catch(() => showLost(true));
+  Promise.all(["ipywidgets", "bqplot", "bqscales", "anywidget"].map(library)).catch(failed);
 
   // Asking also keeps the kernel while a slow page is still loading.
   setInterval(async () => {

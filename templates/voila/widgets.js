@@ -1,6 +1,7 @@
 // The kernel's widgets on the page: a widget manager, as ipywidgets' IWidgetManager describes one.
 class WidgetManager {
   #kernel;
+  #onFault;
   #models = new Map();
   #comms = new Map();
   /** While every widget's state is on its way, the messages that must be applied after it. */
@@ -9,8 +10,10 @@ class WidgetManager {
   #queue = Promise.resolve();
   #restored = null;
 
-  constructor(kernel) {
+  /** `onFault` is told of a message that could not be applied, after which the page may be out of date. */
+  constructor(kernel, onFault) {
     this.#kernel = kernel;
+    this.#onFault = onFault;
     kernel.addEventListener("comm", ({ detail }) => this.#inTurn(() => this.#received(detail)));
   }
 
@@ -52,7 +55,7 @@ class WidgetManager {
       view.once("remove", () => delete model.views?.[id]);
       return view;
     });
-    model.state_change = made.catch(reportError); // its updates wait for the view
+    model.state_change = made.catch(this.#onFault); // its updates wait for the view
     if (model.views) model.views[id] = made;
     return made;
   }
@@ -71,7 +74,7 @@ class WidgetManager {
   }
 
   #inTurn(work) {
-    this.#queue = this.#queue.then(work).catch(reportError);
+    this.#queue = this.#queue.then(work).catch(this.#onFault);
   }
 
   async #received(message) {

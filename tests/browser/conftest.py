@@ -4,7 +4,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests.servers import NO_CHROMIUM, chromium_path, launch, serving
 
 expect.set_options(timeout=60_000)
-# Voila drops the kernel as a page is left, so a widget's last message can fail.
+# The kernel is stopped as a page is left, so a widget's last message can fail.
 QUIET_ONCE_LEFT = """addEventListener("beforeunload", () => {
     for (const fault of ["error", "unhandledrejection"]) addEventListener(fault, (e) => e.preventDefault());
 })"""

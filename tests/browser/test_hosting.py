@@ -59,6 +59,7 @@ def test_beyond_loopback_nothing_is_served_without_the_token(admitted, browser, 
             f"{APP}?token=wrong",
             f"api/kernels/{kernel}",
             "voila/static/voila.js",
+            "voila/libraries/bqplot.js",
         ):
             assert stranger.request.get(room.url + path).status == 403, path
         stranger.goto(f"{room.url}?stock=x")

@@ -1,9 +1,17 @@
+import os
+import re
+import subprocess
+import sys
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
-from sessf_widgets import InputError, StockWorkspace, tier4
+from sessf_widgets import InputError, StockWorkspace, catalogue, load_stock, tier4
 from sessf_widgets.panels.advice.places import places_for
-from sessf_widgets.panels.common import address
+from sessf_widgets.panels.common import address, background
+from sessf_widgets.sources.loading import read_files
+from sessf_widgets.stocks.annual import Annual
 from tests.examples import PUBLISHED, RBC, REFERENCE, TONNES, made_up
 from tests.panels.page import words
 
@@ -71,3 +79,57 @@ def test_a_bad_address_is_explained_and_gives_no_sheet():
         workspace.advice_sheet()
     workspace._follow({"stock": "gemfish-west", "reference_years": "long ago"})
     assert "'long ago'" in words(workspace)
+
+
+def test_the_overview_runs_each_method_as_it_was_left():
+    workspace = StockWorkspace("gemfish-west", place="overview")
+    workspace.place = "tier4"
+    workspace.panel.change(recent_years=2, target_depletion=0.4, reference_years=(1993, 2001))
+    changed = tier4("gemfish-west", recent_years=2, target_depletion=0.4, reference_years=(1993, 2001)).rbc
+    workspace.place = "overview"
+    assert workspace.panel.result.figures["tier4"].tonnes == changed
+    saved = read_files({"saved.toml": workspace.panel.stock_file().encode()}, {})
+    assert tier4(saved).settings.recent_years == 2
+    workspace.panel.reset()  # which undoes only what the overview has a control for
+    rest = tier4("gemfish-west", recent_years=2, target_depletion=0.4).rbc
+    assert workspace.panel.result.figures["tier4"].tonnes == rest != changed
+
+
+@pytest.mark.parametrize("place", ["state-space", "overview"])
+def test_a_slow_method_opens_as_provisional_and_ends_as_the_final_answer(place, monkeypatch):
+    monkeypatch.setattr(background, "PAUSE", 60)
+    workspace = StockWorkspace("gemfish-west", place="fmsy")
+    workspace._menu.value = place
+    assert "(provisional)" in words(workspace) and ("Still running" in words(workspace)) == (
+        place == "overview"
+    )
+    with pytest.raises(InputError, match="still provisional"):
+        workspace.panel.pin()
+    workspace.panel._latest._arrived.set()
+    monkeypatch.setattr(background, "PAUSE", 0)
+    workspace.place = place  # from code, it waits
+    assert "provisional" not in words(workspace)
+    assert workspace.panel.result.to_dict() == catalogue.METHODS[place].run(workspace.stock).to_dict()
+
+
+def test_it_opens_at_the_tier_that_leads_the_sheet_when_the_first_is_unusable():
+    aged = load_stock("simulated-ages")
+    first = aged["catch"].period[0]
+    stale = replace(aged, series={**aged.series, "cpue": Annual.known(range(first, first + 12), [1.0] * 12)})
+    assert tier4(stale).standing == "unusable"
+    workspace = StockWorkspace(stale)
+    assert workspace.place == workspace.advice_sheet().evidence.result.method == "tier3"
+    assert "tier4" in workspace._places["Other methods"]
+
+
+def test_a_method_that_must_first_be_compiled_says_so(tmp_path):
+    script = """from sessf_widgets import StockWorkspace
+workspace = StockWorkspace("gemfish-west")
+workspace._status.observe(lambda change: print(change.new), "value")
+workspace.place = "sra"
+"""
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    shown = subprocess.run(
+        [sys.executable, "-c", script], env=env, capture_output=True, text=True, check=True
+    )
+    assert re.search("<progress.*Compiling .* the first time only", shown.stdout) and not shown.stderr
