@@ -79,7 +79,8 @@ class Display(widgets.VBox):
     def show(self, stock: Stock | None, view: View, labels: Mapping[str, str]) -> None:
         self._last = stock, view
         self._show_sections(view.sections)
-        self._answer.value = html.answer(view, labels)
+        subject = f'<p class="sessf-subject">{escape(view.subject)}</p>' * bool(stock)
+        self._answer.value = subject + html.answer(view, labels)
         self._badge.value = _badge(len(view.warnings))
         self._cautions.value = html.verdict(view, labels)
         set_class(self, "sessf-stale", False)

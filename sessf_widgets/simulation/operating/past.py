@@ -1,7 +1,9 @@
 """The years before a strategy starts: a catch history, or a simulated one that ends near equilibrium."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from hashlib import sha256
+from pickle import dumps
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -14,6 +16,8 @@ SNAPSHOT_YEARS = 15
 """How many of the latest years can be sampled for ages and lengths, a lag included."""
 DEPLETION_TOLERANCE = 1e-3
 """A depletion within this of the one asked for has been reached."""
+_solved_rates: dict[bytes, float] = {}
+"""The latest two, by all that each depends on. A slider seldom changes both periods of the past."""
 
 
 class Year(NamedTuple):
@@ -161,7 +165,16 @@ def _deplete_to(
         catches_of(trial := PopulationState(population, len(rate), state.numbers), rate)
         return trial.depletion
 
-    return catches_of(state, _solve(final_depletion, depletion, 0, population.max_harvest_rate))
+    biology = [getattr(population, one.name) for one in fields(population)]
+    key = sha256(
+        dumps((biology, state.numbers, depletion, transition_years, equilibrium_years, lead_in))
+    ).digest()
+    if (rate := _solved_rates.pop(key, None)) is None:
+        rate = _solve(final_depletion, depletion, 0, population.max_harvest_rate)
+    _solved_rates[key] = rate
+    for older in list(_solved_rates)[:-2]:
+        _solved_rates.pop(older, None)
+    return catches_of(state, rate)
 
 
 def steady_catches(

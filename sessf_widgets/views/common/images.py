@@ -27,19 +27,24 @@ class _Figure(Figure):
         return output.getvalue()
 
 
-def image(chart: Chart, kind: Literal["svg", "png"], *, heading: str = "") -> bytes:
-    """The chart's file. With a `heading` it has a title and legend too, and can stand alone."""
+def image(chart: Chart, kind: Literal["svg", "png"], *, heading: str = "", scale: float = 1) -> bytes:
+    """The chart's file. With a `heading` it has a title and legend too, and can stand alone.
+
+    `scale` changes its size, but not that of its text.
+    """
     with _DRAWING, rc_context(_STYLE):
         width = 10.8 if chart.wide else 7 if heading else 5.3
         height = (4.2 if chart.tall else 2.7) + (1.2 if heading else 0)
-        figure = Figure(figsize=(width, height), layout="constrained")
+        figure = Figure(figsize=(scale * width, scale * height), layout="constrained")
         axes = _chart(figure.add_subplot(), chart)
         if heading:
             axes.set_title(heading, loc="left", fontweight="bold", wrap=True)
             if chart.legend:
                 figure.legend(loc="outside lower center", ncols=4, frameon=False)
         output = io.BytesIO()
-        figure.savefig(output, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
+        figure.savefig(
+            output, format=kind, dpi=200 / scale, metadata={"Date": None} if kind == "svg" else None
+        )
     return output.getvalue()
 
 

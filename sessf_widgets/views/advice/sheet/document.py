@@ -104,7 +104,7 @@ class Picture:
         """Drawn once, for every form and document that shows it."""
         from sessf_widgets.views.common.images import image
 
-        return image(replace(self.chart, wide=False, tall=False), "png")
+        return image(replace(self.chart, wide=False, tall=False), "png", scale=0.8)  # for text of 8 points
 
     @property
     def title(self) -> Text:
