@@ -49,7 +49,7 @@
   addEventListener("hashchange", () => location.hash === ownHash || location.reload());
   document.getElementById("app-reload").onclick = () => (location.reload(), false);
 
-  // Tablets and closed tabs do not always send `beforeunload`.
+  // The kernel ends with the page.
   addEventListener("pagehide", () => {
     const { baseUrl, kernelId } = config();
     const form = new FormData();

@@ -1,11 +1,12 @@
 // The page's line to its kernel: Jupyter's messages and comms, in the server's binary websocket protocol.
 const PROTOCOL = "v1.kernel.websocket.jupyter.org";
+const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 const randomId = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 /** A count of offsets, the offsets, and then the parts between them. Each number takes eight bytes. */
 function pack(texts, buffers) {
   const bytes = (data) => (ArrayBuffer.isView(data) ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength) : new Uint8Array(data));
-  const parts = [...texts.map((text) => new TextEncoder().encode(text)), ...buffers.map(bytes)];
+  const parts = [...texts.map((text) => encoder.encode(text)), ...buffers.map(bytes)];
   const offsets = [8 * (parts.length + 2)];
   for (const part of parts) offsets.push(offsets.at(-1) + part.length);
   const frame = new Uint8Array(offsets.at(-1));
@@ -17,7 +18,7 @@ function pack(texts, buffers) {
 function unpack(frame) {
   const number = (i) => new DataView(frame).getUint32(8 * i, true);
   const parts = Array.from({ length: number(0) - 1 }, (_, i) => frame.slice(number(i + 1), number(i + 2)));
-  const [header, parent_header, metadata, content] = parts.slice(1, 5).map((part) => JSON.parse(new TextDecoder().decode(part)));
+  const [header, parent_header, metadata, content] = parts.slice(1, 5).map((part) => JSON.parse(decoder.decode(part)));
   return { header, parent_header, metadata, content, buffers: parts.slice(5).map((part) => new DataView(part)) };
 }
 

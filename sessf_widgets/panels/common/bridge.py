@@ -56,10 +56,16 @@ class Bridge(Batchable, anywidget.AnyWidget):
     """In a workspace, what is open. Each change of it is a step in the browser's history."""
 
     def __init__(
-        self, sheet: Sheet, subject: Callable[[], str], files: Mapping[str, Callable[[], bytes]]
+        self,
+        sheet: Sheet,
+        subject: Callable[[], str],
+        files: Mapping[str, Callable[[], bytes]],
+        *,
+        is_nested: bool = False,
     ) -> None:
-        """`files` makes the panel's own downloads, by suffix."""
-        super().__init__(**bare(anywidget.AnyWidget, "sessf-bridge"))
+        """`files` makes the panel's own downloads, by suffix. A nested one's page has the styles already."""
+        styles = {"_css": ""} if is_nested else {}
+        super().__init__(**bare(anywidget.AnyWidget, "sessf-bridge"), **styles)
         self._sheet, self._subject, self._files = sheet, subject, files
         self.on_msg(self._received)
 

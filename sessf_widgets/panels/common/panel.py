@@ -76,7 +76,10 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
 
         self._display = Display(self._dragged, lambda: self._refresh(wait=False))
         self._bridge = Bridge(
-            self._display.sheet, lambda: self.stock.name, {"toml": lambda: self.stock_file().encode()}
+            self._display.sheet,
+            lambda: self.stock.name,
+            {"toml": lambda: self.stock_file().encode()},
+            is_nested=bool(self._workspace),
         )
         self._reset = button(
             "Reset", self.reset, "sessf-button", tooltip="Go back to the stock's agreed settings"
@@ -197,7 +200,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             self._settings = self._agreed = agreed
             self._draft, self._others = dict(changes), others
             is_glimpsed = not wait and self._glimpse()
-            self._refresh(wait=not is_glimpsed, is_glimpsed=is_glimpsed)
+            self._refresh(wait=not is_glimpsed, joined=is_glimpsed, is_glimpsed=is_glimpsed)
         elif wait:
             self._latest.finish()
 
