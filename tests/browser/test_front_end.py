@@ -57,6 +57,18 @@ def test_after_a_broken_connection_the_controls_and_the_answer_agree_and_still_w
     expect_dory_advice(page, 1986, 1994)
 
 
+def test_a_slow_device_still_gets_a_live_page(page, visit):
+    page.add_init_script("""{
+        const address = URL.createObjectURL;
+        URL.createObjectURL = (script) => {
+            while ((window.busyUntil ??= Date.now() + 3000) > Date.now());
+            return address(script);
+        };
+    }""")
+    visit("tier4").get_by_role("slider", name="Reference years, last").press("ArrowRight")
+    expect(page.locator(".sessf-headline")).to_contain_text(f"{dory_rbc(1986, 1996):.1f} t", timeout=20_000)
+
+
 def test_a_library_that_does_not_arrive_is_not_waited_for_in_silence(page, server):
     page.route("**/libraries/bqplot.js*", lambda route: route.abort())
     page.goto(f"{server.url}voila/render/tier4.ipynb")
