@@ -114,7 +114,8 @@ def _workspace(kind: "type[StockWorkspace]", parameters: Mapping[str, Any]) -> A
     chooser, link = _addressed(source, folder)
     shared |= {name: text for name, text in link.items() if is_carried(name)}
     app = kind(chooser, place=place_asked(places_for(chooser.stock), link), **shared)
-    app._open(app.place, link.get("tab", ""))
+    if tab := link.get("tab"):
+        app._open(app.place, tab)
     _keep_work(lambda text: app._follow(address.read(text)) if text else None, wants_logbooks=True)
     return app
 

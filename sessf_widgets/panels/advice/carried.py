@@ -59,17 +59,19 @@ class Carried:
         self.values = kept | {prefix * (name not in SHARED) + name: text for name, text in changes.items()}
 
     def _of_catches(self) -> Iterator[tuple[catalogue.Method, dict[str, str]]]:
-        for method in catalogue.APPS:
-            if method.gives and not self._stock.lacks(method.needs) and (changes := self.of(method)):
-                yield method, changes
+        """Those with changes, and those that would otherwise inherit another's, unlike their own panels."""
+        able = [method for method in catalogue.APPS if method.gives and not self._stock.lacks(method.needs)]
+        changes = {method.name: self.of(method) for method in able}
+        for method in able:
+            if any(map(changes.get, (method.name, *method.also_reads))):
+                yield method, changes[method.name]
 
     def behind(self, method: catalogue.Method) -> tuple[Settings, ...]:
         """For a method that runs the others, their changed settings, less those that it sets for them."""
         own = method.settings_model.specs()
         return tuple(
-            other.agreed(self._stock.agreed, **rest)
+            other.agreed(self._stock.agreed, **{name: changes[name] for name in changes if name not in own})
             for other, changes in (self._of_catches() if method.runs_others else ())
-            if (rest := {name: text for name, text in changes.items() if name not in own})
         )
 
     def applied(self) -> Stock:

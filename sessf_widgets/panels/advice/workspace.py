@@ -155,8 +155,12 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         self._is_arranging = True
         panel = attempt(lambda: self._ready(place, tab, wait=wait))
         self._is_arranging = False
-        self._status.value = alert(renamed(str(panel), {})) if isinstance(panel, InputError) else ""
-        if not isinstance(panel, InputError):
+        if isinstance(panel, InputError):
+            if place != DATA:
+                self._open(DATA)
+            self._status.value = alert(renamed(str(panel), {}))
+        else:
+            self._status.value = ""
             self._place = self._last[step] = place
             self._body.children = (panel,)
             self._show_address()

@@ -244,7 +244,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             return result, view_of(result)
 
         if self._method.has_preview and not isinstance(outcome := attempt(work), InputError):
-            self._latest.run(lambda: outcome, lambda _: self._show(outcome, {}), wait=True)
+            self._latest.run(lambda: outcome, lambda _: self._show(self.stock, outcome, {}), wait=True)
             return True
         return False
 
@@ -287,7 +287,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
 
         def deliver(outcome: tuple[Any, View] | InputError) -> None:
             with batched(self._bridge, is_on=joined):
-                self._show(outcome, typed)
+                self._show(stock, outcome, typed)
 
         if not isinstance(settings, InputError):
             self._settings = settings
@@ -297,25 +297,26 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             work, deliver, wait=wait, passing=passing, interim=interim, preview=preview, pause=is_glimpsed
         )
 
-    def _show(self, outcome: tuple[Any, View] | InputError, typed: Mapping[str, Any]) -> None:
+    def _show(self, stock: Stock, outcome: tuple[Any, View] | InputError, typed: Mapping[str, Any]) -> None:
+        """`stock` is the one that was worked on, which a workspace may since have left."""
         if not isinstance(outcome, InputError):
             view = outcome[1]
-            outcome = attempt(lambda: self._display.show(self.stock, view, self._labels)) or outcome
+            outcome = attempt(lambda: self._display.show(stock, view, self._labels)) or outcome
         result, error = (None, outcome) if isinstance(outcome, InputError) else (outcome[0], None)
         message = renamed(str(error or ""), self._labels)
         if error:
-            self._display.show_error(self.stock, message)
+            self._display.show_error(stock, message)
         set_class(self._display, "sessf-busy", False)
         self._display.show_progress(None)
 
-        self._state = State(self.stock, self._agreed, self._settings, typed, result, error, message)
+        self._state = State(stock, self._agreed, self._settings, typed, result, error, message)
         for control in self._controls:
             control.show(self._state)
         changed = self._changes(self._settings)
         folded = {
             name: self._folds[spec.group] for name, spec in self._specs.items() if name not in self._main
         }
-        idle = self._settings.idle_for(self.stock)
+        idle = self._settings.idle_for(stock)
         for title, fold in self._titled.items():
             held = [name for name in folded if folded[name] == title]
             set_class(fold, "sessf-hidden", bool(held) and all(name in idle for name in held))

@@ -84,14 +84,17 @@ def test_a_bad_address_is_explained_and_gives_no_sheet():
 def test_the_overview_runs_each_method_as_it_was_left():
     workspace = StockWorkspace("gemfish-west", place="overview")
     workspace.place = "tier4"
-    workspace.panel.change(recent_years=2, target_depletion=0.4, reference_years=(1993, 2001))
-    changed = tier4("gemfish-west", recent_years=2, target_depletion=0.4, reference_years=(1993, 2001)).rbc
+    agreed_cap = workspace.panel.cap
+    own = {"recent_years": 2, "target_depletion": 0.4, "cap": not agreed_cap}
+    workspace.panel.change(**own, reference_years=(1993, 2001))
+    changed = tier4("gemfish-west", **own, reference_years=(1993, 2001)).rbc
     workspace.place = "overview"
     assert workspace.panel.result.figures["tier4"].tonnes == changed
+    assert workspace.panel.result.results["dynamic-tier4"].settings.cap is agreed_cap
     saved = read_files({"saved.toml": workspace.panel.stock_file().encode()}, {})
     assert tier4(saved).settings.recent_years == 2
     workspace.panel.reset()  # which undoes only what the overview has a control for
-    rest = tier4("gemfish-west", recent_years=2, target_depletion=0.4).rbc
+    rest = tier4("gemfish-west", **own).rbc
     assert workspace.panel.result.figures["tier4"].tonnes == rest != changed
 
 
@@ -105,8 +108,8 @@ def test_a_slow_method_opens_as_provisional_and_ends_as_the_final_answer(place, 
     )
     with pytest.raises(InputError, match="still provisional"):
         workspace.panel.pin()
-    workspace.panel._latest._arrived.set()
     monkeypatch.setattr(background, "PAUSE", 0)
+    workspace.panel._latest._arrived.set()
     workspace.place = place  # from code, it waits
     assert "provisional" not in words(workspace)
     assert workspace.panel.result.to_dict() == catalogue.METHODS[place].run(workspace.stock).to_dict()
@@ -133,3 +136,21 @@ workspace.place = "sra"
         [sys.executable, "-c", script], env=env, capture_output=True, text=True, check=True
     )
     assert re.search("<progress.*Compiling .* the first time only", shown.stdout) and not shown.stderr
+
+
+def test_a_fit_that_ends_out_of_sight_is_not_shown_for_the_next_stock(monkeypatch):
+    monkeypatch.setattr(background, "PAUSE", 60)
+    workspace = StockWorkspace("gemfish-west", place="fmsy")
+    workspace._menu.value = "dynamic-tier4"
+    hidden, workspace.place = workspace.panel, "tier4"
+    workspace.stock = replace(workspace.stock, name="Another")
+    monkeypatch.setattr(background, "PAUSE", 0)
+    hidden._latest._arrived.set()
+    hidden._latest.finish()
+    workspace.place = "dynamic-tier4"
+    assert workspace.panel.result.stock.name == "Another"
+
+
+def test_a_bad_setting_of_another_method_is_reported_in_place_of_the_overview():
+    workspace = StockWorkspace("gemfish-west", place="overview", **{"tier4.recent_years": "many"})
+    assert workspace.place == "data" and "'many'" in words(workspace)
