@@ -137,7 +137,7 @@ def test_a_users_voila_json_does_not_open_the_server_to_other_names(server):
 
 def test_the_apps_run_in_this_python_whatever_is_called_python3(server):
     with urlopen(f"{server.url}voila/render/tier4.ipynb") as reply:
-        assert b"widget-view+json" in reply.read() and server.kernels()
+        assert b"<div data-widget=" in reply.read() and server.kernels()
 
 
 @pytest.mark.parametrize("name", ["python3", "conda-env-fish-py"])

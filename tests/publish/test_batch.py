@@ -110,7 +110,7 @@ def test_a_sheet_that_cannot_be_drawn_fails_its_stock_with_the_reason(tmp_path, 
         shutil.copy(path, tmp_path)
     (row,) = summary.survey(tmp_path)
 
-    def fail(*_):
+    def fail(*_, **__):
         raise OverflowError("too large to draw")
 
     monkeypatch.setattr("sessf_widgets.views.common.images.image", fail)

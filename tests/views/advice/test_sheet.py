@@ -26,7 +26,9 @@ def drawn(monkeypatch):
     """The titles of the charts asked for. Drawing is slow, so each gets a blank picture."""
     titles, blank = [], io.BytesIO()
     Image.new("L", (53, 27), 255).save(blank, "png")
-    monkeypatch.setattr(images, "image", lambda chart, kind: titles.append(chart.title) or blank.getvalue())
+    monkeypatch.setattr(
+        images, "image", lambda chart, kind, **_: titles.append(chart.title) or blank.getvalue()
+    )
     return titles
 
 
