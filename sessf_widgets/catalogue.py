@@ -60,7 +60,7 @@ class Method:
     has_preview: bool = False
     """Whether its module has `preview(stock, settings, earlier)`, a quick fit for a control being dragged."""
     runs_others: bool = False
-    """Whether its `compute` is handed this list."""
+    """Whether its `compute` and `preview` are handed this list."""
     names_stocks: bool = False
     """Whether its settings name several stocks, so that its `compute` is handed `stock_named`."""
     stock_named: ClassVar[Callable[[str, Any], Any]]
@@ -93,11 +93,10 @@ class Method:
         """The method's result. An error says which file it is about."""
         if self.names_stocks:  # its errors say which of them they are about
             return self.science(stock, settings, Method.stock_named, **how)
-        return self._apply(self.science, stock, settings, *[METHODS.values()] * self.runs_others, **how)
+        return self._apply(self.science, stock, settings, **how)
 
     def preview(self, stock: Any, settings: "Settings", earlier: Any) -> Any:
-        preview = self._resolve(f"{self.module}:preview")
-        return self._apply(preview, stock, settings, earlier, *[METHODS.values()] * self.runs_others)
+        return self._apply(self._resolve(f"{self.module}:preview"), stock, settings, earlier)
 
     def _apply(self, science: Callable[..., Any], stock: Any, *arguments: Any, **how: Any) -> Any:
         try:
@@ -105,7 +104,7 @@ class Method:
                 from sessf_widgets.methods.logbooks.yearly_stock import completed
 
                 stock = completed(stock, self.needs)
-            return science(stock, *arguments, **how)
+            return science(stock, *arguments, *[METHODS.values()] * self.runs_others, **how)
         except InputError as error:
             raise (error if stock is None else error.within(stock.reading.origin)) from None
 
