@@ -1,43 +1,76 @@
-"""Every name, setting, output, flag and address of the first release still works, and gives its numbers."""
+"""Every name, setting, output, flag, address and saved file of each release still gives its numbers."""
 
 import json
+from functools import cache
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
+import sessf_widgets as sessf
+from sessf_widgets.sources.scenarios import logbooks_in, read_meeting
 from tests.released import surface
 
-RELEASED = json.loads(Path(__file__).with_name("surface.json").read_text(encoding="utf-8"))
-CORRECTED = {"dynamic_tier4": set(RELEASED["methods"]["dynamic_tier4"]["numbers"])}
-"""The released numbers that were wrong, by method. Dynamic Tier 4's could lie outside their own intervals."""
-NEW_DEFAULTS = {"dynamic_tier4": {"process_error": None}}
+RELEASES = {
+    path.stem: json.loads(path.read_text(encoding="utf-8"))
+    for path in sorted(Path(__file__).parent.glob("*.json"))
+}
+SAVED = Path(__file__).parents[1] / "stocks" / "format-1" / "2e2394d"
+FIGURES = json.loads((SAVED / "figures.json").read_text(encoding="utf-8"))
+
+CORRECTED = {("10b08a9", "dynamic_tier4")}
+"""The released numbers that were wrong. Dynamic Tier 4's could lie outside their own intervals."""
+NEW_DEFAULTS = {("10b08a9", "dynamic_tier4"): {"process_error": None}}
 """Assuming none gave intervals that held the truth under half the time, so it is now estimated."""
 
+method_now = cache(surface.method)
 
-@pytest.mark.parametrize("name", RELEASED["exports"])
-def test_an_export_keeps_its_parameters_and_members(name):
-    then, now = RELEASED["exports"][name], surface.export(name)
+
+def each(part):
+    cases = [(commit, name) for commit, release in RELEASES.items() for name in release.get(part, ())]
+    return pytest.mark.parametrize(("commit", "name"), cases)
+
+
+@each("exports")
+def test_an_export_keeps_its_parameters_and_members(commit, name):
+    then, now = RELEASES[commit]["exports"][name], surface.export(name)
     assert now["parameters"][: len(then["parameters"])] == then["parameters"]
     assert set(then["members"]) <= set(now["members"])
 
 
-@pytest.mark.parametrize("name", RELEASED["methods"])
-def test_a_method_keeps_its_settings_outputs_and_numbers(name):
-    then, now = RELEASED["methods"][name], surface.method(name)
+@each("methods")
+def test_a_method_keeps_its_settings_outputs_and_numbers(commit, name):
+    then, now = RELEASES[commit]["methods"][name], method_now(name)
     assert set(then["attributes"]) - set(now["attributes"]) == set()
     assert set(then["keys"]) - set(now["keys"]) == set()
-    assert {key: now["defaults"][key] for key in then["defaults"]} == then["defaults"] | NEW_DEFAULTS.get(
-        name, {}
-    )
-    kept = {key: value for key, value in then["numbers"].items() if key not in CORRECTED.get(name, ())}
+    defaults = then["defaults"] | NEW_DEFAULTS.get((commit, name), {})
+    assert {key: now["defaults"][key] for key in defaults} == defaults
+    kept = {} if (commit, name) in CORRECTED else then["numbers"]
     assert {key: now["numbers"][key] for key in kept} == approx(kept, rel=1e-5)
 
 
-@pytest.mark.parametrize("command", RELEASED["flags"])
-def test_a_command_keeps_its_flags(command):
-    assert set(RELEASED["flags"][command]) - set(surface.flags(command)) == set()
+@each("flags")
+def test_a_command_keeps_its_flags(commit, name):
+    assert set(RELEASES[commit]["flags"][name]) - set(surface.flags(name)) == set()
 
 
-def test_every_app_keeps_its_address():
-    assert set(RELEASED["apps"]["names"]) <= set(surface.apps())
+@each("apps")
+def test_every_app_keeps_its_address(commit, name):
+    assert set(RELEASES[commit]["apps"][name]) <= set(surface.apps())
+
+
+@each("addresses")
+def test_a_workspace_address_opens_the_same_place_with_the_same_numbers(commit, name):
+    then, now = RELEASES[commit]["addresses"][name], surface.workspace(name)
+    assert now["place"] == then["place"]
+    assert {key: now["numbers"][key] for key in then["numbers"]} == approx(then["numbers"], rel=1e-5)
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_a_saved_stock_file_and_its_scenario_give_the_saved_numbers(name):
+    meeting = read_meeting((SAVED / "scenarios.json").read_bytes(), "scenarios.json")
+    (scenario,) = (one for one in meeting.scenarios if one.name == name)
+    method, numbers = getattr(sessf, FIGURES[name]["method"].replace("-", "_")), FIGURES[name]["numbers"]
+    for stock in (SAVED / f"{name}.toml", scenario.stock(logbooks_in())):
+        record = method(stock).to_dict()
+        assert {key: record[key] for key in numbers} == approx(numbers, rel=1e-5)
