@@ -9,6 +9,7 @@ import pandas as pd
 from sessf_widgets.simulation.strategies.own import Data, Rule
 from sessf_widgets.sources.loading import Source
 from sessf_widgets.version import __version__ as __version__
+from sessf_widgets.api import advice as advice
 from sessf_widgets.api import explain_change as explain_change
 from sessf_widgets.errors import InputError as InputError
 from sessf_widgets.methods.advice.overview import OverviewResult
@@ -99,6 +100,7 @@ __all__ = [
     'Tier1Explorer',
     'Tier3Explorer',
     'Tier4Explorer',
+    'advice',
     'age_structured',
     'catch_curve',
     'costs',
@@ -310,7 +312,7 @@ def overview(
         Natural mortality, M. For every method that needs it. If not given: each method's own. At least
         0.001 and at most 5.
     final_depletion : float | None, default None
-        Share of the stock left (fraction). For stock reduction. If not given: its own. At least 0.01
+        Share of the stock left (fraction). For stock reduction. If not given: its own. At least 0.001
         and below 1.
 
     Returns
@@ -320,6 +322,8 @@ def overview(
 
         figures : t
             Figures. Each method's catch, with what it finds and rests on.
+        leading : name
+            Advice from. The method that gives the stock's advice.
         recent_catch : t
             Recent catch. Mean removals over the last four years.
         locked : words
@@ -347,8 +351,6 @@ def tier4(
     recent_years: int = 4,
     undeveloped: bool = False,
     discards_in_cpue: bool = False,
-    previous_rbc: float | None = None,
-    rbc_change_limit: float = 0.5,
     target_depletion: float = 0.48,
     limit_depletion: float = 0.2,
     undeveloped_share: float = 0.5,
@@ -366,6 +368,8 @@ def tier4(
     interval_level: float = 0.9,
     draws: int = 2000,
     seed: int = 1,
+    previous_rbc: float | None = None,
+    rbc_change_limit: float = 0.5,
     current_tac: float | None = None,
     discount: float = 0.15,
     waive_discount: bool = False,
@@ -401,18 +405,14 @@ def tier4(
         say how a table should be read, use `load_stock` first.
     reference_years : tuple[int, int] | list[int] | str | Literal['from-catch'] | None, default None
         Reference years. When the stock is taken to have been at its target. Give two years, as
-        1986-1995, or from-catch to start when the catch first passes the starting catch.
+        1986-1995, or from-catch to start when the catch first passes the starting catch. If not given:
+        assumed.
     recent_years : int, default 4
         Recent years. How many of the latest years show the stock now. At least 1 and at most 50.
     undeveloped : bool, default False
         Undeveloped fishery. The stock was near unfished in the reference years, so lower the target.
     discards_in_cpue : bool, default False
         Count discards in CPUE. Raise each catch rate to include discards.
-    previous_rbc : float | None, default None
-        Previous RBC (t). The last advice. It limits the change. At least 0.
-    rbc_change_limit : float, default 0.5
-        Limit on RBC change (fraction). The most that the limited RBC may differ from the previous one.
-        At least 0 and at most 1.
     target_depletion : float, default 0.48
         Target biomass (fraction). The share of unfished biomass that the target CPUE stands for. At
         least 0.01 and at most 1.
@@ -455,6 +455,11 @@ def tier4(
         Draws. How many times the CPUE series is resampled. At least 100 and at most 100,000.
     seed : int, default 1
         Seed. The same seed gives the same interval. At least 0.
+    previous_rbc : float | None, default None
+        Previous RBC (t). The last advice. It limits the change. At least 0.
+    rbc_change_limit : float, default 0.5
+        Limit on RBC change (fraction). The most that the limited RBC may differ from the previous one.
+        At least 0 and at most 1.
     current_tac : float | None, default None
         Current TAC (t). The total allowable catch now in force for this stock alone. It limits the
         change. At least 0.
@@ -893,8 +898,6 @@ def dynamic_tier4(
     recent_years: int = 4,
     undeveloped: bool = False,
     discards_in_cpue: bool = False,
-    previous_rbc: float | None = None,
-    rbc_change_limit: float = 0.5,
     target_depletion: float = 0.48,
     limit_depletion: float = 0.2,
     undeveloped_share: float = 0.5,
@@ -912,6 +915,8 @@ def dynamic_tier4(
     interval_level: float = 0.9,
     draws: int = 2000,
     seed: int = 1,
+    previous_rbc: float | None = None,
+    rbc_change_limit: float = 0.5,
     current_tac: float | None = None,
     discount: float = 0.15,
     waive_discount: bool = False,
@@ -986,18 +991,14 @@ def dynamic_tier4(
         0 and at most 1.
     reference_years : tuple[int, int] | list[int] | str | Literal['from-catch'] | None, default None
         Reference years. When the stock is taken to have been at its target. Give two years, as
-        1986-1995, or from-catch to start when the catch first passes the starting catch.
+        1986-1995, or from-catch to start when the catch first passes the starting catch. If not given:
+        assumed.
     recent_years : int, default 4
         Recent years. How many of the latest years show the stock now. At least 1 and at most 50.
     undeveloped : bool, default False
         Undeveloped fishery. The stock was near unfished in the reference years, so lower the target.
     discards_in_cpue : bool, default False
         Count discards in CPUE. Raise each catch rate to include discards.
-    previous_rbc : float | None, default None
-        Previous RBC (t). The last advice. It limits the change. At least 0.
-    rbc_change_limit : float, default 0.5
-        Limit on RBC change (fraction). The most that the limited RBC may differ from the previous one.
-        At least 0 and at most 1.
     target_depletion : float, default 0.48
         Target biomass (fraction). The share of unfished biomass that the target CPUE stands for. At
         least 0.01 and at most 1.
@@ -1040,6 +1041,11 @@ def dynamic_tier4(
         Draws. How many times the CPUE series is resampled. At least 100 and at most 100,000.
     seed : int, default 1
         Seed. The same seed gives the same interval. At least 0.
+    previous_rbc : float | None, default None
+        Previous RBC (t). The last advice. It limits the change. At least 0.
+    rbc_change_limit : float, default 0.5
+        Limit on RBC change (fraction). The most that the limited RBC may differ from the previous one.
+        At least 0 and at most 1.
     current_tac : float | None, default None
         Current TAC (t). The total allowable catch now in force for this stock alone. It limits the
         change. At least 0.
@@ -1394,10 +1400,10 @@ def state_space(
     target_depletion: float = 0.48,
     break_depletion: float = 0.35,
     limit_depletion: float = 0.2,
-    previous_rbc: float | None = None,
-    rbc_change_limit: float = 0.5,
     projection_catch: float | None = None,
     projection_years: int = 10,
+    previous_rbc: float | None = None,
+    rbc_change_limit: float = 0.5,
     current_tac: float | None = None,
     discount: float = 0.15,
     waive_discount: bool = False,
@@ -1525,15 +1531,15 @@ def state_space(
         Break point (fraction). The share below which the harvest rate is cut. Above 0 and at most 1.
     limit_depletion : float, default 0.2
         Limit biomass (fraction). The share at which the RBC falls to zero. At least 0 and below 1.
+    projection_catch : float | None, default None
+        Future catch (t). A yearly catch to project. If not set, the RBC. At least 0.
+    projection_years : int, default 10
+        Years ahead. How far to project. At least 1 and at most 100.
     previous_rbc : float | None, default None
         Previous RBC (t). The last advice. It limits the change. At least 0.
     rbc_change_limit : float, default 0.5
         Limit on RBC change (fraction). The most that the limited RBC may differ from the previous one.
         At least 0 and at most 1.
-    projection_catch : float | None, default None
-        Future catch (t). A yearly catch to project. If not set, the RBC. At least 0.
-    projection_years : int, default 10
-        Years ahead. How far to project. At least 1 and at most 100.
     current_tac : float | None, default None
         Current TAC (t). The total allowable catch now in force for this stock alone. It limits the
         change. At least 0.
@@ -2035,7 +2041,7 @@ def age_structured(
     fishing : Literal['all-year', 'mid-year'] | None, default None
         Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
-        Species. The preset to start from. If not given: assumed.
+        Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
@@ -2258,6 +2264,7 @@ def standardise(
     interval_level: float = 0.95,
     model: Literal['lognormal', 'delta-lognormal', 'tweedie'] = 'lognormal',
     tweedie_power: float | None = None,
+    replace_cpue: bool = False,
     shot_years: tuple[int, int] | list[int] | str | None = None,
     depths: tuple[float, float] | list[float] | str | None = None,
     zones: Sequence[str] | str = (),
@@ -2283,7 +2290,8 @@ def standardise(
     depth_class : float, default 25.0
         Depth class (m). The width of each class of depth. At least 0.1 and at most 11,000.
     reference_years : tuple[int, int] | list[int] | str | Literal['from-catch'] | None, default None
-        Reference years. For the Tier 4 advice: when the stock is taken to have been at its target.
+        Reference years. For the Tier 4 advice: when the stock is taken to have been at its target. If
+        not given: assumed.
     interval_level : float, default 0.95
         Interval level (fraction). The probability that each year's interval holds. Above 0 and below 1.
     model : Literal['lognormal', 'delta-lognormal', 'tweedie'], default 'lognormal'
@@ -2291,6 +2299,8 @@ def standardise(
     tweedie_power : float | None, default None
         Tweedie power. The variance of a catch grows as its mean to this power. If not given: estimated.
         At least 1.01 and at most 1.99.
+    replace_cpue : bool, default False
+        Replace the table's CPUE. Give every method this index, though the stock has one of its own.
     shot_years : tuple[int, int] | list[int] | str | None, default None
         Years. The first and last year to use, as 2005-2020.
     depths : tuple[float, float] | list[float] | str | None, default None
@@ -2748,7 +2758,7 @@ def catch_curve(
         Sample size. Fish aged in each sample, for proportions or numbers caught. At least 1 and at most
         1e+07.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
-        Species. The preset to start from. If not given: assumed.
+        Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
@@ -2818,8 +2828,6 @@ def tier3(
     cap_multiple: float = 1.5,
     c_msy: float | None = None,
     original_rise: float = 0.2,
-    previous_rbc: float | None = None,
-    rbc_change_limit: float = 0.5,
     discount: float = 0.15,
     limit_depletion: float = 0.2,
     break_depletion: float = 0.4,
@@ -2850,6 +2858,8 @@ def tier3(
     male_t0: float | None = None,
     male_weight_a: float | None = None,
     male_weight_b: float | None = None,
+    previous_rbc: float | None = None,
+    rbc_change_limit: float = 0.5,
     current_tac: float | None = None,
     waive_discount: bool = False,
     discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None = None,
@@ -2917,11 +2927,6 @@ def tier3(
         recruit. At least 0.
     original_rise : float, default 0.2
         Original rule's rise (fraction). Its increase at an F of zero. At least 0 and at most 1.
-    previous_rbc : float | None, default None
-        Previous RBC (t). The last advice. It limits the change. At least 0.
-    rbc_change_limit : float, default 0.5
-        Limit on RBC change (fraction). The most that the limited RBC may differ from it. At least 0 and
-        at most 1.
     discount : float, default 0.15
         Discount (fraction). Taken off as a precaution. The reports give this for Tier 4, and none for
         Tier 3. At least 0 and at most 1.
@@ -2975,7 +2980,7 @@ def tier3(
     fishing : Literal['all-year', 'mid-year'] | None, default None
         Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
-        Species. The preset to start from. If not given: assumed.
+        Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
@@ -2991,6 +2996,11 @@ def tier3(
         Male weight a. If it differs from the females'. At least 1e-12 and at most 10.
     male_weight_b : float | None, default None
         Male weight b. If it differs from the females'. At least 1 and at most 5.
+    previous_rbc : float | None, default None
+        Previous RBC (t). The last advice. It limits the change. At least 0.
+    rbc_change_limit : float, default 0.5
+        Limit on RBC change (fraction). The most that the limited RBC may differ from the previous one.
+        At least 0 and at most 1.
     current_tac : float | None, default None
         Current TAC (t). The total allowable catch now in force for this stock alone. It limits the
         change. At least 0.
@@ -3129,8 +3139,6 @@ def lengths(
     cap_multiple: float = 1.5,
     c_msy: float | None = None,
     original_rise: float = 0.2,
-    previous_rbc: float | None = None,
-    rbc_change_limit: float = 0.5,
     discount: float = 0.15,
     limit_depletion: float = 0.2,
     break_depletion: float = 0.4,
@@ -3161,6 +3169,8 @@ def lengths(
     male_t0: float | None = None,
     male_weight_a: float | None = None,
     male_weight_b: float | None = None,
+    previous_rbc: float | None = None,
+    rbc_change_limit: float = 0.5,
     current_tac: float | None = None,
     waive_discount: bool = False,
     discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None = None,
@@ -3231,11 +3241,6 @@ def lengths(
         recruit. At least 0.
     original_rise : float, default 0.2
         Original rule's rise (fraction). Its increase at an F of zero. At least 0 and at most 1.
-    previous_rbc : float | None, default None
-        Previous RBC (t). The last advice. It limits the change. At least 0.
-    rbc_change_limit : float, default 0.5
-        Limit on RBC change (fraction). The most that the limited RBC may differ from it. At least 0 and
-        at most 1.
     discount : float, default 0.15
         Discount (fraction). Taken off as a precaution. The reports give this for Tier 4, and none for
         Tier 3. At least 0 and at most 1.
@@ -3289,7 +3294,7 @@ def lengths(
     fishing : Literal['all-year', 'mid-year'] | None, default None
         Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
-        Species. The preset to start from. If not given: assumed.
+        Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
@@ -3305,6 +3310,11 @@ def lengths(
         Male weight a. If it differs from the females'. At least 1e-12 and at most 10.
     male_weight_b : float | None, default None
         Male weight b. If it differs from the females'. At least 1 and at most 5.
+    previous_rbc : float | None, default None
+        Previous RBC (t). The last advice. It limits the change. At least 0.
+    rbc_change_limit : float, default 0.5
+        Limit on RBC change (fraction). The most that the limited RBC may differ from the previous one.
+        At least 0 and at most 1.
     current_tac : float | None, default None
         Current TAC (t). The total allowable catch now in force for this stock alone. It limits the
         change. At least 0.
@@ -3510,7 +3520,7 @@ def life_history(
     fishing : Literal['all-year', 'mid-year'] | None, default None
         Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
-        Species. The preset to start from. If not given: assumed.
+        Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
@@ -3664,7 +3674,7 @@ def refpoints(
     fishing : Literal['all-year', 'mid-year'] | None, default None
         Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
-        Species. The preset to start from. If not given: assumed.
+        Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
@@ -3863,7 +3873,7 @@ def tier1(
     fishing : Literal['all-year', 'mid-year'] | None, default None
         Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
-        Species. The preset to start from. If not given: assumed.
+        Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
@@ -4304,10 +4314,9 @@ def mse(
     scheduler : str, optional
         The address of a Dask scheduler to do the work, such as 'tcp://HOST:8786'.
     strategy : Sequence[str] | str, default ('tier1', 'tier4', 'gradient')
-        Strategies. With commas between, and any options as in tier4(recent_years=3). From: tier1,
-        tier3, tier3-original, tier3-f40, tier3-half-m, tier3-known-f, tier4, tier4-recent,
-        tier4-original, dynamic-tier4, state-space, gradient, gradient-original, sra, constant-catch,
-        no-catch.
+        Strategies. With commas between, and any options as in tier4(recent_years=3). From: tier4,
+        tier4-recent, gradient, gradient-original, tier4-original, dynamic-tier4, state-space, sra,
+        tier3, tier3-original, tier3-f40, tier3-half-m, tier3-known-f, tier1, constant-catch, no-catch.
     years : int, default 35
         Years. How long the strategies run. At least 2 and at most 200.
     simulations : int, default 1000
@@ -4372,7 +4381,7 @@ def mse(
     lead_in_years : int, default 35
         Lead-in years. For how long it is taken. At least 1 and at most 200.
     reference_years : tuple[int, int] | list[int] | str | None, default None
-        Reference years. Tier 4's, within a catch history. If not set, the stock's agreed ones.
+        Reference years. Tier 4's, within a catch history.
     reference_depletion : float | None, default None
         Depletion in the reference years (fraction). Tier 4 takes it to be the target, whatever it truly
         was. At least 0.02 and at most 1.
@@ -4540,7 +4549,7 @@ def mse(
     fishing : Literal['all-year', 'mid-year'] | None, default None
         Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
-        Species. The preset to start from. If not given: assumed.
+        Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
@@ -5065,8 +5074,6 @@ class Tier4Explorer(_Tier4Explorer):
     recent_years: int
     undeveloped: bool
     discards_in_cpue: bool
-    previous_rbc: float | None
-    rbc_change_limit: float
     target_depletion: float
     limit_depletion: float
     undeveloped_share: float
@@ -5084,6 +5091,8 @@ class Tier4Explorer(_Tier4Explorer):
     interval_level: float
     draws: int
     seed: int
+    previous_rbc: float | None
+    rbc_change_limit: float
     current_tac: float | None
     discount: float
     waive_discount: bool
@@ -5112,8 +5121,6 @@ class Tier4Explorer(_Tier4Explorer):
         recent_years: int = 4,
         undeveloped: bool = False,
         discards_in_cpue: bool = False,
-        previous_rbc: float | None = None,
-        rbc_change_limit: float = 0.5,
         target_depletion: float = 0.48,
         limit_depletion: float = 0.2,
         undeveloped_share: float = 0.5,
@@ -5131,6 +5138,8 @@ class Tier4Explorer(_Tier4Explorer):
         interval_level: float = 0.9,
         draws: int = 2000,
         seed: int = 1,
+        previous_rbc: float | None = None,
+        rbc_change_limit: float = 0.5,
         current_tac: float | None = None,
         discount: float = 0.15,
         waive_discount: bool = False,
@@ -5224,8 +5233,6 @@ class DynamicTier4Explorer(_DynamicTier4Explorer):
     recent_years: int
     undeveloped: bool
     discards_in_cpue: bool
-    previous_rbc: float | None
-    rbc_change_limit: float
     target_depletion: float
     limit_depletion: float
     undeveloped_share: float
@@ -5243,6 +5250,8 @@ class DynamicTier4Explorer(_DynamicTier4Explorer):
     interval_level: float
     draws: int
     seed: int
+    previous_rbc: float | None
+    rbc_change_limit: float
     current_tac: float | None
     discount: float
     waive_discount: bool
@@ -5290,8 +5299,6 @@ class DynamicTier4Explorer(_DynamicTier4Explorer):
         recent_years: int = 4,
         undeveloped: bool = False,
         discards_in_cpue: bool = False,
-        previous_rbc: float | None = None,
-        rbc_change_limit: float = 0.5,
         target_depletion: float = 0.48,
         limit_depletion: float = 0.2,
         undeveloped_share: float = 0.5,
@@ -5309,6 +5316,8 @@ class DynamicTier4Explorer(_DynamicTier4Explorer):
         interval_level: float = 0.9,
         draws: int = 2000,
         seed: int = 1,
+        previous_rbc: float | None = None,
+        rbc_change_limit: float = 0.5,
         current_tac: float | None = None,
         discount: float = 0.15,
         waive_discount: bool = False,
@@ -5433,10 +5442,10 @@ class StateSpaceExplorer(_StateSpaceExplorer):
     target_depletion: float
     break_depletion: float
     limit_depletion: float
-    previous_rbc: float | None
-    rbc_change_limit: float
     projection_catch: float | None
     projection_years: int
+    previous_rbc: float | None
+    rbc_change_limit: float
     current_tac: float | None
     discount: float
     waive_discount: bool
@@ -5500,10 +5509,10 @@ class StateSpaceExplorer(_StateSpaceExplorer):
         target_depletion: float = 0.48,
         break_depletion: float = 0.35,
         limit_depletion: float = 0.2,
-        previous_rbc: float | None = None,
-        rbc_change_limit: float = 0.5,
         projection_catch: float | None = None,
         projection_years: int = 10,
+        previous_rbc: float | None = None,
+        rbc_change_limit: float = 0.5,
         current_tac: float | None = None,
         discount: float = 0.15,
         waive_discount: bool = False,
@@ -5768,6 +5777,7 @@ class StandardisationExplorer(_StandardisationExplorer):
     interval_level: float
     model: Literal['lognormal', 'delta-lognormal', 'tweedie']
     tweedie_power: float | None
+    replace_cpue: bool
     shot_years: tuple[int, int] | list[int] | str | None
     depths: tuple[float, float] | list[float] | str | None
     zones: Sequence[str] | str
@@ -5783,6 +5793,7 @@ class StandardisationExplorer(_StandardisationExplorer):
         interval_level: float = 0.95,
         model: Literal['lognormal', 'delta-lognormal', 'tweedie'] = 'lognormal',
         tweedie_power: float | None = None,
+        replace_cpue: bool = False,
         shot_years: tuple[int, int] | list[int] | str | None = None,
         depths: tuple[float, float] | list[float] | str | None = None,
         zones: Sequence[str] | str = (),
@@ -5951,8 +5962,6 @@ class Tier3Explorer(_Tier3Explorer):
     cap_multiple: float
     c_msy: float | None
     original_rise: float
-    previous_rbc: float | None
-    rbc_change_limit: float
     discount: float
     limit_depletion: float
     break_depletion: float
@@ -5983,6 +5992,8 @@ class Tier3Explorer(_Tier3Explorer):
     male_t0: float | None
     male_weight_a: float | None
     male_weight_b: float | None
+    previous_rbc: float | None
+    rbc_change_limit: float
     current_tac: float | None
     waive_discount: bool
     discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None
@@ -6021,8 +6032,6 @@ class Tier3Explorer(_Tier3Explorer):
         cap_multiple: float = 1.5,
         c_msy: float | None = None,
         original_rise: float = 0.2,
-        previous_rbc: float | None = None,
-        rbc_change_limit: float = 0.5,
         discount: float = 0.15,
         limit_depletion: float = 0.2,
         break_depletion: float = 0.4,
@@ -6053,6 +6062,8 @@ class Tier3Explorer(_Tier3Explorer):
         male_t0: float | None = None,
         male_weight_a: float | None = None,
         male_weight_b: float | None = None,
+        previous_rbc: float | None = None,
+        rbc_change_limit: float = 0.5,
         current_tac: float | None = None,
         waive_discount: bool = False,
         discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None = None,
@@ -6094,8 +6105,6 @@ class LengthExplorer(_LengthExplorer):
     cap_multiple: float
     c_msy: float | None
     original_rise: float
-    previous_rbc: float | None
-    rbc_change_limit: float
     discount: float
     limit_depletion: float
     break_depletion: float
@@ -6126,6 +6135,8 @@ class LengthExplorer(_LengthExplorer):
     male_t0: float | None
     male_weight_a: float | None
     male_weight_b: float | None
+    previous_rbc: float | None
+    rbc_change_limit: float
     current_tac: float | None
     waive_discount: bool
     discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None
@@ -6166,8 +6177,6 @@ class LengthExplorer(_LengthExplorer):
         cap_multiple: float = 1.5,
         c_msy: float | None = None,
         original_rise: float = 0.2,
-        previous_rbc: float | None = None,
-        rbc_change_limit: float = 0.5,
         discount: float = 0.15,
         limit_depletion: float = 0.2,
         break_depletion: float = 0.4,
@@ -6198,6 +6207,8 @@ class LengthExplorer(_LengthExplorer):
         male_t0: float | None = None,
         male_weight_a: float | None = None,
         male_weight_b: float | None = None,
+        previous_rbc: float | None = None,
+        rbc_change_limit: float = 0.5,
         current_tac: float | None = None,
         waive_discount: bool = False,
         discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None = None,

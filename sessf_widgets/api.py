@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from inspect import Signature
 
     from sessf_widgets.methods.advice.change import Change
+    from sessf_widgets.methods.advice.choice import Advice
     from sessf_widgets.presentation import Presenter
     from sessf_widgets.sources.loading import Source
 
@@ -23,6 +24,7 @@ OTHERS = {
     "Stock": "stocks.stock",
     "StockPicker": "panels.common.picker",
     "StockWorkspace": "panels.advice.workspace",
+    "advice": "api",
     "explain_change": "api",
     "open_app": "publish.notebook",
 }
@@ -89,6 +91,43 @@ def _described(function: Any, name: str, signature: "Signature", docstring: str)
     function.__annotations__["return"] = signature.return_annotation
     described: Callable[..., Any] = function
     return described
+
+
+def advice(stock: "Source", *, method: str | None = None, **settings: Any) -> "Advice":
+    """The stock's one advice, which its workspace, its sheet and the batch all show.
+
+    The stock file's `[advice]` table can name the method. Otherwise a full assessment leads, then the first
+    sound one of Tier 4, Tier 3, Tier 1 and lengths, and then the first that is illustrative.
+
+    Parameters
+    ----------
+    stock : Source
+        A bundled stock's name, a stock file, a table's path, pasted text, a data frame or a `Stock`.
+    method : str, optional
+        Any method that gives a catch, by its name on the command line.
+    **settings
+        Facts that the methods share, such as `reference_years`, `natural_mortality` or `current_tac`.
+
+    Returns
+    -------
+    Advice
+        The leading method's result, with `method`, `rbc`, `tac`, `previous_rbc` and `season` whatever the
+        method. `chosen_by` says why it leads, and `dissent` names any sound method that is far from it.
+
+    Examples
+    --------
+    >>> result = sessf.advice("mirror-dory-east")
+    >>> result.method, round(result.rbc, 1), round(result.tac, 1)
+    ('tier4', 137.8, 84.8)
+    """
+    from sessf_widgets.methods.advice.choice import advise
+    from sessf_widgets.methods.advice.working_copy import WorkingCopy
+    from sessf_widgets.sources.loading import load_stock
+
+    copy = WorkingCopy(load_stock(stock))
+    for key, value in (settings | ({"advice.method": method} if method else {})).items():
+        copy.put(key, value)
+    return advise(copy.stock)
 
 
 def explain_change(

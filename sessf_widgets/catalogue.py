@@ -1,20 +1,20 @@
 """Every method, listed once.
 
-The exports, the command line, the gallery, the batch and the contract tests all read this list. It names
-each method's science by import path, in the layers below it, so that a method costs nothing until it is used.
+The exports, the command line, the advice, the overview, the simulator and the batch all read this list. It
+names each method's code by import path, so that a method costs nothing until it is used.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.methods.common.method import CatchFigure
+from sessf_widgets.settings import Settings, Spec, Tables
+from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.words import quoted
-
-if TYPE_CHECKING:
-    from sessf_widgets.settings import Settings, Tables
 
 SUBJECTS = {
     "advice": "Overview",
@@ -27,6 +27,41 @@ SUBJECTS = {
     "economics": "Economics",
 }
 """Each subject's folder, with the title of its menu."""
+
+
+@dataclass(frozen=True)
+class CatchFigure:
+    """The catch that a method gives. It joins the overview, and a stock file can name it as the advice."""
+
+    title: str
+    kind: Literal["RBC", "TAC", "MSY"]
+    rests_on: str
+    """Words to follow "It rests on"."""
+    tier: int | None = None
+    output: str = ""
+    """The result's field, if that is not `kind` in lower case."""
+    preference: int | None = None
+    """Its place among the methods that can give the advice without being named, from 1."""
+
+    @property
+    def field(self) -> str:
+        return self.output or self.kind.lower()
+
+
+@dataclass(frozen=True)
+class Simulated:
+    """A strategy of the simulator."""
+
+    name: str
+    title: str
+    about: str
+    implementation: str = "rerun:Rerun"
+    """Its class, as a path under `simulation.strategies`. By default, the method runs on each run's data."""
+    preset: Mapping[str, Any] = field(default_factory=dict)
+    cost: int = 1
+    """Roughly how many years of the simplest rule take as long as one of its own."""
+    model: str = ""
+    """Its settings, as a path under `simulation.strategies`, if they are not its method's."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +81,8 @@ class Method:
     panel: str | None = None
     """Its panel's class. A method with a panel has a notebook, an app and a batch report."""
     gives: CatchFigure | None = None
+    strategies: tuple[Simulated, ...] = ()
+    """Forms of its rule that work on all simulated runs at once. A rule with none is simulated run by run."""
     needs_setting: tuple[str, str] | None = None
     """For a method that needs no series, the setting without which it has no answer, and that in words."""
     stock_optional: bool = False
@@ -60,7 +97,7 @@ class Method:
     has_preview: bool = False
     """Whether its module has `preview(stock, settings, earlier)`, a quick fit for a control being dragged."""
     runs_others: bool = False
-    """Whether its `compute` and `preview` are handed this list."""
+    """Whether it runs other methods, and so is handed any logbook whole."""
     names_stocks: bool = False
     """Whether its settings name several stocks, so that its `compute` is handed `stock_named`."""
     stock_named: ClassVar[Callable[[str, Any], Any]]
@@ -78,33 +115,35 @@ class Method:
         return compute
 
     @property
-    def settings_model(self) -> "type[Settings]":
+    def settings_model(self) -> type[Settings]:
         model: type[Settings] = self._resolve(self.model)
         return model
 
     @property
-    def also_reads(self) -> tuple[str, ...]:
-        return self.settings_model.also_reads
+    def is_quick(self) -> bool:
+        return not (self.kernels or self.slow)
 
-    def agreed(self, tables: "Tables", /, **changes: Any) -> "Settings":
+    def agreed(self, tables: Tables, /, **changes: Any) -> Settings:
         return self.settings_model.agreed(tables, **changes)
 
-    def compute(self, stock: Any, settings: "Settings", **how: Any) -> Any:
+    def compute(self, stock: Any, settings: Settings, **how: Any) -> Any:
         """The method's result. An error says which file it is about."""
         if self.names_stocks:  # its errors say which of them they are about
             return self.science(stock, settings, Method.stock_named, **how)
         return self._apply(self.science, stock, settings, **how)
 
-    def preview(self, stock: Any, settings: "Settings", earlier: Any) -> Any:
+    def preview(self, stock: Any, settings: Settings, earlier: Any) -> Any:
         return self._apply(self._resolve(f"{self.module}:preview"), stock, settings, earlier)
+
+    def prepared(self, stock: Any) -> Any:
+        """The stock as a yearly method reads it, with a logbook's index and catch in place of its shots."""
+        if stock is None or not stock.logbook or "logbook" in self.needs:
+            return stock
+        return resolve_name("sessf_widgets.methods.logbooks.yearly_stock:completed")(stock, self.needs)
 
     def _apply(self, science: Callable[..., Any], stock: Any, *arguments: Any, **how: Any) -> Any:
         try:
-            if stock is not None and stock.logbook and "logbook" not in self.needs:
-                from sessf_widgets.methods.logbooks.yearly_stock import completed
-
-                stock = completed(stock, self.needs)
-            return science(stock, *arguments, *[METHODS.values()] * self.runs_others, **how)
+            return science(stock if self.runs_others else self.prepared(stock), *arguments, **how)
         except InputError as error:
             raise (error if stock is None else error.within(stock.reading.origin)) from None
 
@@ -120,6 +159,10 @@ class Method:
     def _resolve(self, path: str) -> Any:
         folder = "simulation" if self.subject == "simulation" else f"methods.{self.subject}"
         return resolve_name(f"sessf_widgets.{folder}.{path}")
+
+
+def _tier3(name: str, title: str, about: str, **preset: Any) -> Simulated:
+    return Simulated(name, title, about, "age_based:Tier3", preset, cost=50)
 
 
 _SAMPLER = "methods.biomass.state_space.kernel.metropolis:take_steps"
@@ -157,6 +200,19 @@ _METHODS = (
             "RBC",
             "CPUE that tracks the stock, and reference years in which the stock and its catch were right",
             tier=4,
+            preference=1,
+        ),
+        strategies=(
+            Simulated(
+                "tier4", "Tier 4", "Recent CPUE against that of the reference years.", "empirical:Tier4"
+            ),
+            Simulated(
+                "tier4-recent",
+                "Tier 4, recent catch",
+                "The same, with recent catches as the catch target.",
+                "empirical:Tier4",
+                {"catch_target_from": "recent"},
+            ),
         ),
     ),
     Method(
@@ -183,6 +239,29 @@ _METHODS = (
             "TAC",
             "the latest trend in CPUE alone. It has no target, so it keeps the stock where it is",
         ),
+        strategies=(
+            Simulated(
+                "gradient",
+                "Gradient rule",
+                "The trend in CPUE times the TAC, or times mean catch until there is one.",
+                "empirical:Gradient",
+            ),
+            Simulated(
+                "gradient-original",
+                "Gradient, original",
+                "The trend in CPUE times mean catch.",
+                "empirical:Gradient",
+                {"rule": "original"},
+            ),
+            Simulated(
+                "tier4-original",
+                "Tier 4, original",
+                "The trend in CPUE times mean catch, as an RBC.",
+                "empirical:Gradient",
+                {"rule": "original"},
+                model="kinds:OriginalTier4Settings",
+            ),
+        ),
     ),
     Method(
         name="tac",
@@ -207,6 +286,15 @@ _METHODS = (
         has_preview=True,
         gives=CatchFigure(
             "Dynamic Tier 4", "RBC", "the same reference years as Tier 4, and a biomass model", tier=4
+        ),
+        strategies=(
+            Simulated(
+                "dynamic-tier4",
+                "Dynamic Tier 4",
+                "A production model tied to the reference years, fitted each year, and the 20:35:48 rule.",
+                "production:DynamicTier4",
+                cost=50,
+            ),
         ),
     ),
     Method(
@@ -237,6 +325,15 @@ _METHODS = (
             "RBC",
             "how CPUE has responded to past catches, and priors from assessed stocks",
         ),
+        strategies=(
+            Simulated(
+                "state-space",
+                "State-space model",
+                "A Bayesian production model fitted each year, and the 20:35:48 rule.",
+                "production:StateSpace",
+                cost=3000,
+            ),
+        ),
     ),
     Method(
         name="sra",
@@ -250,7 +347,10 @@ _METHODS = (
         assumes_inputs=True,
         kernels=("methods.biomass.sra.kernel:project",),
         gives=CatchFigure(
-            "Stock reduction", "MSY", "the catch history, natural mortality and a stated final status"
+            "Stock reduction",
+            "MSY",
+            "the catch history, natural mortality and a stated final status",
+            preference=5,
         ),
     ),
     Method(
@@ -268,6 +368,15 @@ _METHODS = (
             "Age-structured model",
             "RBC",
             "the life history, and recruitment that never strays from its curve",
+        ),
+        strategies=(
+            Simulated(
+                "sra",
+                "Stock reduction",
+                "An age-structured model through one estimate of biomass, and the Tier 1 rule.",
+                "age_based:Sra",
+                {"max_harvest_rate": -math.expm1(-2.0)},  # Zhou et al. (2013) §5.8.2 hold F to 2
+            ),
         ),
     ),
     Method(
@@ -334,7 +443,26 @@ _METHODS = (
         needs=("ages",),
         panel="Tier3Explorer",
         gives=CatchFigure(
-            "Tier 3", "RBC", "natural mortality, and ages that have settled under steady fishing", tier=3
+            "Tier 3",
+            "RBC",
+            "natural mortality, and ages that have settled under steady fishing",
+            tier=3,
+            preference=2,
+        ),
+        strategies=(
+            _tier3("tier3", "Tier 3", "The revised rule, with F fitted to age samples."),
+            _tier3(
+                "tier3-original",
+                "Tier 3, original",
+                "F against M, by Chapman–Robson.",
+                rule="original",
+                method="chapman-robson",
+            ),
+            _tier3("tier3-f40", "Tier 3, F40", "A target of F40 and a limit of F20.", rule="f40"),
+            _tier3("tier3-half-m", "Tier 3, 0.5M", "A target of half M and a limit of M.", rule="half-m"),
+            Simulated(
+                "tier3-known-f", "Tier 3, known F", "The revised rule, given the true F.", "age_based:KnownF"
+            ),
         ),
     ),
     Method(
@@ -347,7 +475,11 @@ _METHODS = (
         needs=("lengths",),
         panel="LengthExplorer",
         gives=CatchFigure(
-            "Lengths", "RBC", "L∞ and M/K, and lengths that have settled under steady fishing", tier=3
+            "Lengths",
+            "RBC",
+            "L∞ and M/K, and lengths that have settled under steady fishing",
+            tier=3,
+            preference=4,
         ),
     ),
     Method(
@@ -387,7 +519,12 @@ _METHODS = (
         panel="Tier1Explorer",
         assumes_inputs=True,
         stock_optional=True,
-        gives=CatchFigure("Tier 1", "RBC", "the assessment that gave its biomass", tier=1),
+        gives=CatchFigure("Tier 1", "RBC", "the assessment that gave its biomass", tier=1, preference=3),
+        strategies=(
+            Simulated(
+                "tier1", "Tier 1", "The 20:40:48 rule, on the true stock seen with error.", "age_based:Tier1"
+            ),
+        ),
         needs_setting=(
             "depletion",
             "a Stock Synthesis report, or a depletion and a biomass from a full assessment",
@@ -480,3 +617,29 @@ def find(name: str) -> Method:
     if name not in METHODS:
         raise InputError(f"There is no method {quoted(name)}. {suggest(name, METHODS)}")
     return METHODS[name]
+
+
+def model_of(table: str) -> type[Settings]:
+    """The settings that a table of a stock file holds."""
+    if table == "advice":
+        model: type[Settings] = resolve_name("sessf_widgets.methods.advice.settings:AdviceSettings")
+        return model
+    return find(table).settings_model
+
+
+def spec_of(name: str, model: type[Settings] | None = None) -> Spec | None:
+    """A setting of that model, or else of the reader, or else of the first method that has one so named."""
+    for specs in (one.specs() for one in (model, ReadSettings) if one):
+        if name in specs:
+            return specs[name]
+    every = (model_of(table).specs() for table in ("tier4", *METHODS, "advice"))
+    return next((specs[name] for specs in every if name in specs), None)
+
+
+def labelled(message: str, model: type[Settings] | None = None) -> str:
+    """A message with each setting in backticks called by its label, as on a page or a sheet."""
+    return re.sub(
+        r"`([a-z][a-z0-9_]*)`",
+        lambda found: f"“{spec.label}”" if (spec := spec_of(found[1], model)) else found[1],
+        message,
+    )

@@ -4,10 +4,11 @@ A method declares each setting once, with `setting`. Stock files, flags, URLs, n
 controls all derive from that declaration, and all accept the same spellings of a value.
 """
 
+import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, ClassVar, Literal, Self, get_args, get_origin
 
 from pydantic import (
@@ -20,15 +21,14 @@ from pydantic import (
 )
 
 from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.homes import Home
+from sessf_widgets.homes import Tables as Tables
 from sessf_widgets.spellings import LARGEST
 from sessf_widgets.words import listing, quoted
 
 FRACTION = "fraction"
 TABLE = "table"
 """The unit of a setting that holds a table's text. Its flag takes a file."""
-
-Tables = Mapping[str, Mapping[str, Any]]
-"""A stock's agreed settings, by method and then by name."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,8 @@ class Spec:
     """What a menu calls any choice that is more than its words with a capital."""
     unset: str
     """Where the value in force comes from, when an optional setting is not given."""
+    home: Home | None
+    """Where the stock states it, if it is a fact that other methods share."""
 
 
 def setting(
@@ -63,16 +65,18 @@ def setting(
     slider: tuple[float, float, float] | None = None,
     names: Mapping[str, str] | None = None,
     unset: str = "",
+    home: Home | None = None,
     **bounds: Any,
 ) -> Any:
     """Declare a setting. `bounds` are pydantic's: ge, gt, le and lt."""
     extra: dict[str, Any] = {"unit": unit, "slider": slider, "names": names or {}, "unset": unset}
+    extra["home"] = home
     return Field(default, title=label, description=help, json_schema_extra=extra, **bounds)
 
 
-def tonnage(label: str, help: str) -> Any:
+def tonnage(label: str, help: str, home: Home | None = None) -> Any:
     """Declare an optional weight in tonnes."""
-    return setting(None, label, help, unit="t", ge=0, le=LARGEST)
+    return setting(None, label, help, unit="t", home=home, ge=0, le=LARGEST)
 
 
 def level(default: float, help: str) -> Any:
@@ -93,12 +97,25 @@ class Settings(BaseModel):
 
     table: ClassVar[str] = ""
     """A method's own table in a stock file, which is its name."""
-    also_reads: ClassVar[tuple[str, ...]] = ()
-    """Other tables of the stock file that supply settings which its own table leaves out."""
+    home: ClassVar[Home | None] = None
+    """That of each setting which this class itself declares, unless the setting names another."""
+    builds_on: ClassVar[str] = ""
+    """The method that this one extends, whose table stands behind its own."""
     alternatives: ClassVar[tuple[str, ...]] = ()
     """Optional settings that say one thing in different ways, so that giving one unsets the others."""
 
     def __init__(self, /, **values: Any) -> None:
+        self._read(values)
+        self.check()
+
+    @classmethod
+    def unchecked(cls, /, **values: Any) -> Self:
+        """Settings that are each valid, but may conflict. One table holds only some of a method's."""
+        settings = cls.__new__(cls)
+        settings._read(values)
+        return settings
+
+    def _read(self, values: Mapping[str, Any]) -> None:
         specs = self.specs()
         for name in values.keys() - specs.keys():
             raise InputError(f"There is no setting {quoted(name)}. {suggest(name, specs)}")
@@ -110,6 +127,9 @@ class Settings(BaseModel):
             raise InputError(
                 f"{listing(f'`{name}`' for name in given)} are alternatives. Give only one.", setting=given[0]
             )
+
+    def check(self) -> None:
+        """Raise if the settings conflict."""
 
     @field_validator("*", mode="before")
     @classmethod
@@ -124,7 +144,8 @@ class Settings(BaseModel):
             return None
         if spec.unit == FRACTION and (match := re.fullmatch(r"(\d+\.?\d*) ?%", text)):
             return float(match[1]) / 100
-        if spec.unit == "t" and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+\.\d+", text):
+        text = re.sub(r"(?<=\d) ?t$", "", text) if spec.unit == "t" else text
+        if spec.type and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text):
             return text.replace(",", "")
         return text.lower() if spec.choices else text
 
@@ -149,25 +170,71 @@ class Settings(BaseModel):
         return {**values, **dict.fromkeys(cls.alternatives if replaces else ()), **changes}
 
     @classmethod
+    @cache
+    def tables_for(cls, name: str) -> tuple[str, ...]:
+        """Where a setting is looked for, in order: the method's own table, and at last the fact's home."""
+        home = cls.specs()[name].home
+        return tuple(dict.fromkeys(filter(None, (cls.table, cls.builds_on, *(home.tables if home else ())))))
+
+    @classmethod
+    def sources(cls, tables: Tables) -> dict[str, str]:
+        """The table that supplies each setting which the stock states. The method's own come last."""
+        names = {name for table in tables.values() for name in table} & cls.specs().keys()
+        found = {
+            name: source
+            for name in sorted(names)
+            if (source := next((one for one in cls.tables_for(name) if name in tables.get(one, ())), None))
+        }
+        return dict(sorted(found.items(), key=lambda item: item[1] == cls.table))
+
+    @classmethod
+    def parsed(cls, name: str, plain: Any) -> Any:
+        """One value of a table as this method holds it, or the error if it cannot."""
+        return _parsed(cls, name, json.dumps(plain, default=str))
+
+    @classmethod
+    def implied(cls, tables: Tables) -> dict[str, Any]:
+        """Values that follow from the stock's other facts, for where nothing states them."""
+        return {}
+
+    @classmethod
+    def stated(cls, tables: Tables) -> dict[str, Any]:
+        """What the stock's tables give this method, less any shared value that it cannot take."""
+        values = cls.implied(tables)
+        for name, table in cls.sources(tables).items():
+            if table == cls.table or not isinstance(cls.parsed(name, tables[table][name]), InputError):
+                values = cls.overlay(values, {name: tables[table][name]})
+        return values
+
+    @classmethod
     def agreed(cls, tables: Tables, /, **changes: Any) -> Self:
         """The defaults, overridden by a stock's tables and then by `changes`."""
-        values: dict[str, Any] = {}
-        for name in (*cls.also_reads, cls.table):
-            table = tables.get(name, {})
-            values = cls.overlay(values, {key: table[key] for key in table if key in cls.specs()})
-        return cls(**cls.overlay(values, changes))
+        return cls(**cls.overlay(cls.stated(tables), changes))
+
+    def overrides(self, tables: Tables) -> dict[str, Any]:
+        """The stock's value of each shared fact that this method's table replaces, or None if it has none."""
+        found = {}
+        for name, table in self.sources(tables).items():
+            home, own = self.specs()[name].home, getattr(self, name)
+            if home and own == self.parsed(name, tables[table][name]):
+                holder = home.holder(tables, name)
+                found[name] = self.parsed(name, tables[holder][name]) if holder else None
+        return {
+            name: value
+            for name, value in found.items()
+            if value != getattr(self, name) and not isinstance(value, InputError)
+        }
 
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some settings changed."""
         return type(self)(**self.overlay(dict(self), changes))
 
-    def require_below(self, lower: str, upper: str, *, blame: str) -> Self:
+    def require_below(self, lower: str, upper: str, *, blame: str) -> None:
         if (low := getattr(self, lower)) >= (high := getattr(self, upper)):
             raise InputError(
                 f"`{lower}` ({low:g}) must be below `{upper}` ({high:g}). Lower the one or raise the other.",
                 setting=blame,
             )
-        return self
 
     def idle(self) -> set[str]:
         """The settings that have no effect, given the others. A panel hides them."""
@@ -184,19 +251,22 @@ class Settings(BaseModel):
     def ignored(self, tables: Tables, also_unused: Mapping[str, str] | None = None) -> dict[str, str]:
         """The settings that were given and have no effect, each with its reason.
 
-        One that another method's table supplies is meant for that method. The [tac] table is meant for all.
+        One that the stock shares may be meant for other methods, but the policy is meant for all.
         """
-        specs = self.specs()
-        borrowed = {name for table in self.also_reads if table != "tac" for name in tables.get(table, {})}
+        specs, sources = self.specs(), self.sources(tables)
+        shared = {name for name, table in sources.items() if table not in (self.table, "tac", "advice")}
         ignored = {
             name: reason
             for name, reason in {**(also_unused or {}), **self.unused()}.items()
-            if name not in borrowed and getattr(self, name) != specs[name].default
+            if name not in shared and getattr(self, name) != specs[name].default
         }
-        lacking = tables.get("tac", {}).keys() - {*specs, "rbc"} if "tac" in self.also_reads else ()
-        return ignored | dict.fromkeys(
-            sorted(lacking), "by this method, though the stock's [tac] table has it"
-        )
+        for name, table in sources.items():
+            value = tables[table][name]
+            is_refused = value is not None and isinstance(self.parsed(name, value), InputError)
+            if is_refused and getattr(self, name) == specs[name].default:
+                ignored[name] = f"as the stock has it, since this method cannot take {quoted(value)}"
+        lacking = tables.get("tac", {}).keys() - {*specs, "rbc"} if "current_tac" in specs else ()
+        return ignored | dict.fromkeys(sorted(lacking), "by this method, though the stock's policy has it")
 
     def unless(self, is_used: object, condition: str, *names: str) -> dict[str, str]:
         return {} if is_used else dict.fromkeys(names, f"unless {condition}")
@@ -205,6 +275,14 @@ class Settings(BaseModel):
         """Plain values, fit for JSON, from which these settings can be made again."""
         plain = self.model_dump(mode="json")
         return {name: plain[name] for name in self.specs()}
+
+
+@lru_cache(1024)
+def _parsed(model: type[Settings], name: str, text: str) -> Any:
+    try:
+        return getattr(model.unchecked(**{name: json.loads(text)}), name)
+    except InputError as error:
+        return error
 
 
 def _spec(model: type[Settings], name: str) -> Spec:
@@ -222,7 +300,7 @@ def _spec(model: type[Settings], name: str) -> Spec:
         type=only if only in (bool, int, float) else None,
         choices=get_args(only) if get_origin(only) is Literal else (),
         optional=type(None) in members,
-        **extra,
+        **extra | {"home": extra["home"] or vars(model).get("home")},
     )
 
 
@@ -235,6 +313,7 @@ def _explain(error: ValidationError, specs: Mapping[str, Spec], values: Mapping[
     reason = str(cause or fault["msg"].replace("Input should", "it must").split(", unable")[0])
     value = values[spec.name]
     message = f"`{spec.name}` cannot be {quoted(value)}: {reason}."
-    if spec.unit == FRACTION and fault["type"].startswith("less_than") and 1 <= float(value) <= 100:
-        message += f" It is a fraction: for {float(value):g}%, write {float(value) / 100:g}."
+    is_percentage = spec.unit == FRACTION and fault["type"].startswith("less_than") and "%" not in str(value)
+    if is_percentage and 1 <= (number := float(fault["input"])) <= 100:
+        message += f" It is a fraction: for {number:g}%, write {number / 100:g}."
     return InputError(message, setting=spec.name, choices=spec.choices)

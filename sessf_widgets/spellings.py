@@ -58,10 +58,12 @@ def _items(value: Any, separators: str) -> list[Any]:
 
 
 def parse_year_range(value: Any) -> tuple[int, int]:
-    years = _items(value, r"to|[-–—:,\s]")
+    years = _items(value, r"(?i)to|[-–—−:,/\s]")
     if len(years) != 2:
         raise ValueError("give a first and a last year, such as 1986-1995")
-    first, last = map(_year, years)
+    first = _year(years[0])
+    is_short = isinstance(value, str) and re.fullmatch(r"\d\d", years[1])  # as in 1990-99 or 1998-03
+    last = _year(first + (int(years[1]) - first) % 100 if is_short else years[1])
     if first > last:
         raise ValueError(f"the earlier year comes first, as in {last}-{first}")
     return first, last

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import docx
 
-from sessf_widgets import load_stock, tier4
-from sessf_widgets.methods.advice.overview import Figure
+from sessf_widgets import advice, load_stock
+from sessf_widgets.methods.advice.figures import Figure
 from sessf_widgets.views.advice.sheet import sheet_from
 from sessf_widgets.views.advice.sheet.evidence import Evidence
 from tests.examples import CATCH, CPUE, REFERENCE, made_up
@@ -30,7 +30,9 @@ def overview(count, caution="It assumes a natural mortality of 0.2"):
 
 def sheet_of(stock, others=None, **settings):
     stock = replace(stock, agreed={**stock.agreed, "tier4": {**stock.agreed.get("tier4", {}), **settings}})
-    return sheet_from(Evidence(stock.name, stock, tier4(stock), others or {}, report="report.html"), DATE)
+    return sheet_from(
+        Evidence(stock.name, stock, advice(stock).beside({}), others or {}, report="report.html"), DATE
+    )
 
 
 def with_cautions(stock, count, words="A column of this table had to be interpreted, so check it. " * 3):

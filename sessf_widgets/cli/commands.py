@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from sessf_widgets.cli.methods import run_advice
 from sessf_widgets.cli.parsing import SCHEDULER, STOCK_FAILED, Parser, parse, progress_bar, whole_number
 from sessf_widgets.errors import InputError
 
@@ -169,6 +170,7 @@ def _manual(parser: Parser, arguments: list[str]) -> int:
 
 
 COMMANDS: dict[str, tuple[str, Callable[[Parser, list[str]], int]]] = {
+    "advice": ("A stock's one advice, from the method that leads it.", run_advice),
     "stocks": ("Print each stock's recommended biological catch.", _stocks),
     "serve": ("Print each stock's advice, and serve the apps.", _serve),
     "run": ("Run the notebooks for every stock, and write reports.", _run),

@@ -13,6 +13,7 @@ from sessf_widgets.settings import FRACTION, TABLE, Spec
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.views.presenter import view_of
+from sessf_widgets.words import renamed
 
 
 def flag_of(name: str) -> str:
@@ -34,11 +35,11 @@ def _add_flags(parser: Parser, specs: Mapping[str, Spec]) -> None:
         groups[spec.group].add_argument(flag_of(spec.name), default=argparse.SUPPRESS, help=text, **kind)
 
 
-def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[str, str]) -> int:
+def _parser(name: str, summary: str) -> Parser:
     parser = Parser(
-        prog=f"sessf {method.name}",
+        prog=f"sessf {name}",
         usage="%(prog)s [SOURCE] [--setting VALUE ...] [--json]",
-        description=f"{method.summary} Flags override the stock file.",
+        description=f"{summary} Flags override the stock file.",
         allow_abbrev=False,
     )
     parser.add_argument(
@@ -48,6 +49,54 @@ def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[st
         help="A bundled stock, a stock file, or tables to read together.",
     )
     parser.add_argument("--json", action="store_true", help="Print one object of unrounded numbers.")
+    return parser
+
+
+def _stock(changes: dict[str, Any], *, is_optional: bool = False) -> Any:
+    """It takes the source, and the flags for reading it, out of `changes`."""
+    from sessf_widgets.sources.loading import load_stock, stocks_in
+
+    reading = {name: changes.pop(name) for name in ReadSettings.specs() if name in changes}
+    if sources := changes.pop("source"):
+        return load_stock(sources[0] if len(sources) == 1 else sources, **reading)
+    if not is_optional:
+        raise InputError(
+            f"Give a stock file, a table or one of the bundled stocks: {', '.join(stocks_in())}."
+        )
+    return None
+
+
+def _print(result: Any, flags: Mapping[str, str], *, as_json: bool) -> int:
+    from sessf_widgets.views.common.outputs import as_plain_text
+
+    print(
+        json.dumps(result.to_dict(), allow_nan=False)
+        if as_json
+        else as_plain_text(result, view_of(result), flags)
+    )
+    return 0
+
+
+def run_advice(given: Parser, arguments: list[str]) -> int:
+    from sessf_widgets.api import advice
+    from sessf_widgets.methods.advice.working_copy import shared_facts
+
+    method = catalogue.model_of("advice").specs()["method"]
+    parser, specs = (
+        _parser("advice", str(given.description)),
+        {"method": method, **shared_facts(), **ReadSettings.specs()},
+    )
+    _add_flags(parser, specs)
+    changes, flags = parse(parser, arguments), {name: flag_of(name) for name in specs}
+    try:
+        as_json, stock = changes.pop("json"), _stock(changes)
+        return _print(advice(stock, **changes), flags, as_json=as_json)
+    except InputError as error:
+        raise InputError(renamed(str(error), flags)) from None
+
+
+def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[str, str]) -> int:
+    parser = _parser(method.name, method.summary)
     has_grid = method.parallel and not method.names_stocks
     if method.names_stocks:
         parser.add_argument("--stocks", metavar="DIR", type=Path, help="Stock files for the rows to name.")
@@ -60,21 +109,10 @@ def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[st
         add("--out", metavar="DIR", type=Path, help="Where a grid writes. By default, beside its file.")
     _add_flags(parser, method.settings_model.specs() | ReadSettings.specs())
     changes = parse(parser, arguments)
-    sources, as_json = changes.pop("source"), changes.pop("json")
-    source = sources[0] if len(sources) == 1 else sources or None
-    reading = {name: changes.pop(name) for name in ReadSettings.specs() if name in changes}
+    as_json, stock = changes.pop("json"), _stock(changes, is_optional=method.stock_optional)
     how = {name: changes.pop(name) for name in ("jobs", "scheduler") if method.parallel}
     how |= {"stocks": changes.pop("stocks")} if method.names_stocks else {}
     grid, out = (changes.pop(name) if has_grid else None for name in ("grid", "out"))
-
-    from sessf_widgets.sources.loading import load_stock, stocks_in
-    from sessf_widgets.views.common.outputs import as_plain_text
-
-    if source is None and not method.stock_optional:
-        raise InputError(
-            f"Give a stock file, a table or one of the bundled stocks: {', '.join(stocks_in())}."
-        )
-    stock = None if source is None else load_stock(source, **reading)
     if grid:
         from sessf_widgets.publish.grid import run_grid
 
@@ -88,8 +126,4 @@ def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[st
         parser.error("Only a grid writes to --out. Give --grid too, or send --json to a file")
     with progress_bar():
         result = method.compute(stock, method.agreed(stock.agreed if stock else {}, **changes), **how)
-    if as_json:
-        print(json.dumps(result.to_dict(), allow_nan=False))
-    else:
-        print(as_plain_text(result, view_of(result), flags))
-    return 0
+    return _print(result, flags, as_json=as_json)

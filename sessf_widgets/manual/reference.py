@@ -81,8 +81,7 @@ def _method(method: catalogue.Method) -> Iterator[str]:
         "Panel": method.panel and f"`sessf.{method.panel}(stock, **settings)`",
         "Command": f"`sessf {method.name} {source} [--flag VALUE ...] [--json]`, and the "
         "[flags for reading a table](reading.md)",
-        "Stock file": f"`[{method.name}]`"
-        + "".join(f", or else `[{table}]`" for table in reversed(method.also_reads)),
+        "Stock file": f"`[{method.name}]`, or [a shared fact's home](../advice.md#where-each-fact-lives)",
         "Data": ", ".join(method.needs) or "None is needed",
     }
     yield "\n".join(f"- **{name}:** {use}" for name, use in uses.items() if use)

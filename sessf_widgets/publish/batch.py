@@ -1,11 +1,11 @@
 """`sessf run`: every stock's notebooks under papermill, and reports from their outputs."""
 
 import logging
+import math
 import tempfile
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing, suppress
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,6 +18,9 @@ from tqdm import tqdm
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.choice import able
+from sessf_widgets.methods.advice.figures import Figure, gives, outcome_of
+from sessf_widgets.methods.advice.working_copy import WorkingCopy, key_of
 from sessf_widgets.publish import summary
 from sessf_widgets.publish.files import check_writable, terminating_as_interrupt, write_csv, write_whole
 from sessf_widgets.publish.kernels import INCUBATOR, OwnKernelManager
@@ -30,9 +33,10 @@ from sessf_widgets.stocks.grid import decode
 from sessf_widgets.views.advice.sheet import AdviceSheet, sheet_from
 from sessf_widgets.views.advice.sheet.binder import bound
 from sessf_widgets.views.advice.sheet.document import Document
-from sessf_widgets.views.advice.sheet.evidence import Evidence, recorded, withheld
+from sessf_widgets.views.advice.sheet.evidence import Evidence
 from sessf_widgets.views.common.html import without_repeats
 from sessf_widgets.views.common.pages import NOTEBOOKS, render, today
+from sessf_widgets.words import quoted
 
 LONGEST_CELL = 600
 """Seconds, after which a notebook has failed."""
@@ -63,6 +67,8 @@ def run(
         if not scheduler:
             _compile({name for row in rows for name in row.untried})
         notebooks = _execute_all(rows, each, own, is_remote=bool(scheduler))
+        for row in rows:
+            _follow_notebooks(row)
         date = today()
         sheets = {row.key: _sheet(row, date) for row in rows}
         for row in rows:
@@ -118,13 +124,47 @@ def _execute_all(
     with closing(each(_attempt, tasks)) as finished:
         for (key, method, _, _), notebook in tqdm(finished, "Notebooks", len(tasks), unit="notebook"):
             row = by_key[key]
-            if isinstance(notebook, str):
-                _failed(row, method, notebook)
+            if fault := notebook if isinstance(notebook, str) else _of_another(row, method, notebook):
+                _failed(row, method, fault)
             else:
                 row.records[method], notebooks[key][method] = _report_in(notebook)[RECORD], notebook
     for row in rows:  # in the catalogue's order, whichever finished first
         row.records, row.untried = {name: row.records[name] for name in row.tried if name in row.records}, []
     return notebooks
+
+
+def _of_another(row: Row, method: str, notebook: Any) -> str:
+    """Why a notebook's result is not that of the stock and the method that were asked for, if it is not."""
+    assert row.stock
+    record = _report_in(notebook)[RECORD]
+    is_tagged = any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells)
+    is_same = {*record["checksums"].values()} == {*row.stock.reading.checksums.values()}
+    if not (is_same or (is_tagged and record["stock"] == row.name)):
+        remedy = "Tag the cell that sets 'stock' as 'parameters', and do not set 'stock' again below it."
+        return f"its result is for {quoted(record['stock'])}, from other files than this stock's. {remedy}"
+    if record["method"] != method:
+        return f"its result is from the method {quoted(record['method'])}. Give it that method's name."
+    return ""
+
+
+def _follow_notebooks(row: Row) -> None:
+    """The advice takes any settings that a notebook changed, and must then be its notebook's figure."""
+    if not row.stock:
+        return
+    copy = WorkingCopy(row.stock)
+    for name in (method.name for method in able(row.stock)):
+        for setting, value in row.records.get(name, {}).get("changed", {}).items():
+            copy.put(key_of(name, setting), value)
+    if copy.edits:
+        row.advise(copy.stock, outcome_of)
+    if not row.advice:
+        return
+    figure = row.records.get(row.advice.method, {}).get(gives(row.advice).field)
+    if figure is not None and not math.isclose(figure, row.advice.figure.tonnes, rel_tol=1e-6):
+        changed = f"The {row.advice.method} notebook changed the stock's data. See the full report."
+        row.advice, row.no_advice = None, changed
+    elif (overview := row.records.get("overview")) and not copy.edits:
+        row.advice = row.advice.beside({name: Figure(**one) for name, one in overview["figures"].items()})
 
 
 def _failed(row: Row, method: str, reason: str) -> None:
@@ -191,12 +231,11 @@ def _report_in(notebook: Any) -> dict[str, Any]:
 
 
 def _sheet(row: Row, date: str) -> AdviceSheet:
-    """From the notebooks' records, so that it agrees with the report and no slow method runs again."""
-    problem = row.message if row.problems or row.advice else withheld(row.records)
-    evidence = Evidence(row.name, row.stock, None, row.records.get("overview", {}), problem, "report.html")
+    """The other methods come from the overview's notebook, so that no slow one runs again."""
+    overview = row.records.get("overview", {})
+    evidence = Evidence(row.name, row.stock, row.advice, overview, row.message, "report.html")
     try:
-        result = recorded(row.stock, row.advice) if row.stock and row.advice else None
-        sheet = sheet_from(replace(evidence, result=result), date)
+        sheet = sheet_from(evidence, date)
         sheet.draw()
     except Exception as error:  # whatever befell one sheet, the rest go on
         problem = f"Its advice sheet could not be made. {error}"

@@ -20,7 +20,7 @@ from sessf_widgets.stocks.grid import Grid, delimited_grids, rows_from
 from sessf_widgets.stocks.number_table import table_text
 from sessf_widgets.stocks.parsing.rows import check_widths
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.version import __version__
+from sessf_widgets.version import provenance
 from sessf_widgets.views.common.tables import csv_text
 from sessf_widgets.words import as_key, quoted, renamed
 
@@ -93,7 +93,7 @@ def run_grid(stock: Stock | None, grid: Path, out: Path, changes: dict[str, Any]
     varied = list(dict.fromkeys(key for values, _ in scenarios for key in values if key != "strategy"))
     with terminating_as_interrupt():
         for number, (values, settings) in enumerate(tqdm(scenarios, "Scenarios", unit="scenario"), 1):
-            digest = sha256(json.dumps([__version__, data, settings.to_dict()]).encode()).hexdigest()
+            digest = sha256(json.dumps([provenance(), data, settings.to_dict()]).encode()).hexdigest()
             path = out / "scenarios" / f"{digest[:16]}.json"
             lead = {"scenario": number, **{key: values.get(key) for key in varied}}
             try:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -30,12 +31,19 @@ class Report:
     settings: Any
     result: Any
 
+    @property
+    def changed(self) -> dict[str, Any]:
+        """The settings that the notebook gave, where they are not the stock's own."""
+        agreed = self.settings.unchecked(**self.settings.stated(self.stock.agreed)).to_dict()
+        return {name: value for name, value in self.settings.to_dict().items() if value != agreed[name]}
+
     def __repr__(self) -> str:
         return repr(self.result)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         record = {
             "version": __version__,
+            "changed": self.changed,
             "checksums": dict(self.stock.reading.checksums),
             **self.result.to_dict(),
         }
@@ -100,20 +108,20 @@ def _open(panel: "type[Panel | ScenarioBoard | StockWorkspace]", parameters: Map
 
 def _workspace(kind: "type[StockWorkspace]", parameters: Mapping[str, Any]) -> Any:
     """Unattended, it gives the stock's overview."""
-    from sessf_widgets.panels.advice.carried import is_carried
+    from sessf_widgets.methods.advice.working_copy import is_key
     from sessf_widgets.panels.advice.overview import StockOverview
-    from sessf_widgets.panels.advice.places import place_asked, places_for
+    from sessf_widgets.panels.advice.places import place_asked
     from sessf_widgets.panels.common import address
 
     source, folder = parameters.get("stock"), parameters.get("folder")
-    shared = {name: value for name, value in parameters.items() if is_carried(name)}
+    shared = {name: value for name, value in parameters.items() if is_key(name)}
     if "VOILA_KERNEL_ID" not in os.environ:
         if not _is_attended():
             return open_app(StockOverview, parameters)
         return kind(source, folder=folder, place=parameters.get("place"), **shared)
     chooser, link = _addressed(source, folder)
-    shared |= {name: text for name, text in link.items() if is_carried(name)}
-    app = kind(chooser, place=place_asked(places_for(chooser.stock), link), **shared)
+    shared |= {name: text for name, text in link.items() if is_key(name)}
+    app = kind(chooser, place=place_asked(chooser.stock, link), **shared)
     if tab := link.get("tab"):
         app._open(app.place, tab)
     _keep_work(lambda text: app._follow(address.read(text)) if text else None, wants_logbooks=True)
@@ -137,11 +145,24 @@ def _addressed(source: Any, folder: Any) -> tuple["Chooser", Mapping[str, str]]:
 def _served(
     panel: "type[Panel]", chooser: "Chooser", query: Mapping[str, str], settings: Mapping[str, Any]
 ) -> "Panel":
+    from sessf_widgets.methods.advice.working_copy import is_key
     from sessf_widgets.panels.common import address
+    from sessf_widgets.panels.common.background import attempt
+    from sessf_widgets.panels.common.parts import alert
 
     def arrange(link: Mapping[str, str]) -> None:
-        if asked := _settings_among(link, panel._method):
+        asked = _settings_among(link, panel._method)
+        faults = [
+            attempt(partial(app._copy.put, key, link[key]))
+            for key in link
+            if key not in asked and is_key(key)
+        ]
+        if asked or faults:
             app.change(**asked)
+        for fault in filter(None, faults):
+            chooser.message.value = alert(
+                f"Part of the address is left out. {catalogue.labelled(str(fault))}"
+            )
         app._display.tab = link.get("tab", "")
         app._show_address()
 

@@ -46,7 +46,7 @@ USUAL_PORT, SHORTEST_TOKEN, TOKEN_VARIABLE = 8866, 12, "SESSF_TOKEN"
 _PAGES = {
     **{app.name: (app.title, app.summary) for app in catalogue.APPS},
     "workspace": ("Workspace", "One stock's data, advice, other methods, what if and the record."),
-    "meeting": ("Scenarios", "Compare the pinned scenarios, and record the decision."),
+    "meeting": ("Record", "Compare the pinned scenarios, and record the decision."),
 }
 ABANDONED = 60
 """Seconds after which a kernel with no page is stopped, if its page could not say goodbye."""

@@ -6,13 +6,15 @@ from typing import Any
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.choice import Advice, Run, advise, candidates, named
+from sessf_widgets.methods.advice.figures import outcome_of
 from sessf_widgets.sources.loading import load_stock, stocks_in, title_of
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.files import BUNDLED
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.views.advice.sheet.evidence import TIERS, leading
 from sessf_widgets.views.catch_rates.tier4 import status
 from sessf_widgets.views.common.tables import csv_text
+from sessf_widgets.views.presenter import view_of
 from sessf_widgets.words import listing, renamed
 
 _FIGURES = {
@@ -36,19 +38,15 @@ class Row:
     skipped: dict[str, str] = field(default_factory=dict)
     """Why each other method did not run."""
     problems: list[str] = field(default_factory=list)
+    advice: Advice | None = None
+    no_advice: str = ""
+    """Why it has none."""
 
-    @property
-    def advice(self) -> dict[str, Any]:
-        """The figures of the first tier that gives usable advice, or failing that any, or nothing."""
-        if not (record := leading(self.stock, self.records)):
-            return {}
-        return {
-            "rbc_limited": record["rbc"],
-            **record,
-            "title": TIERS[record["method"]],
-            "previous_rbc": record["settings"].get("previous_rbc"),
-            "status": status(record["scaling"]) if "scaling" in record else "",
-        }
+    def advise(self, stock: Stock, run: Run) -> None:
+        try:
+            self.advice, self.no_advice = advise(stock, run).beside_quick_methods(run), ""
+        except InputError as error:
+            self.advice, self.no_advice = None, str(error)
 
     @property
     def tried(self) -> list[str]:
@@ -63,26 +61,26 @@ class Row:
         return next(((name, one) for name, one in series.items() if len(one) > 1), None)
 
     @property
+    def status(self) -> str:
+        """Where Tier 4 finds the catch rates."""
+        return status(self.advice.scaling) if self.advice and self.advice.method == "tier4" else ""
+
+    @property
     def doubt(self) -> str:
         """Why its advice is not sound."""
-        if self.advice.get("standing") == "unusable":
-            return f"Not fit for advice. {self.warnings[0]}"
-        assumptions = self.advice.get("assumptions")
-        return f"Illustrative: it assumes {listing(assumptions)}." if assumptions else ""
+        if not self.advice or self.advice.standing == "sound":
+            return ""
+        if self.advice.reliable:
+            return f"Illustrative: it assumes {listing(self.advice.assumptions)}."
+        return f"Not fit for advice. {self.warnings[0]}"
 
     @property
     def message(self) -> str:
-        if self.advice and not self.problems:
-            return ""
-        if not self.problems and (withheld := self.records.get("tier1", {}).get("withheld")):
-            return str(withheld)
-        if self.stock and not (self.problems or not self.stock.lacks(["index"]) or self.stock.reading.unused):
-            return "It has no CPUE series."
-        return " ".join(dict.fromkeys(self.problems)) or self.skipped.get("tier4", "")
+        return " ".join(dict.fromkeys(self.problems)) or self.no_advice
 
     @property
     def warnings(self) -> list[str]:
-        return [renamed(warning, {}) for warning in self.advice.get("warnings", ())]
+        return list(self.advice.warnings) if self.advice else []
 
 
 def survey(folder: Path | None) -> list[Row]:
@@ -97,52 +95,69 @@ def _row(key: str, path: Path) -> Row:
     try:
         stock = load_stock(path)
     except InputError as error:
-        return Row(key, path, title_of(path), problems=[renamed(str(error), {})])
+        return Row(key, path, title_of(path), problems=[str(error)])
     return Row(key, path, stock.name, stock)
 
 
-def _chief(stock: Stock) -> catalogue.Method:
-    able = (
-        app
-        for app in catalogue.APPS
-        if not (stock.lacks(app.needs) or app.name == "overview")
-        and (app.name in stock.agreed or not app.assumes_inputs)
-    )
-    return catalogue.METHODS["tier1"] if stock.synthesis else next(able, catalogue.METHODS["tier4"])
+def _own_settings(stock: Stock, method: catalogue.Method) -> bool:
+    """Whether the stock's file sets the method up, and does not only keep shared facts in its table."""
+    specs = method.settings_model.specs()
+    table = stock.agreed.get(method.name)
+    return table is not None and not (table and all(specs[name].home for name in table))
 
 
-def attempt(row: Row, method: catalogue.Method) -> None:
-    """A stock fails with the first method that can advise on it, or one that its file has settings for."""
+def attempt(row: Row, method: catalogue.Method) -> Any:
+    """Its result or its error. A stock fails with any method that its file sets up."""
     stock = row.stock
     assert stock
     try:
         stock.require(*method.needs)
-        row.records[method.name] = method.compute(stock, method.agreed(stock.agreed)).to_dict()
+        result = method.run(stock)
     except InputError as error:
-        row.skipped[method.name], chief = renamed(str(error), {}), _chief(stock)
-        if method is chief or (method.name in stock.agreed and method.name not in chief.also_reads):
-            row.problems.append(row.skipped[method.name])
+        row.skipped[method.name] = str(error)
+        row.problems += [str(error)] * _own_settings(stock, method)
+        return error
+    row.records[method.name] = result.to_dict()
+    return result
+
+
+def _says_something(stock: Stock, method: catalogue.Method) -> bool:
+    """A method that reads no data needs settings from the stock's tables in its own subject."""
+    model = method.settings_model
+    tables = {table for name in model.specs() for table in model.tables_for(name)} & stock.agreed.keys()
+    return any(
+        table in catalogue.METHODS and catalogue.METHODS[table].subject == method.subject for table in tables
+    )
 
 
 def assessed(row: Row) -> Row:
-    """The row with each quick method's result, or its reason for none. The slow ones are left untried."""
+    """The row with its advice, and each quick method's result or its reason for none."""
     if not (stock := row.stock):
         return row
-    chief = _chief(stock)
+    methods, outcomes = candidates(stock), {}
     for method in catalogue.APPS:
-        kin = {
-            name
-            for name in (method.name, *method.also_reads)
-            if catalogue.METHODS[name].subject == method.subject
-        }
-        if not (method.needs or method.name == "overview" or method is chief or stock.agreed.keys() & kin):
-            continue  # it would say nothing of this stock
-        if (method.kernels or method.slow) and not stock.lacks(method.needs):
-            row.untried.append(method.name)
+        if not (method.needs or method.runs_others or method in methods or _says_something(stock, method)):
+            continue
+        if method.is_quick or stock.lacks(method.needs):
+            outcomes[method.name] = attempt(row, method)
         else:
-            attempt(row, method)
-    if stock.lacks(chief.needs) and not stock.lacks(["catch"]):
-        row.problems.append("If catch is all that is known, give its stock file an [sra] table.")
+            row.untried.append(method.name)
+    row.advise(stock, lambda stock, method: outcomes.get(method.name) or outcome_of(stock, method))
+
+    first = next(iter(methods), None)
+    has_reading = any(
+        catalogue.METHODS[name].needs and (name in stock.agreed or not catalogue.METHODS[name].assumes_inputs)
+        for name in row.tried
+    )
+    if not row.advice and named(stock):
+        row.problems.append(row.no_advice)
+    elif first and first.name in row.skipped and not stock.lacks(["catch"]):
+        row.problems.append(row.skipped[first.name])
+    elif not (has_reading or (row.advice and row.advice.tac is not None) or stock.synthesis or named(stock)):
+        row.problems.append(row.skipped.get("tier4", row.no_advice))
+        row.problems += ["If catch is all that is known, give its stock file an [sra] table."] * (
+            not stock.lacks(["catch"])
+        )
     return row
 
 
@@ -174,7 +189,7 @@ def current_fishery(folder: Path | None) -> str:
                     {"overview": catalogue.find("overview").run(row.stock).to_dict()} if row.stock else {}
                 )
             except InputError as error:
-                row.problems.append(renamed(str(error), {}))
+                row.problems.append(str(error))
         _shown.clear()
         _shown[state] = fishery(rows)
     return _shown[state]
@@ -184,9 +199,9 @@ def as_text(rows: list[Row]) -> str:
     lines = [["Stock", *(f"{label} (t)" for label in _FIGURES.values()), "Method", "Standing"]]
     for row in rows:
         advice = row.advice
-        figures = (advice.get(name) if advice.get("standing") != "unusable" else None for name in _FIGURES)
+        figures = (getattr(advice, name) if advice and advice.reliable else None for name in _FIGURES)
         shown = ("-" if figure is None else f"{figure:,.1f}" for figure in figures)
-        lines.append([row.name, *shown, advice.get("title", "-"), advice.get("standing", "-")])
+        lines.append([row.name, *shown, *((advice.figure.title, advice.standing) if advice else "--")])
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     aligns = [str.ljust, *[str.rjust] * len(_FIGURES), str.ljust, str.ljust]
     table = [
@@ -196,15 +211,20 @@ def as_text(rows: list[Row]) -> str:
         for line in lines
     ]
     notes = [f"{row.name}{' failed' * bool(row.problems)}: {row.message}" for row in rows if row.message]
+    notes += [
+        f"{row.name}: {view_of(advice).headline}"
+        for row in rows
+        if (advice := row.advice) and advice.reliable and (advice.dissent or advice.tac is None)
+    ]
     cautions = [f"Caution, {row.name}: {warning}" for row in rows for warning in row.warnings]
     changes = [
-        f"In reading {row.name}: {renamed(change, {})}"
+        f"In reading {row.name}: {change}"
         for row in rows
         if row.stock and row.path.parent != BUNDLED
         for change in row.stock.reading.changes()
     ]
     key = "RBC is the recommended biological catch, and TAC the total allowable catch."
-    return "\n".join([*table, "", key, *notes, *cautions, *changes])
+    return "\n".join([*table, "", key, *(renamed(line, {}) for line in (*notes, *cautions, *changes))])
 
 
 def as_csv(rows: list[Row]) -> str:
@@ -221,8 +241,10 @@ def as_csv(rows: list[Row]) -> str:
         ["stock", "name", "status", *figures, "message", "warnings", "method", "standing"]
     ]
     for row in rows:
-        values = (row.advice.get(name) for name in figures)
+        values = (getattr(row.advice, name, None) for name in figures)
         outcome = "failed" if row.problems else "ok"
-        verdict = (row.advice.get(name) for name in ("method", "standing"))
-        lines.append([row.key, row.name, outcome, *values, row.message, " ".join(row.warnings), *verdict])
+        verdict = (getattr(row.advice, name, None) for name in ("method", "standing"))
+        cautions = " ".join(filter(None, [row.advice.dissent if row.advice else "", *row.warnings]))
+        words = (renamed(text, {}) for text in (row.message, cautions))
+        lines.append([row.key, row.name, outcome, *values, *words, *verdict])
     return csv_text(lines)

@@ -15,6 +15,7 @@ from sessf_widgets.methods.common.checks import Check, at_least, at_most
 from sessf_widgets.methods.common.result import output
 from sessf_widgets.simulation.closed_loop import experiment_of
 from sessf_widgets.simulation.performance import MAX_UNCAUGHT, SHARE, Paths, Performance
+from sessf_widgets.simulation.record import real_advice
 from sessf_widgets.simulation.robustness import Case, robustness
 from sessf_widgets.simulation.running import Outcomes, Runner, Runs, gathered
 from sessf_widgets.simulation.scenario import DEFAULT_TARGET, Scenario
@@ -25,7 +26,7 @@ from sessf_widgets.simulation.strategies.own import Procedure, Rule
 from sessf_widgets.simulation.trade_offs import beaten
 from sessf_widgets.simulation.tuning import COARSE, FINE, Tuning, to_tune, tune
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import listing, percent, quoted
+from sessf_widgets.words import listing, percent, quoted, tonnes
 
 MAX_WORK = 500_000_000
 """Simulation-years over all strategies, each weighted by its cost."""
@@ -85,7 +86,7 @@ class MseResult(BiologyResult):
         if setting in WITHOUT_A_STOCK:  # each strategy has the stock's agreed one, so show the first's
             agreed = self.scenario.real.stock.agreed if self.scenario.real else {}
             own = [
-                one.settings(self.settings.shared, agreed)
+                one.settings(self.scenario.shared, agreed)
                 for one in self.settings.choices
                 if setting in one.kind.options
             ]
@@ -237,6 +238,21 @@ def _failure(title: str, runs: Runs) -> str:
     )
 
 
+def _against_advice(scenario: Scenario, choices: list[Choice], found: dict[str, Performance]) -> list[str]:
+    """A caution wherever these runs do not start from the stock's own advice."""
+    if not (advice := scenario.real and real_advice(scenario.real.stock)):
+        return []
+    title, tac = advice.figure.title, advice.tac or 0
+    if not any(choice.kind.method and choice.kind.method.name == advice.method for choice in choices):
+        return [f"The stock's advice comes from {title}, which is not among these strategies."]
+    if advice.method not in found or math.isclose(first := found[advice.method].first_tac, tac, rel_tol=1e-6):
+        return []
+    return [
+        f"Under this evaluation's own settings {title} starts from a TAC of {tonnes(first)}, and not from "
+        f"the stock's advice of {tonnes(tac)}."
+    ]
+
+
 def result_of(
     stock: Stock | None,
     scenario: Scenario,
@@ -280,6 +296,7 @@ def result_of(
             *(_failure(titles[name], one) for name, one in runs.items() if one.performance.failed_runs),
             *scenario.warnings,
             *of_plans,
+            *_against_advice(scenario, choices, strategies),
         ),
         checks=tuple(checks),
         assumptions=scenario.assumptions,

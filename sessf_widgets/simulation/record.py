@@ -1,12 +1,19 @@
 """A real stock's data, as the past of its simulations."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from sessf_widgets.catalogue import METHODS, Method
+from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.choice import Advice, advise, candidates
 from sessf_widgets.methods.common.catches import DiscardSettings, account, weighted_recent
+from sessf_widgets.methods.common.progress import watching
+from sessf_widgets.settings import Settings
 from sessf_widgets.stocks.annual import Annual, Floats, Years
 from sessf_widgets.stocks.stock import Stock
 
@@ -57,6 +64,50 @@ def real_stock(
     )
     ratio = discards / landings if landings and not fleets_discard else 0.0
     return RealStock(stock, years, cpue.on(years) if cpue else None, counts_discards, ratio, state)
+
+
+class _SameData:
+    """A stock that equals any other working copy of its data, so that moving a slider refits nothing."""
+
+    def __init__(self, stock: Stock) -> None:
+        self.stock = stock
+        self._parts = tuple(
+            id(part) for name, part in vars(stock).items() if name not in ("agreed", "unedited")
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._parts)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _SameData) and self._parts == other._parts
+
+
+def real_outcome(stock: Stock, method: Method, settings: Settings | None = None) -> Any:
+    """A method's result for a real stock, or its error. No retrospective bears on the advice."""
+    try:
+        settings = settings or method.agreed(stock.agreed)
+    except InputError as error:
+        return error
+    settings = settings.replace(peels=0) if "peels" in settings.specs() else settings
+    return _outcome(_SameData(stock), method.name, settings, DiscardSettings.agreed(stock.agreed))
+
+
+@lru_cache(maxsize=16)
+def _outcome(data: _SameData, name: str, settings: Settings, discards: DiscardSettings) -> Any:
+    """`discards` are part of the key, for a method that reads the stock's and has none of its own."""
+    try:
+        with watching(None):
+            return METHODS[name].science(data.stock, settings)
+    except InputError as error:
+        return error
+
+
+def real_advice(stock: Stock) -> Advice | None:
+    """The stock's advice, unless it has no TAC."""
+    with suppress(InputError):
+        if all(method.gives and method.gives.kind != "MSY" for method in candidates(stock)):
+            return advise(stock, real_outcome)
+    return None
 
 
 def _until(series: Mapping[str, Annual], last: int) -> dict[str, Annual]:

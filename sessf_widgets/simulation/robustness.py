@@ -9,16 +9,18 @@ from typing import Any
 
 import numpy as np
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.simulation.closed_loop import experiment_of
 from sessf_widgets.simulation.performance import Performance
 from sessf_widgets.simulation.running import Runner, gathered
 from sessf_widgets.simulation.scenario import Scenario
+from sessf_widgets.simulation.settings import MseSettings
 from sessf_widgets.simulation.starts import scenario_of
 from sessf_widgets.simulation.strategies.kinds import Choice
 from sessf_widgets.simulation.strategies.own import Rule
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import renamed, span
+from sessf_widgets.words import span
 
 PRODUCTIVITY, RECRUITMENT, CREEP, POWER, UNREPORTED, REFERENCE = 0.5, 0.7, 0.02, 0.5, 0.25, 0.6
 WRONG_YEARS = "Wrong reference years"
@@ -75,7 +77,7 @@ def robustness(
             case = scenario_of(stock, scenario.settings.replace(**changes))
             experiments[name] = experiment_of(case, rules, choices)[0]
         except InputError as error:
-            words[name] = f"Not run. {renamed(str(error), {})}"
+            words[name] = f"Not run. {labelled(str(error), MseSettings)}"
             continue
         if name == WRONG_YEARS:
             words[name] = _wrong_years(case, scenario)

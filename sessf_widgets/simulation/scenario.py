@@ -1,8 +1,9 @@
 """One operating model with its past: all that the runs of an evaluation share."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from sessf_widgets.simulation.operating.at_age import Species
 from sessf_widgets.simulation.operating.past import Past
 from sessf_widgets.simulation.operating.population import Population
 from sessf_widgets.simulation.record import RealStock
-from sessf_widgets.simulation.settings import MseSettings
+from sessf_widgets.simulation.settings import MseSettings, RuleSettings
 from sessf_widgets.stocks.annual import Floats
 
 DEFAULT_TARGET = 0.48
@@ -55,6 +56,17 @@ class Scenario:
             fit=self.fit.for_runs(runs),
             draws=runs,
         )
+
+    def own(self, names: Iterable[str]) -> dict[str, Any]:
+        """Those of its settings that are set, less any that a real stock's methods read for themselves."""
+        inherited = MseSettings.inherited(self.real.stock) if self.real else {}
+        values = {name: getattr(self.settings, name) for name in names}
+        return {name: value for name, value in values.items() if value not in (None, inherited.get(name))}
+
+    @property
+    def shared(self) -> dict[str, Any]:
+        """The options that go to every strategy."""
+        return self.own(RuleSettings.specs())
 
     @property
     def first_year(self) -> int | None:

@@ -1,9 +1,10 @@
 """The settings of a management strategy evaluation."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, ConfigDict, model_validator
+from pydantic import BeforeValidator, ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biology.settings import LifeHistorySettings
 from sessf_widgets.settings import FRACTION, Settings, level, random_seed, setting
@@ -46,18 +47,37 @@ class RuleSettings(Cadence):
         slider=(0.3, 0.7, 0.01),
         ge=0.01,
         lt=1,
+        home=homes.POLICY,
     )
-    discount: float | None = share(None, "Discount", "Taken off the RBC as a precaution.", 0.5)
+    discount: float | None = share(
+        None, "Discount", "Taken off the RBC as a precaution.", 0.5, home=homes.DISCOUNT
+    )
     recent_years: int | None = setting(
-        None, "Recent years", "How many make the recent CPUE or its trend.", slider=(2, 10, 1), ge=2, le=50
+        None,
+        "Recent years",
+        "How many make the recent CPUE or its trend.",
+        slider=(2, 10, 1),
+        ge=2,
+        le=50,
+        home=homes.CATCH_RATES,
     )
     response: float | None = setting(
-        None, "Response", "The gradient rule's α, on the trend in CPUE.", slider=(0, 3, 0.1), ge=0, le=10
+        None,
+        "Response",
+        "The gradient rule's α, on the trend in CPUE.",
+        slider=(0, 3, 0.1),
+        ge=0,
+        le=10,
+        home=homes.Home("gradient rule", ("gradient",)),
     )
-    small_change: float | None = share(None, "Small change", "A smaller one leaves the TAC in place.", 0.3)
-    large_change: float | None = share(None, "Large change", "The most that the TAC may change in a year.")
+    small_change: float | None = share(
+        None, "Small change", "A smaller one leaves the TAC in place.", 0.3, home=homes.TAC_STEPS
+    )
+    large_change: float | None = share(
+        None, "Large change", "The most that the TAC may change in a year.", home=homes.TAC_STEPS
+    )
     post_assessment: Literal["rule-1", "rule-2"] | None = setting(
-        None, "Post-assessment rule", "Adjusts each TAC for the newest CPUE."
+        None, "Post-assessment rule", "Adjusts each TAC for the newest CPUE.", home=homes.TAC_STEPS
     )
 
 
@@ -118,7 +138,6 @@ class MseSettings(
 ):
     model_config = ConfigDict(title="Strategy evaluation")
     table = "mse"
-    also_reads = ("fmsy", "life-history")
 
     strategy: Annotated[tuple[str, ...], BeforeValidator(parse_strategies)] = setting(
         ("tier1", "tier4", "gradient"),
@@ -131,6 +150,12 @@ class MseSettings(
     interval_level: float = level(0.9, "Of a fit's starting depletion and size.")
     risk_limit: float = share(0.2, "Limit for risk", "The share of unfished to stay above.", 0.5)
     risk_level: float = share(0.1, "Risk allowed", "The share of the time that it may be below.", 0.5)
+
+    @classmethod
+    def inherited(cls, stock: Any) -> dict[str, Any]:
+        """The settings that a stock's shared facts give it."""
+        stated = cls.stated({name: table for name, table in stock.agreed.items() if name != cls.table})
+        return {name: cls.parsed(name, value) for name, value in stated.items()}
 
     @property
     def choices(self) -> list[Choice]:
@@ -167,8 +192,7 @@ class MseSettings(
             )
         )
 
-    @model_validator(mode="after")
-    def _strategies_can_run(self) -> Self:
+    def check(self) -> None:
         if len(self.strategy) > MAX_STRATEGIES:
             raise InputError(
                 f"At most {MAX_STRATEGIES} strategies can be compared. Drop some, or use a grid.",
@@ -179,4 +203,3 @@ class MseSettings(
                 "A post-assessment rule reads the year that the assessment lacks. Raise `data_lag` to 1.",
                 setting="data_lag",
             )
-        return self

@@ -1,8 +1,6 @@
 """Where a simulation starts: a fit to a real stock, its catch history alone, or a simulated past."""
 
-from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +10,7 @@ from sessf_widgets.methods.biology.life_history import LifeHistory, life_history
 from sessf_widgets.methods.biology.tier1 import ASSUMED_DEPLETION
 from sessf_widgets.methods.biomass.surplus.history import History, history_of
 from sessf_widgets.methods.biomass.surplus.settings import HistorySettings
-from sessf_widgets.methods.catch_rates.tier4.assessment import as_agreed, check_within, reference_period
+from sessf_widgets.methods.catch_rates.tier4.assessment import check_within, reference_period
 from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
 from sessf_widgets.methods.common.catches import DiscardSettings
 from sessf_widgets.simulation.conditioning.biology import assumptions_of, central_life
@@ -24,7 +22,7 @@ from sessf_widgets.simulation.operating.at_age import Species
 from sessf_widgets.simulation.operating.past import DEPLETION_TOLERANCE, REFERENCE_LENGTH
 from sessf_widgets.simulation.operating.population import Population, population_of
 from sessf_widgets.simulation.operating.regions import recruitment_factor
-from sessf_widgets.simulation.record import real_stock
+from sessf_widgets.simulation.record import real_advice, real_stock
 from sessf_widgets.simulation.scenario import DEFAULT_TARGET, Scenario
 from sessf_widgets.simulation.settings import USUAL_CPUE_CV, WITHOUT_A_STOCK, MseSettings
 from sessf_widgets.stocks.annual import Floats
@@ -44,6 +42,10 @@ class _Start(NamedTuple):
 
 def scenario_of(stock: Stock | None, settings: MseSettings) -> Scenario:
     recruitment_factor(settings, len(settings.habitat))  # so that a bad table is refused before any run
+    if stock and settings.reference_years == settings.inherited(stock).get("reference_years", ()):
+        settings = settings.model_copy(
+            update={"reference_years": None}
+        )  # which would move them for every rule
     scenario = _started(stock, settings)
     period = (int(scenario.real.years[0]), int(scenario.real.years[-1])) if scenario.real else None
     last_year = scenario.year_at(len(scenario.past) + settings.years - 1)
@@ -159,14 +161,9 @@ def _start_tac(stock: Stock, history: History, settings: MseSettings) -> float:
         stated := Tier4Settings.agreed(stock.agreed).current_tac
     ) is not None:
         return stated
-    with suppress(InputError):
-        return _advised(stock)
+    if advice := real_advice(stock):
+        return advice.tac or 0.0
     return float(history.catches.landings.on(history.years)[-1])
-
-
-@lru_cache(maxsize=4)
-def _advised(stock: Stock) -> float:
-    return as_agreed(stock).tac
 
 
 def _unfitted(stock: Stock | None, history: History | None, settings: MseSettings, lacks: str) -> Scenario:
@@ -185,7 +182,10 @@ def _unfitted(stock: Stock | None, history: History | None, settings: MseSetting
     warnings = [*([_too_thin(lacks)] if lacks else []), *start.warnings, *life.warnings]
     unread = [f"[{name}]" for name in ("tac", "tier3", "gradient") if stock and stock.agreed.get(name)]
     if unread and not history:
-        warnings.append(f"In a simulated past, the strategies do not use the stock's {listing(unread)}.")
+        warnings.append(
+            f"In a simulated past, the strategies do not use the stock's {listing(unread)}, except for the "
+            "settings that are also this method's."
+        )
     if "sigma_r" in life.assumed:
         warnings.append(
             f"The variation in recruitment is assumed to be {life.values['sigma_r']:g}. Set `sigma_r`."
@@ -291,7 +291,7 @@ def _from_history(stock: Stock, history: History, population: Population, settin
         if abs(path[-1] - depletion) > 10 * DEPLETION_TOLERANCE:
             raise _unreachable(depletion, settings)
 
-    agreed = {} if settings.reference_depletion else stock.agreed.get("tier4", {})
+    agreed = {} if settings.reference_depletion else Tier4Settings.stated(stock.agreed)
     if isinstance(years := settings.reference_years or agreed.get("reference_years"), list | tuple):
         reference = _places((years[0], years[1]), history)
     else:

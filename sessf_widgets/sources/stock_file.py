@@ -14,7 +14,7 @@ from typing import Any
 
 import tomli_w
 
-from sessf_widgets.catalogue import METHODS
+from sessf_widgets.catalogue import METHODS, model_of
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.settings import Settings
 from sessf_widgets.sources.format_number import check_format
@@ -48,7 +48,8 @@ _OWN_TABLES: dict[str, type[Settings]] = {
     "truth": Truth,
     "uncertainty": Uncertainty,
 }
-_TABLES = (*_OWN_TABLES, *METHODS)
+_AGREED = ("advice", *METHODS)
+_TABLES = (*_OWN_TABLES, *_AGREED)
 
 
 def read_stock_file(
@@ -57,7 +58,7 @@ def read_stock_file(
     """A stock from its file. `open_series` gets the table that it names; `reading` overrides [read]."""
     try:
         document = _parse(data)
-        agreed = {name: _settings(document[name], name) for name in METHODS if name in document}
+        agreed = {name: _settings(document[name], name) for name in _AGREED if name in document}
         shared, of_shots = (_settings(document.get(key, {}), key) for key in ("read", "read-logbook"))
         options = ReadSettings(**{**shared, **reading})
         errors = Uncertainty(**_settings(document.get("uncertainty", {}), "uncertainty")).cpue
@@ -155,9 +156,14 @@ def _parse(data: bytes) -> dict[str, Any]:
     check_format(document.get("format", FORMAT), FORMAT)
     for key, value in document.items():
         if key not in (known := ("format", *_TEXT_KEYS, *_REPORT_KEYS, *_TABLES)):
-            homes = [name for name, method in METHODS.items() if key in method.settings_model.specs()]
-            homes.sort(key=lambda name: all(name not in method.also_reads for method in METHODS.values()))
-            remedy = f"Put it under [{homes[0]}]." if homes else suggest(key, known)
+            tables = sorted(
+                (name for name in (*METHODS, "advice") if key in model_of(name).specs()),
+                key="overview".__eq__,
+            )
+            home = tables and model_of(tables[0]).specs()[key].home
+            remedy = (
+                f"Put it under [{(home.tables if home else tables)[0]}]." if tables else suggest(key, known)
+            )
             raise InputError(f"The key {quoted(key)} is not known here. {remedy}")
         if key == "series" and isinstance(value, list):
             if len(value) not in (1, 2) or not all(isinstance(path, str) for path in value):
@@ -238,10 +244,10 @@ def _keys(table: Mapping[str, Any]) -> dict[str, Any]:
 
 def _settings(table: Mapping[str, Any], name: str) -> dict[str, Any]:
     """A table's settings, checked, in their plain form."""
-    model = _OWN_TABLES.get(name) or METHODS[name].settings_model
+    model = _OWN_TABLES.get(name) or model_of(name)
     try:
         values = _keys(table)
-        checked = model(**values).to_dict()
+        checked = (model if name in _OWN_TABLES else model.unchecked)(**values).to_dict()
     except InputError as error:
         # In a file, a setting goes by its key and not by a flag or a label.
         raise InputError(f"[{name}]: {str(error).replace('`', '')}") from None

@@ -113,6 +113,8 @@ class Stock:
     lengths: LengthSamples | None = None
     synthesis: tuple[SynthesisReport, ...] = ()
     """Stock Synthesis assessments: the base case, and then any sensitivities."""
+    unedited: Tables | None = None
+    """In a working copy, the tables as they were agreed. Its `agreed` then holds the edits too."""
 
     def __repr__(self) -> str:
         held = [
@@ -169,7 +171,8 @@ class Stock:
         held = {*self.series, *["catch"] * ("total" in self.series), *["index"] * bool(self.indices)}
         held |= {name for name in ("ages", "lengths") if getattr(self, name)}
         if self.logbook:
-            held |= {"logbook", "catch", "index", *["cpue"] * (not self.indices)}
+            is_indexed = not self.indices or bool(self.agreed.get("standardise", {}).get("replace_cpue"))
+            held |= {"logbook", "catch", "index", *["cpue"] * is_indexed}
         return [name for name in needs if name not in held]
 
     def require(self, *needs: str) -> None:
@@ -226,6 +229,6 @@ class Stock:
     def agreeing_to(self, settings: Settings) -> "Stock":
         """This stock, with `settings` as their method's agreed ones."""
         others = {name: table for name, table in self.agreed.items() if name != settings.table}
-        inherited = settings.agreed(others).to_dict()
+        inherited = settings.unchecked(**settings.stated(others)).to_dict()
         table = {key: value for key, value in settings.to_dict().items() if value != inherited[key]}
         return replace(self, agreed={**others, settings.table: table})

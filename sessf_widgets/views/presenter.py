@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.methods.common.result import Result
+from sessf_widgets.presentation import Presented
 from sessf_widgets.views.common import html
 from sessf_widgets.views.common.charts import Chart
 from sessf_widgets.views.common.verdict import with_verdict
@@ -15,28 +16,27 @@ from sessf_widgets.words import quoted
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from sessf_widgets.methods.advice.change import Change
 
-
-def view_of(result: "Result | Change") -> View:
-    if not isinstance(result, Result):
-        from sessf_widgets.views.advice import change
-
-        return change.view(result)
+def view_of(result: Presented) -> View:
+    if not isinstance(result, Result):  # a change or an advice, whose view's module has its own module's name
+        view: View = import_module(f".advice.{type(result).__module__.rpartition('.')[2]}", __package__).view(
+            result
+        )
+        return view
     method = catalogue.find(result.method)
     module = import_module(f".{method.subject}.{method.identifier}", __package__)
     return with_verdict(module.view(result), result)
 
 
-def headline(result: "Result | Change") -> str:
+def headline(result: Presented) -> str:
     return view_of(result).headline
 
 
-def page(result: "Result | Change") -> str:
+def page(result: Presented) -> str:
     return html.static(view_of(result))
 
 
-def figure(result: "Result | Change", title: str | None) -> "Figure":
+def figure(result: Presented, title: str | None) -> "Figure":
     """The headline goes above the charts, so that the standing stays with them."""
     from sessf_widgets.views.common.images import figure_of
 

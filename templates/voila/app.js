@@ -23,7 +23,7 @@
     if (isAwaited || !address?.view) return;
     if (location.hash !== ownHash) return; // a link has just been opened here, and the page will reload for it
     followStock(address.stock);
-    const step = address.place ? `${address.place} ${address.stock}` : null;
+    const step = address.place ? `${address.place} ${address.stock.split("&")[0]}` : null;
     const isNew = step && history.state?.step && step !== history.state.step && !isReturning;
     history[isNew ? "pushState" : "replaceState"]({ step }, "", location.pathname + address.view);
     ownHash = location.hash;

@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
+from sessf_widgets.catalogue import Method
 from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.methods.advice.settings import AdviceSettings
 from sessf_widgets.methods.advice.shapley import Cause, shares
 from sessf_widgets.methods.advice.vintages import differing, mixed, without_last_year
 from sessf_widgets.methods.common.checks import Standing, worst
-from sessf_widgets.methods.common.method import Method
 from sessf_widgets.methods.common.progress import Progress, report
 from sessf_widgets.methods.common.result import Result
 from sessf_widgets.presentation import Presented
@@ -199,7 +200,8 @@ def since_last_year(stock: Stock, method: Method, figure: str | None = None) -> 
         change = explain((without_last_year(stock), method), (stock, method), figure)
     except InputError as error:
         raise InputError(f"Last year's figure cannot be worked out again. {error}") from None
-    if change.figure != "rbc" or (previous := getattr(result.settings, "previous_rbc", None)) is None:
+    previous = getattr(result.settings, "previous_rbc", AdviceSettings.agreed(stock.agreed).previous_rbc)
+    if change.figure != "rbc" or previous is None:
         return change
     rest = Part(
         "Revised data or settings",

@@ -1,42 +1,38 @@
 """One stock by every method that its data support."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from pydantic import ConfigDict
 
-from sessf_widgets.errors import InputError
-from sessf_widgets.methods.common.catches import agreed_catches
-from sessf_widgets.methods.common.checks import Check, Standing, at_least
-from sessf_widgets.methods.common.data_checks import RECENT_YEARS, still_caught, up_to_date
-from sessf_widgets.methods.common.method import CatchFigure, Method
+from sessf_widgets import homes
+from sessf_widgets.catalogue import METHODS, Method, labelled
+from sessf_widgets.methods.advice.choice import able, adviser, candidates
+from sessf_widgets.methods.advice.figures import Figure, fault_in, figure_of, lacking, outcome_of
+from sessf_widgets.methods.advice.working_copy import WorkingCopy
+from sessf_widgets.methods.common.catches import recent_catch
+from sessf_widgets.methods.common.checks import Check, at_least
+from sessf_widgets.methods.common.data_checks import still_caught, up_to_date
 from sessf_widgets.methods.common.result import Result, output
 from sessf_widgets.settings import FRACTION, Settings, setting
 from sessf_widgets.spellings import YearRange
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import listing, renamed
 
 _KINDS = ("RBC", "TAC", "MSY")
-_DATA = {
-    "catch": "each year's catch",
-    "cpue": "one standardised catch rate (CPUE) by year",
-    "index": "a yearly catch rate or survey index",
-    "discards": "yearly estimates of discards",
-    "ages": "the ages of fish sampled from the catch",
-    "lengths": "the lengths of fish sampled from the catch",
-    "logbook": "a logbook with a row for each shot",
-}
 
 
 class OverviewSettings(Settings):
-    """Each replaces the agreed one of every method that has it."""
+    """Three of the stock's shared facts."""
 
     model_config = ConfigDict(title="Shared assumptions")
     table = "overview"
 
     reference_years: YearRange | None = setting(
-        None, "Reference years", "For both kinds of Tier 4, and as the state-space model's prior."
+        None,
+        "Reference years",
+        "For both kinds of Tier 4, and as the state-space model's prior.",
+        home=homes.CATCH_RATES,
     )
     natural_mortality: float | None = setting(
         None,
@@ -44,6 +40,7 @@ class OverviewSettings(Settings):
         "For every method that needs it.",
         slider=(0.02, 0.6, 0.01),
         unset="Each method's own.",
+        home=homes.BIOLOGY,
         ge=0.001,
         le=5,
     )
@@ -54,27 +51,10 @@ class OverviewSettings(Settings):
         unit=FRACTION,
         slider=(0.05, 0.95, 0.01),
         unset="Its own.",
-        ge=0.01,
+        home=homes.Home("stock reduction", ("sra",)),
+        ge=0.001,
         lt=1,
     )
-
-
-@dataclass(frozen=True)
-class Figure:
-    title: str
-    kind: str
-    """RBC, TAC or MSY. Only the first two are advice."""
-    tonnes: float
-    interval: tuple[float, float] | None = None
-    depletion: float | None = None
-    """Where it finds the stock, as a share of unfished."""
-    sustainable: float | None = None
-    """The sustainable yield that it implies for a healthy stock."""
-    rests_on: str = ""
-    doubt: str = ""
-    """'unreliable', 'illustrative' or nothing."""
-    caution: str = ""
-    standing: Standing = "sound"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -90,6 +70,7 @@ class OverviewResult(Result):
     figures: dict[str, Figure] = output(
         "Figures", "t", "Each method's catch, with what it finds and rests on."
     )
+    leading: str | None = output("Advice from", "name", "The method that gives the stock's advice.")
     recent_catch: float | None = output("Recent catch", "t", "Mean removals over the last four years.")
     locked: dict[str, str] = output("Cannot run", "words", "For each other method, what would unlock it.")
 
@@ -114,24 +95,12 @@ class OverviewResult(Result):
         }
 
 
-def _lock(stock: Stock, method: Method) -> str:
-    if lacking := stock.lacks(method.needs):
-        return f"It needs {listing(_DATA[need] for need in lacking)}."
-    name, words = method.needs_setting or ("", "")
-    if method.name == "tier1" and stock.synthesis:
-        return ""
-    tables = (method.name, *method.settings_model.also_reads) if name else ()
-    if name and not any(name in stock.agreed.get(table, {}) for table in tables):
-        return f"It needs {words}."
-    return ""
-
-
 def _rank(method: Method) -> tuple[int, int]:
     """Advice comes before long-term yields, and the tiers in their order."""
     return (_KINDS.index(method.gives.kind), method.gives.tier or 9) if method.gives else (len(_KINDS), 0)
 
 
-def compute(stock: Stock, settings: OverviewSettings, methods: Iterable[Method]) -> OverviewResult:
+def compute(stock: Stock, settings: OverviewSettings) -> OverviewResult:
     """Each method's catch for one stock, and for any that cannot run, the data that it lacks.
 
     Every method runs with the stock's agreed settings, and keeps its own standing.
@@ -142,27 +111,36 @@ def compute(stock: Stock, settings: OverviewSettings, methods: Iterable[Method])
     >>> round(result.figures["tier4"].tonnes, 1)
     137.8
     """
-    figures, results, locked = {}, {}, {}
-    for method in sorted(methods, key=_rank):
-        name = method.name
-        if lock := _lock(stock, method):
-            locked[name] = lock
-        elif method.gives:
-            shared = {key: value for key, value in settings if value and key in method.settings_model.specs()}
-            try:
-                results[name] = result = method.run(stock, **shared)
-            except InputError as error:
-                labels = {key: f"“{spec.label}”" for key, spec in method.settings_model.specs().items()}
-                locked[name] = renamed(str(error).removeprefix(f"{stock.reading.origin}: "), labels)
-                continue
-            if getattr(result, method.gives.field) is None:
-                locked[name] = getattr(results.pop(name), "withheld", "") or f"It needs {_DATA['catch']}."
-            else:
-                figures[name] = _figure(method.gives, result)
-    recent = None
-    if not stock.lacks(["catch"]):
-        removals = agreed_catches(stock).removals
-        recent = float(removals.values[-RECENT_YEARS:].mean()) if removals else None
+    return _overview(stock, settings, ())
+
+
+def preview(stock: Stock, settings: OverviewSettings, earlier: OverviewResult | None) -> OverviewResult:
+    """A first look, without the models that are sampled. Once there is one, no method should come and go."""
+    slow = [one for one in able(stock) if one.has_preview and not earlier and one not in candidates(stock)]
+    return _overview(stock, settings, slow)
+
+
+def _overview(stock: Stock, settings: OverviewSettings, awaited: Sequence[Method]) -> OverviewResult:
+    shared = OverviewSettings.agreed(
+        {name: table for name, table in stock.agreed.items() if name != "overview"}
+    )
+    copy = WorkingCopy(stock)
+    for name, value in settings:
+        if value != getattr(shared, name):
+            copy.put(name, value)
+    figures, outcomes, locked = {}, {}, {}
+    for method in sorted(METHODS.values(), key=_rank):
+        if not (fault := lacking(copy.stock, method)) and method.gives and method not in awaited:
+            outcomes[method.name] = outcome = outcome_of(copy.stock, method)
+            if not (fault := fault_in(outcome, method)):
+                figures[method.name] = figure_of(outcome)
+        if fault:
+            locked[method.name] = labelled(
+                fault.removeprefix(f"{stock.reading.origin}: "), method.settings_model
+            )
+    results = {name: outcomes[name] for name in figures}
+    leading = adviser(copy.stock, lambda _, method: outcomes[method.name])
+    stock = METHODS["overview"].prepared(stock)
     assumed = tuple(
         dict.fromkeys(item for one in results.values() if one.reliable for item in one.assumptions)
     )
@@ -183,18 +161,12 @@ def compute(stock: Stock, settings: OverviewSettings, methods: Iterable[Method])
         assumptions=() if any(one.reliable and not one.assumptions for one in results.values()) else assumed,
         results=results,
         figures=figures,
-        recent_catch=recent,
+        recent_catch=recent_catch(stock),
         locked=locked,
+        leading=leading if leading in figures else None,
+        provisional=bool(awaited),
+        awaited=tuple(method.title for method in awaited),
     )
-
-
-def preview(
-    stock: Stock, settings: OverviewSettings, earlier: OverviewResult | None, methods: Iterable[Method]
-) -> OverviewResult:
-    """A first look, without the models that are sampled. Once there is one, no method should come and go."""
-    slow = [one for one in methods if one.has_preview and one.gives and not _lock(stock, one) and not earlier]
-    result = compute(stock, settings, (one for one in methods if one not in slow))
-    return replace(result, provisional=bool(slow), awaited=tuple(one.title for one in slow))
 
 
 def _of_data(stock: Stock) -> list[Check]:
@@ -204,21 +176,3 @@ def _of_data(stock: Stock) -> list[Check]:
     last_index = max(index.period[1] for index in stock.indices.values())
     checks = [up_to_date("index", last_index, (stock["catch"] or stock["total"]).period[1], matters=False)]
     return [*checks, still_caught(stock["cpue"], 0)] if stock["cpue"] else checks
-
-
-def _figure(gives: CatchFigure, result: Result) -> Figure:
-    caution = next(iter(result.warnings), "").split(". ")[0]
-    if result.standing == "illustrative":
-        caution = f"It assumes {listing(result.assumptions)}"
-    doubt = {"sound": "", "illustrative": "illustrative", "unusable": "unreliable"}[result.standing]
-    return Figure(
-        gives.title,
-        gives.kind,
-        getattr(result, gives.field),
-        result.interval_of(gives.field),
-        *result.implied_status(),
-        rests_on=gives.rests_on,
-        doubt=doubt,
-        caution=renamed(caution, {}).rstrip("."),
-        standing=result.standing,
-    )

@@ -1,8 +1,8 @@
 """The settings of catch curves and of Tier 3."""
 
-from typing import Any, ClassVar, Literal, Self
+from typing import Any, Literal
 
-from pydantic import ConfigDict, model_validator
+from pydantic import ConfigDict
 
 from sessf_widgets.methods.biology.settings import (
     MaleSettings,
@@ -10,7 +10,7 @@ from sessf_widgets.methods.biology.settings import (
     SpeciesSettings,
     tier_discount,
 )
-from sessf_widgets.methods.common.tac_steps import TacPolicy
+from sessf_widgets.methods.common.tac_steps import RbcPolicy
 from sessf_widgets.settings import FRACTION, setting, tonnage
 from sessf_widgets.spellings import AgeRange, YearRange
 
@@ -41,7 +41,6 @@ def _estimator(default: str | None, unset: str = "") -> Any:
 class CatchCurveSettings(SpeciesSettings):
     model_config = ConfigDict(title="Catch curve")
     table = "catch-curve"
-    also_reads: ClassVar[tuple[str, ...]] = ("fmsy", "life-history")
 
     method: Estimator = _estimator("chapman-robson")
     ages: AgeRange | None = setting(
@@ -61,7 +60,7 @@ class CatchCurveSettings(SpeciesSettings):
     )
 
 
-class Tier3RuleSettings(RefpointSettings, TacPolicy):
+class Tier3RuleSettings(RefpointSettings, RbcPolicy):
     """From a fishing mortality to a TAC, whether ages or lengths gave it."""
 
     model_config = ConfigDict(title="Tier 3 rule")
@@ -113,16 +112,6 @@ class Tier3RuleSettings(RefpointSettings, TacPolicy):
         ge=0,
         le=1,
     )
-    previous_rbc: float | None = tonnage("Previous RBC", "The last advice. It limits the change.")
-    rbc_change_limit: float = setting(
-        0.5,
-        "Limit on RBC change",
-        "The most that the limited RBC may differ from it.",
-        unit=FRACTION,
-        slider=(0, 1, 0.05),
-        ge=0,
-        le=1,
-    )
     discount: float = tier_discount(
         0.15, "Taken off as a precaution. The reports give this for Tier 4, and none for Tier 3."
     )
@@ -145,21 +134,18 @@ class Tier3RuleSettings(RefpointSettings, TacPolicy):
             | dict.fromkeys(("unfished_biomass", *MaleSettings.specs()), "by Tier 3")
             | self.unless(self.matches_catch, "`averaging` is matched", "catch_lag")
             | self.unless(not self.matches_catch, "`averaging` is recent", "recent_catch_years")
-            | self.unless(self.previous_rbc, "there is a `previous_rbc`", "rbc_change_limit")
             | self.unless(self.rule == "cmsy", "`rule` is cmsy", "c_msy")
             | self.unless(self.rule == "original", "`rule` is original", "original_rise")
             | self.unless(self.current_catch is None, "`current_catch` is cleared", *of_catch)
         )
 
-    @model_validator(mode="after")
-    def _limit_is_below_break(self) -> Self:
-        return self.require_below("limit_depletion", "break_depletion", blame="limit_depletion")
+    def check(self) -> None:
+        self.require_below("limit_depletion", "break_depletion", blame="limit_depletion")
 
 
 class Tier3Settings(CatchCurveSettings, Tier3RuleSettings):
     model_config = ConfigDict(title="Tier 3 rule")
-    table = "tier3"
-    also_reads = ("discards", "tac", "fmsy", "life-history", "catch-curve")
+    table, builds_on = "tier3", "catch-curve"
 
     method: Estimator | None = _estimator(None, "Chosen to suit the selectivity.")  # type: ignore[assignment]
 

@@ -11,8 +11,8 @@ from sessf_widgets.methods.biology.refpoints import unreachable
 from sessf_widgets.methods.common.catches import account, weighted_recent
 from sessf_widgets.methods.common.checks import Check
 from sessf_widgets.methods.common.data_checks import up_to_date
-from sessf_widgets.methods.common.msy_rule import RECONSTRUCTED
-from sessf_widgets.methods.common.tac_steps import Step, limit_change, tac_for
+from sessf_widgets.methods.common.ramp import RECONSTRUCTED
+from sessf_widgets.methods.common.tac_steps import Step, tac_for
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import span
 
@@ -98,7 +98,7 @@ def advise(
     catch, period, of_catch = _current_catch(stock, sampled, life, settings)
     advice = tier3_rule(f, corners, settings, catch)
     rbc = float(advice.rbc)
-    rbc_limited = float(limit_change(rbc, settings.previous_rbc or 0, settings.rbc_change_limit))
+    rbc_limited = settings.limited(rbc)
     tac = tac_for(rbc_limited, settings, stock)
 
     warnings = [RECONSTRUCTED] * (settings.rule == "cmsy")

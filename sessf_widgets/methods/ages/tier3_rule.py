@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from sessf_widgets.methods.ages.settings import Tier3RuleSettings
 from sessf_widgets.methods.biology.equilibrium import Schedule
 from sessf_widgets.methods.biology.tier1_rule import allowed_f
-from sessf_widgets.methods.common.msy_rule import share_of_msy
+from sessf_widgets.methods.common.ramp import share_of_msy
 from sessf_widgets.stocks.annual import Floats
 
 

@@ -1,9 +1,10 @@
 """A life history's settings, which replace its preset's values, and those of the methods built on it."""
 
-from typing import Any, ClassVar, Literal
+from typing import Any, Literal
 
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.methods.common.tac_steps import TacPolicy
 from sessf_widgets.settings import FRACTION, Settings, level, setting
 from sessf_widgets.spellings import LARGEST, Limits
@@ -29,9 +30,10 @@ def _male(label: str, **bounds: Any) -> Any:
 
 class SpeciesSettings(Settings):
     model_config = ConfigDict(title="Life history")
+    home = homes.BIOLOGY
 
     species: Literal["flathead", "whiting", "roughy", "flathead-2013", "blue-eye"] | None = setting(
-        None, "Species", "The preset to start from.", names=_SPECIES, unset="Assumed."
+        None, "Species", "A preset, for the values that you do not give.", names=_SPECIES, unset="Assumed."
     )
     natural_mortality: float | None = _own(
         "Natural mortality, M", "The natural death rate, a year.", (0.02, 0.8, 0.01), ge=0.001, le=5
@@ -40,6 +42,7 @@ class SpeciesSettings(Settings):
 
 class MaleSettings(Settings):
     model_config = ConfigDict(title="Males")
+    home = homes.BIOLOGY
 
     male_natural_mortality: float | None = _male("M", ge=0.001, le=5)
     male_linf: float | None = _male("L∞ (cm)", ge=0.1, le=3000)
@@ -51,8 +54,8 @@ class MaleSettings(Settings):
 
 class LifeHistorySettings(SpeciesSettings, MaleSettings):
     model_config = ConfigDict(title="Life history")
+    home = homes.BIOLOGY
     table = "life-history"
-    also_reads: ClassVar[tuple[str, ...]] = ("fmsy",)
 
     steepness: float | None = _own(
         "Steepness, h", "Recruitment at 20% of the stock.", (0.25, 1, 0.01), unit=FRACTION, ge=0.21, le=1
@@ -107,7 +110,6 @@ class LifeHistorySettings(SpeciesSettings, MaleSettings):
 class RefpointSettings(LifeHistorySettings):
     model_config = ConfigDict(title="Reference levels")
     table = "refpoints"
-    also_reads: ClassVar[tuple[str, ...]] = ("fmsy", "life-history")
 
     limit_depletion: float = setting(
         0.20,
@@ -117,6 +119,7 @@ class RefpointSettings(LifeHistorySettings):
         slider=(0.05, 0.4, 0.01),
         ge=0.01,
         lt=1,
+        home=homes.POLICY,
     )
     break_depletion: float = setting(
         0.40,
@@ -133,6 +136,7 @@ class RefpointSettings(LifeHistorySettings):
         "The share of unfished that the rule aims for.",
         unit=FRACTION,
         slider=(0.3, 0.7, 0.01),
+        home=homes.POLICY,
         ge=0.01,
         lt=1,
     )
@@ -142,7 +146,9 @@ class RefpointSettings(LifeHistorySettings):
 
 
 def tier_discount(default: float, help: str) -> Any:
-    return setting(default, "Discount", help, unit=FRACTION, slider=(0, 0.5, 0.01), ge=0, le=1)
+    return setting(
+        default, "Discount", help, unit=FRACTION, slider=(0, 0.5, 0.01), home=homes.DISCOUNT, ge=0, le=1
+    )
 
 
 class Tier1RuleSettings(LifeHistorySettings, TacPolicy):
@@ -161,6 +167,7 @@ class Tier1RuleSettings(LifeHistorySettings, TacPolicy):
         unit=FRACTION,
         slider=(0.2, 0.8, 0.01),
         unset="The rule's.",
+        home=homes.POLICY,
         ge=0.01,
         lt=1,
     )
@@ -194,7 +201,6 @@ class ReportSettings(Settings):
 class Tier1Settings(ReportSettings, Tier1RuleSettings):
     model_config = ConfigDict(title="Tier 1 rule")
     table = "tier1"
-    also_reads = ("discards", "tac", "fmsy", "life-history")
 
     depletion: float | None = setting(
         None,

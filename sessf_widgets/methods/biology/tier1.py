@@ -40,6 +40,12 @@ class Tier1Result(ReferenceResult):
     )
     tac_steps: tuple[Step, ...] = output("Steps to the TAC", "t", "Each change from the RBC to the TAC.")
 
+    @property
+    def is_assessment(self) -> bool:
+        """A stated depletion gives no tonnes without a stated size, unless it closes the fishery."""
+        has_size = self.settings.biomass is not None or not self.life.size_warnings()
+        return self.settings.depletion is not None and (has_size or not self.rbc)
+
     def in_force(self, setting: str) -> Any:
         return self.levels[:2] if setting == "ramp" else super().in_force(setting)
 

@@ -5,35 +5,36 @@ from numpy.typing import ArrayLike
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biology.settings import Tier1RuleSettings
+from sessf_widgets.methods.common.ramp import ramp
 from sessf_widgets.stocks.annual import Floats
 
 
-def allowed_f(depletion: ArrayLike, f_target: ArrayLike, ramp: tuple[float, float]) -> Floats:
+def allowed_f(depletion: ArrayLike, f_target: ArrayLike, corners: tuple[float, float]) -> Floats:
     """The F to fish at, cut from the break point to zero at the limit."""
-    return np.asarray(np.multiply(f_target, np.interp(np.asarray(depletion, dtype=float), ramp, [0, 1])))
+    return np.asarray(np.multiply(f_target, ramp(depletion, *corners)))
 
 
 def tier1_rule(
-    depletion: ArrayLike, biomass: ArrayLike, f_target: ArrayLike, ramp: tuple[float, float]
+    depletion: ArrayLike, biomass: ArrayLike, f_target: ArrayLike, corners: tuple[float, float]
 ) -> tuple[Floats, Floats]:
     """That F, and the RBC that it gives from the biomass open to the gear at mid-year."""
-    f = allowed_f(depletion, f_target, ramp)
+    f = allowed_f(depletion, f_target, corners)
     return f, np.multiply(biomass, -np.expm1(-f))
 
 
 def levels_of(settings: Tier1RuleSettings) -> tuple[tuple[float, float], float]:
     """The rule's limit and break point, and its target."""
     limit, breaks, target = (int(corner) / 100 for corner in settings.rule.split(":"))
-    ramp, target = settings.ramp or (limit, breaks), settings.target_depletion or target
-    if ramp[1] >= 1:
+    corners, target = settings.ramp or (limit, breaks), settings.target_depletion or target
+    if corners[1] >= 1:
         raise InputError(
             "`ramp` is in shares of the unfished stock, below 1. For 20% to 35%, write 0.2-0.35.",
             setting="ramp",
         )
-    return ramp, target
+    return corners, target
 
 
 def rule_warnings(settings: Tier1RuleSettings) -> list[str]:
-    ramp, target = levels_of(settings)
+    corners, target = levels_of(settings)
     early = "The target is below the break point, so the rule cuts fishing before the stock gets there."
-    return [early] * (target < ramp[1])
+    return [early] * (target < corners[1])

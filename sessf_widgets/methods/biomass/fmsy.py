@@ -3,13 +3,15 @@
 import math
 from dataclasses import dataclass
 from statistics import NormalDist
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.biology.presets import PRESETS
 from sessf_widgets.methods.common.result import Result, output
-from sessf_widgets.settings import Settings, level, setting
+from sessf_widgets.settings import Settings, Tables, level, setting
 from sessf_widgets.stocks.stock import Stock
 
 Taxon = Literal[
@@ -81,6 +83,7 @@ FEW_STOCKS = 5
 
 class MortalitySettings(Settings):
     model_config = ConfigDict(title="Natural mortality")
+    home = homes.PRODUCTIVITY
 
     natural_mortality: float | None = setting(
         None,
@@ -90,6 +93,7 @@ class MortalitySettings(Settings):
         unset="Assumed.",
         ge=0.001,
         le=5,
+        home=homes.BIOLOGY,
     )
     taxon: Taxon = setting(
         "teleosts", "Class or order", "Sets ω. Teleosts are bony fish; chondrichthyans, sharks and rays."
@@ -106,6 +110,13 @@ class MortalitySettings(Settings):
     omega_basis: Literal["assessments", "per-recruit", "demography"] = setting(
         "assessments", "Basis of ω", "The kind of study from which the lookup's ω comes."
     )
+
+    @classmethod
+    def implied(cls, tables: Tables) -> dict[str, Any]:
+        """The natural mortality of the stock's species, if it has one."""
+        holder = homes.BIOLOGY.holder(tables, "species")
+        preset = holder and PRESETS.get(tables[holder]["species"])
+        return {"natural_mortality": preset.published["natural_mortality"]} if preset else {}
 
 
 class Productivity(NamedTuple):
@@ -156,7 +167,6 @@ def log_sd(*cvs: float) -> float:
 class FmsySettings(MortalitySettings):
     model_config = ConfigDict(title="Uncertainty")
     table = "fmsy"
-    also_reads = ("sra",)
 
     mortality_cv: float = setting(
         MORTALITY_CV,

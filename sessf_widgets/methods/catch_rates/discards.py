@@ -1,6 +1,6 @@
 """The discard-weighting calculation, and its effect on Tier 4 advice. Sporcic (2023) §5.1–5.2."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sessf_widgets.errors import InputError
@@ -98,15 +98,17 @@ def compute(stock: Stock, settings: DiscardSettings) -> DiscardsResult:
     if not catches.discards:
         warnings.append("There are no discard estimates in use, so there is nothing to weight.")
 
+    agreed = DiscardSettings.agreed(stock.agreed)
+    changes = {name: value for name, value in settings if value != getattr(agreed, name)}
     advice, effects = None, []
     if stock["cpue"]:
         try:
-            advice = as_agreed(stock, **dict(settings))
+            advice = as_agreed(stock, **changes)
         except InputError as error:
             warnings.append(f"The effect on the advice cannot be shown. {error}")
     if advice:
         warnings += advice.warnings
-        effects = _effects(stock, settings, advice)
+        effects = _effects(stock, changes, advice)
 
     return DiscardsResult(
         stock=stock,
@@ -126,13 +128,15 @@ def compute(stock: Stock, settings: DiscardSettings) -> DiscardsResult:
     )
 
 
-def _effects(stock: Stock, settings: DiscardSettings, advice: Tier4Result) -> list[Effect]:
+def _effects(stock: Stock, changes: dict[str, Any], advice: Tier4Result) -> list[Effect]:
     counted = advice.settings.discards_in_cpue
     contrast = "…if left out of CPUE" if counted else "…if counted in CPUE"
     cases = {
-        "As agreed": _if_possible(stock, {}),
+        "As agreed": _if_possible(
+            stock if stock.unedited is None else replace(stock, agreed=stock.unedited), {}
+        ),
         "These discards": advice,
-        contrast: _if_possible(stock, {**dict(settings), "discards_in_cpue": not counted}),
+        contrast: _if_possible(stock, {**changes, "discards_in_cpue": not counted}),
     }
     return [
         Effect(case, result.cpue_recent, result.cpue_target, result.catch_target, result.rbc, result.tac)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.common.catches import Catches, DiscardSettings, account, weighted_recent
 from sessf_widgets.methods.common.cpue import recent_period, zero_warnings
@@ -21,10 +22,11 @@ from sessf_widgets.words import span
 class GradientSettings(DiscardSettings):
     model_config = ConfigDict(title="Gradient rule")
     table = "gradient"
-    also_reads = ("discards", "tac")
 
     current_tac: float | None = tonnage(
-        "Current TAC", "The total allowable catch now in force, which the revised rule adjusts."
+        "Current TAC",
+        "The total allowable catch now in force, which the revised rule adjusts.",
+        home=homes.TAC_STEPS,
     )
     rule: Literal["original", "revised"] | None = setting(
         None,

@@ -18,8 +18,7 @@ _TIER4 = Tier4Result.outputs()
 
 class TacSettings(TacPolicy):
     model_config = ConfigDict(title="Starting point")
-    table = "tac"
-    also_reads = ("discards", "tier4")
+    table, builds_on = "tac", "tier4"
 
     rbc: float | None = tonnage("RBC", "The catch to start from. If not set, the stock's limited Tier 4 RBC.")
 

@@ -4,12 +4,14 @@ Sporcic (2023) §5.1–5.2. Every method that needs a catch gets it from `accoun
 """
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.common.data_checks import RECENT_YEARS
 from sessf_widgets.settings import FRACTION, Settings, setting
 from sessf_widgets.spellings import Weights, Yearly, YearRange
 from sessf_widgets.stocks.annual import Annual, Floats, Years
@@ -22,8 +24,8 @@ ROUNDING = 0.5
 
 class DiscardSettings(Settings):
     model_config = ConfigDict(title="Discards")
+    home = homes.DISCARDS
     table = "discards"
-    also_reads: ClassVar[tuple[str, ...]] = ("tier4",)
 
     weights: Weights = setting(
         (8.0, 4.0, 2.0, 1.0), "Weights", "The weight of each recent year, from the latest back."
@@ -147,6 +149,12 @@ def account(stock: Stock, settings: DiscardSettings) -> Catches:
 def agreed_catches(stock: Stock) -> Catches:
     """The same under the stock's agreed settings, for a method that has none of its own for discards."""
     return account(stock, DiscardSettings.agreed(stock.agreed))
+
+
+def recent_catch(stock: Stock) -> float | None:
+    """Mean yearly removals in the latest years, if there are any."""
+    removals = None if stock.lacks(["catch"]) else agreed_catches(stock).removals
+    return float(removals.values[-RECENT_YEARS:].mean()) if removals else None
 
 
 def _first_known(first: Floats, *fallbacks: Floats) -> Floats:

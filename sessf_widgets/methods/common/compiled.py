@@ -5,14 +5,19 @@ the GIL: numba's own `parallel=True` is unsafe when several panels call from the
 """
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
+from hashlib import sha256
+from numbers import Number
+from pathlib import Path
 from threading import Lock
 from time import perf_counter
+from types import CodeType, ModuleType
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 from sessf_widgets.methods.common.progress import announce
 
@@ -27,13 +32,37 @@ _COMPILING = Lock()
 
 
 def part(function: Function) -> Function:
-    """A function for kernels to call. Keep it in their file, since only a change there renews the cache."""
+    """A function for kernels to call."""
     return cast(Function, numba.njit(function, **_OPTIONS, **_INNER))
 
 
 def lean_part(function: Function) -> Function:
-    """A part that makes no arrays, so counts no references. It may be in any file of its kernel's folder."""
+    """A part that makes no arrays, so counts no references."""
     return cast(Function, numba.njit(function, **_OPTIONS, **_INNER, **_LEAN))
+
+
+def _inlined(function: Any, seen: set[Any]) -> Iterator[object]:
+    """All that is compiled into a function: its file, the constants that it names, and its parts."""
+    seen.add(function)
+    yield Path(function.__code__.co_filename).read_bytes()
+    codes, names = [function.__code__], []
+    for code in codes:
+        codes += [one for one in code.co_consts if isinstance(one, CodeType)]
+        names += code.co_names
+    spaces = [function.__globals__]
+    for space in spaces:
+        for value in (space[name] for name in names if name in space):
+            if (
+                isinstance(value, ModuleType)
+                and value.__name__.startswith("sessf_widgets")
+                and value not in seen
+            ):
+                seen.add(value)
+                spaces.append(vars(value))
+            elif hasattr(value, "py_func"):
+                yield from () if value.py_func in seen else _inlined(value.py_func, seen)
+            elif isinstance(value, Number | tuple | np.ndarray):
+                yield value.tobytes() if isinstance(value, np.ndarray) else value
 
 
 class Kernel:
@@ -63,6 +92,11 @@ class Kernel:
             return self._compiled
 
     def _load(self, *, keep: bool) -> Callable[..., Any]:
+        # numba names a cache after the function, and renews it only when that function's own file changes.
+        digest = sha256(
+            repr([_OPTIONS, _INNER, _LEAN, *_inlined(self._function, set())]).encode()
+        ).hexdigest()
+        self._function.__qualname__ = f"{self._function.__name__}_{digest[:12]}"
         dispatcher = numba.njit(self._function, cache=keep, **_OPTIONS)
         with numba.core.event.install_listener("numba:compile", _Progress(dispatcher, self._title)):
             dispatcher.compile(self._signature)

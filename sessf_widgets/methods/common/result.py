@@ -17,6 +17,7 @@ from sessf_widgets.methods.common.checks import (
 )
 from sessf_widgets.presentation import Presented
 from sessf_widgets.settings import Settings
+from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import Stock
 
@@ -95,6 +96,12 @@ class Result(Presented):
         messages = (
             *(check.message for check in failures(checks)),
             *self.warnings,
+            *(
+                f"This method's own `{name}` of {as_text(getattr(self.settings, name)) or 'none'} overrides "
+                f"the stock's {as_text(value)}."
+                for name, value in self.settings.overrides(tables).items()
+                if value is not None
+            ),
             *of_reading,
             in_use.message,
         )
@@ -106,6 +113,11 @@ class Result(Presented):
             ("reliable", standing != "unusable"),
         ):
             object.__setattr__(self, name, value)
+
+    @property
+    def is_assessment(self) -> bool:
+        """Whether its catch follows from a full assessment made elsewhere, which leads any other method."""
+        return False
 
     def _unused(self) -> dict[str, str]:
         """As `Settings.unused`, where the settings alone cannot tell."""

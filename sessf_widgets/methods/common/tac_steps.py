@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.common.catches import Catches, DiscardSettings, account, weighted_recent
 from sessf_widgets.methods.common.checks import Check
@@ -30,6 +31,7 @@ RESPONSES = {"rule-1": 0.5, "rule-2": 1.0}
 
 class TacPolicy(DiscardSettings):
     model_config = ConfigDict(title="RBC to TAC")
+    home = homes.TAC_STEPS
 
     current_tac: float | None = tonnage(
         "Current TAC", "The total allowable catch now in force for this stock alone. It limits the change."
@@ -42,12 +44,19 @@ class TacPolicy(DiscardSettings):
         slider=(0, 0.5, 0.01),
         ge=0,
         le=1,
+        home=homes.DISCOUNT,
     )
     waive_discount: bool = setting(
-        False, "Waive the discount", "Where closures or a stable history give the same protection."
+        False,
+        "Waive the discount",
+        "Where closures or a stable history give the same protection.",
+        home=homes.DISCOUNT,
     )
     discount_preset: Literal["wayte-tier-1", "wayte-tier-2", "wayte-tier-3", "wayte-tier-4"] | None = setting(
-        None, "Discount preset", "Replaces the discount with 0%, 10%, 20% or 25%, as Wayte (2009) proposed."
+        None,
+        "Discount preset",
+        "Replaces the discount with 0%, 10%, 20% or 25%, as Wayte (2009) proposed.",
+        home=homes.DISCOUNT,
     )
     expected_discards: float | None = tonnage(
         "Expected discards", "Replaces the weighted mean of recent discards."
@@ -147,6 +156,32 @@ class TacPolicy(DiscardSettings):
         return post_assessment_multiplier(cpue_ratio, rule, response, self.post_assessment_limit)
 
 
+class RbcPolicy(TacPolicy):
+    """The same steps, after a limit on the change in the RBC itself."""
+
+    model_config = ConfigDict(title="RBC to TAC")
+    table, home = "", homes.POLICY
+
+    previous_rbc: float | None = tonnage("Previous RBC", "The last advice. It limits the change.")
+    rbc_change_limit: float = setting(
+        0.5,
+        "Limit on RBC change",
+        "The most that the limited RBC may differ from the previous one.",
+        unit=FRACTION,
+        slider=(0, 1, 0.05),
+        ge=0,
+        le=1,
+    )
+
+    def unused(self) -> dict[str, str]:
+        return super().unused() | self.unless(
+            self.previous_rbc, "there is a `previous_rbc`", "rbc_change_limit"
+        )
+
+    def limited(self, rbc: float) -> float:
+        return float(limit_change(rbc, self.previous_rbc or 0, self.rbc_change_limit))
+
+
 def limit_change(value: ArrayLike, previous: ArrayLike, most: float) -> Floats:
     """Hold a value within a share of the previous one. Zero sets no limit, so a fishery can reopen."""
     previous = np.asarray(previous, dtype=float)
@@ -154,12 +189,14 @@ def limit_change(value: ArrayLike, previous: ArrayLike, most: float) -> Floats:
     return np.where(previous > 0, held, value)
 
 
+def is_small_change(value: ArrayLike, previous: ArrayLike, least: float) -> np.ndarray:
+    """A change of exactly that share is not small, whichever way the floating point rounds it."""
+    return np.asarray(np.abs(np.subtract(value, previous)) < np.multiply(previous, least * (1 - 1e-12)))
+
+
 def ignore_small_change(value: ArrayLike, previous: ArrayLike, least: float) -> Floats:
     """Keep the previous value where the change is less than a share of it."""
-    previous = np.asarray(previous, dtype=float)
-    change, threshold = np.abs(value - previous), least * previous
-    # A change of exactly the threshold goes through, whichever way the floating point rounds it.
-    return np.where(change < threshold * (1 - 1e-12), previous, value)
+    return np.where(is_small_change(value, previous, least), np.asarray(previous, dtype=float), value)
 
 
 def post_assessment_multiplier(cpue_ratio: ArrayLike, rule: str, response: float, limit: float) -> Floats:
@@ -176,6 +213,8 @@ class Step:
     tonnes: float
     """The amount after this step."""
     reason: str
+    applied: bool = True
+    """The branch that it took: whether its rule acted, or let the amount through."""
 
 
 @dataclass(frozen=True)
@@ -221,22 +260,29 @@ def steps_to_tac(
     yield "Large change", limit_change(amount, current_tac, policy.large_change)
 
 
-def _reasons(policy: TacPolicy, cpue_ratio: float, current: float) -> dict[str, str]:
-    reasons = {
-        "Floor": "A TAC cannot be negative.",
-        "Discount": "Waived."
-        if policy.waive_discount
-        else f"{percent(policy.discount_in_force)}, as a precaution.",
-        "Small change": f"Within {percent(policy.small_change)} of {tonnes(current)}, it stays.",
-        "Large change": f"It moves at most {percent(policy.large_change)} from {tonnes(current)}.",
+def _step(name: str, before: float, after: float, policy: TacPolicy, cpue_ratio: float) -> Step:
+    """One of the steps after the deductions, with the branch that it took and a sentence on that."""
+    current, has_acted = policy.current_tac or 0, after != before
+    now = f"the current TAC of {tonnes(current)}"
+    small, large = percent(policy.small_change), percent(policy.large_change)
+    if name == "Small change":
+        has_acted = bool(is_small_change(before, current, policy.small_change))
+    sentences = {
+        ("Floor", True): "A TAC cannot be negative.",
+        ("Discount", True): f"{percent(policy.discount_in_force)} is taken off, as a precaution.",
+        ("Discount", False): "It is waived." if policy.waive_discount else "Nothing is taken off.",
+        ("Small change", True): f"It is within {small} of {now}, so that TAC stays.",
+        ("Small change", False): f"It is at least {small} from {now}, so the change goes ahead.",
+        ("Large change", True): f"It is held to {large} {'above' if after > current else 'below'} {now}.",
+        ("Large change", False): f"It is within {large} of {now}, so the limit does not bind.",
     }
-    if rule := policy.post_assessment:
-        change, way = policy.post_assessment_for(cpue_ratio) - 1, policy.post_assessment_direction
-        reasons["Newest CPUE"] = (
-            f"Post-assessment rule {rule[-1]}: CPUE moved {cpue_ratio - 1:+.1%}, the TAC {change:+.1%}."
-            + f" It applies only {way}ward." * (way != "both")
+    if name == "Newest CPUE":
+        way, change = policy.post_assessment_direction, policy.post_assessment_for(cpue_ratio) - 1
+        sentences[name, has_acted] = (
+            f"Post-assessment rule {str(policy.post_assessment)[-1]}: CPUE moved {cpue_ratio - 1:+.1%}, "
+            f"the TAC {change:+.1%}.{f' It applies only {way}ward.' * (way != 'both')}"
         )
-    return reasons
+    return Step(name, after - before, after, sentences[name, has_acted], has_acted)
 
 
 def indicative_tac(rbc: float, policy: TacPolicy, stock: Stock | None, catches: Catches | None) -> Tac:
@@ -255,7 +301,7 @@ def indicative_tac(rbc: float, policy: TacPolicy, stock: Stock | None, catches: 
         "State catch": (policy.expected_state_catch, state_catch),
     }
     ratio, current = _cpue_ratio(policy, stock) if policy.post_assessment else 1.0, policy.current_tac or 0
-    reasons = _reasons(policy, ratio, current) | {
+    reasons = {
         name: "As stated in the settings."
         if stated is not None
         else "The weighted mean of recent years."
@@ -268,13 +314,13 @@ def indicative_tac(rbc: float, policy: TacPolicy, stock: Stock | None, catches: 
     ]
     steps = [Step("RBC", rbc, rbc, "The recommended biological catch, after any limit on its change.")]
     for name, amount in steps_to_tac(rbc, policy, expected[0], expected[1], ratio, current):
-        if name == "Floor" and steps[-1].tonnes < 0:
-            warnings.append(
-                "Expected discards and State catch exceed the RBC, which leaves nothing for a TAC."
-            )
-        elif name == "Floor" or (name.endswith("change") and not current):
-            continue
-        steps.append(Step(name, float(amount) - steps[-1].tonnes, float(amount), reasons[name]))
+        before, after = steps[-1].tonnes, float(amount)
+        if name in reasons:
+            steps.append(Step(name, after - before, after, reasons[name], after != before))
+        elif (name != "Floor" or before < 0) and (current or not name.endswith("change")):
+            steps.append(_step(name, before, after, policy, ratio))
+    if any(step.name == "Floor" for step in steps):
+        warnings.append("Expected discards and State catch exceed the RBC, which leaves nothing for a TAC.")
     if policy.current_tac == 0:
         warnings.append("The current TAC is zero, so the limits on its change do not apply.")
     return Tac(

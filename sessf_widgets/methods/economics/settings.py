@@ -4,9 +4,10 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict, field_validator
 
+from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.economics.gears import GearName, gear_named
-from sessf_widgets.settings import FRACTION, Settings, random_seed, setting
+from sessf_widgets.settings import FRACTION, Settings, Tables, random_seed, setting
 from sessf_widgets.spellings import FIRST_YEAR, LARGEST, LAST_YEAR, MeanAndSd
 
 MAX_DRAWS = 1_000_000
@@ -15,6 +16,7 @@ ASSUMED = "Assumed."
 
 class DollarSettings(Settings):
     model_config = ConfigDict(title="Dollars")
+    home = homes.VESSEL
 
     dollar_year: int | None = setting(
         None,
@@ -42,8 +44,8 @@ class DollarSettings(Settings):
 
 class CostSettings(DollarSettings):
     model_config = ConfigDict(title="Vessel")
+    home = homes.VESSEL
     table = "costs"
-    also_reads = ("mey",)
     alternatives = ("catch", "revenue")
 
     gear: GearName | None = setting(None, "Gear", "The main fishing method.", unset=ASSUMED)
@@ -140,7 +142,6 @@ class DrawSettings(Settings):
 class MeySettings(CostSettings, DrawSettings):
     model_config = ConfigDict(title="Economic target")
     table = "mey"
-    also_reads = ("costs",)
 
     cost_share_from: Literal["vessel-tree", "cost-models", "given"] | None = setting(
         None,
@@ -177,6 +178,11 @@ class MeySettings(CostSettings, DrawSettings):
         ge=0.01,
         le=1,
     )
+
+    @classmethod
+    def implied(cls, tables: Tables) -> dict[str, Any]:
+        holder = homes.POLICY.holder(tables, "target_depletion")
+        return {"policy_depletion": tables[holder]["target_depletion"]} if holder else {}
 
     @property
     def source(self) -> str:

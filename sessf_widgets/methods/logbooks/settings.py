@@ -1,10 +1,11 @@
 """The settings of the logbook methods. Each default is the report's value, where it has one."""
 
 import re
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, ConfigDict, model_validator
+from pydantic import BeforeValidator, ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.catch_rates.tier4.settings import ReferenceYears
@@ -50,7 +51,6 @@ class FilterSettings(Settings):
 class StandardiseSettings(FilterSettings):
     model_config = ConfigDict(title="Standardisation")
     table = "standardise"
-    also_reads = ("tier4",)
 
     factors: Annotated[tuple[str, ...], BeforeValidator(_parse_terms)] = setting(
         (),
@@ -62,7 +62,11 @@ class StandardiseSettings(FilterSettings):
         25.0, "Depth class (m)", "The width of each class of depth.", slider=(5, 200, 5), ge=0.1, le=11_000
     )
     reference_years: ReferenceYears = setting(
-        None, "Reference years", "For the Tier 4 advice: when the stock is taken to have been at its target."
+        None,
+        "Reference years",
+        "For the Tier 4 advice: when the stock is taken to have been at its target.",
+        unset="Assumed.",
+        home=homes.CATCH_RATES,
     )
     interval_level: float = level(0.95, "The probability that each year's interval holds.")
     model: Literal["lognormal", "delta-lognormal", "tweedie"] = setting(
@@ -80,6 +84,14 @@ class StandardiseSettings(FilterSettings):
         ge=1.01,
         le=1.99,
     )
+    replace_cpue: bool = setting(
+        False,
+        "Replace the table's CPUE",
+        "Give every method this index, though the stock has one of its own.",
+    )
+
+    def idle_for(self, stock: Any) -> dict[str, str]:
+        return {} if stock and stock.indices else {"replace_cpue": "where the stock has no other index"}
 
     def idle(self) -> set[str]:
         return set() if self.model == "tweedie" else {"tweedie_power"}
@@ -158,8 +170,7 @@ class EfficiencySettings(AreaSettings):
     def idle(self) -> set[str]:
         return {"reference_sd"} if self.reference_efficiency is None else set()
 
-    @model_validator(mode="after")
-    def _prior_is_possible(self) -> Self:
+    def check(self) -> None:
         mean, sd = self.reference_efficiency, self.reference_sd
         if mean is not None and sd and sd**2 >= mean * (1 - mean):
             raise InputError(
@@ -167,13 +178,11 @@ class EfficiencySettings(AreaSettings):
                 f"cannot be {sd:g}. Lower `reference_sd`.",
                 setting="reference_sd",
             )
-        return self
 
 
 class DensitySettings(EfficiencySettings, MortalitySettings):
     model_config = ConfigDict(title="Density and biomass")
-    table = "density"
-    also_reads = ("fmsy", "gear-efficiency")
+    table, builds_on = "density", "gear-efficiency"
 
     year: int | None = setting(
         None, "Year", "The year of the map and the answer. If not set, the last.", ge=FIRST_YEAR, le=LAST_YEAR

@@ -23,7 +23,7 @@ from sessf_widgets.methods.logbooks.settings import StandardiseSettings
 from sessf_widgets.methods.logbooks.terms import effort_column
 from sessf_widgets.stocks.annual import Floats, Years
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import renamed, year_list
+from sessf_widgets.words import year_list
 
 if TYPE_CHECKING:
     from sessf_widgets.methods.biomass.production.assessment import ProductionResult
@@ -137,7 +137,7 @@ def _advice(stock: Stock) -> tuple[Tier4Result | None, tuple[str, ...]]:
     try:
         advice = as_agreed(stock)
     except InputError as error:
-        return None, (f"There is no Tier 4 advice. {renamed(str(error), {})}", *stock.reading.warnings)
+        return None, (f"There is no Tier 4 advice. {error}", *stock.reading.warnings)
     return advice, advice.warnings
 
 
@@ -178,6 +178,11 @@ def compute(stock: Stock, settings: StandardiseSettings) -> StandardiseResult:
         if first <= year <= last and not yearly.years[0] <= year <= yearly.years[-1]
     ]:
         warnings.append(f"There is no usable shot in {year_list(ends)}, so the index does not reach there.")
+    if stock.indices and not settings.replace_cpue:
+        warnings.append(
+            "The other methods read the table's own index, so this RBC is not the stock's advice. Turn on "
+            "`replace_cpue` to give them this one."
+        )
     if not effort_column(logbook):
         warnings.append("The logbook has no effort or area, so the index is of catch per shot.")
 

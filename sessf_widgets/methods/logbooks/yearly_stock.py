@@ -61,15 +61,15 @@ def agreeing(stock: Stock, model: type[Settings], **settings: Any) -> Stock:
 
 def completed(stock: Stock, needs: tuple[str, ...]) -> Stock:
     """What a yearly method is given: where the stock has no index, its logbook's, standardised as agreed."""
-    if stock.indices:
-        return yearly(stock)
-    logbook, settings = (
-        logbook_of(stock),
-        StandardiseSettings.agreed(stock.agreed),
-    )
+    logbook, settings = logbook_of(stock), StandardiseSettings.agreed(stock.agreed)
+    if stock.indices and not settings.replace_cpue:
+        note = "The table has an index of its own, so the logbook's standardisation is not used."
+        return _noting(yearly(stock), *[note] * (settings.table in stock.agreed))
     is_used = bool({"cpue", "index"} & set(needs))
     try:
-        index = logbook.remember(values_of(settings, StandardiseSettings), lambda: fitted(logbook, settings))
+        index = logbook.remember(
+            values_of(settings, StandardiseSettings, "reference_years"), lambda: fitted(logbook, settings)
+        )
     except InputError as error:
         if is_used:
             raise InputError(f"Its logbook could not be standardised. {error}") from None

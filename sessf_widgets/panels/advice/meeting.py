@@ -218,7 +218,7 @@ class ScenarioBoard(ShortDir, widgets.Box):
         with self._latest.lock:
             chosen, other = self._find(self._chosen), self._find(self._other)
             view = board_view(scenario_store().meeting, chosen, other, self._change, scenario_store().logbook)
-            self._guarded(self._display.show, None, view, {})
+            self._guarded(self._display.show, None, view)
 
 
 def _offer(menu: Any, labels: dict[str, str], value: str | None) -> None:

@@ -2,30 +2,46 @@
 
 import os
 from collections.abc import Mapping
+from functools import partial
 from html import escape
-from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets as widgets
 
 from sessf_widgets import catalogue
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.methods.advice.choice import advise, adviser, named
+from sessf_widgets.methods.advice.figures import outcome_of
+from sessf_widgets.methods.advice.settings import AdviceSettings
+from sessf_widgets.methods.advice.working_copy import WorkingCopy, is_key, key_of
 from sessf_widgets.methods.common.progress import announcing
-from sessf_widgets.panels.advice.carried import SHARED, Carried, is_carried
 from sessf_widgets.panels.advice.meeting import ScenarioBoard
-from sessf_widgets.panels.advice.places import DATA, RECORD, place_asked, places_for, title_of
+from sessf_widgets.panels.advice.places import (
+    ADVICE,
+    DATA,
+    RECORD,
+    advisers,
+    offered,
+    place_asked,
+    places_for,
+    title_of,
+)
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.attributes import ShortDir
-from sessf_widgets.panels.common.background import attempt
+from sessf_widgets.panels.common.background import Latest, attempt
 from sessf_widgets.panels.common.bridge import Bridge, download_button
+from sessf_widgets.panels.common.chained import panel_class
 from sessf_widgets.panels.common.chooser import Chooser, ChosenStock
 from sessf_widgets.panels.common.panel import Panel
 from sessf_widgets.panels.common.parts import Edits, alert, box, make, set_class, set_options
 from sessf_widgets.panels.common.picker import StockPicker
 from sessf_widgets.panels.common.sheet import Sheet
 from sessf_widgets.sources.loading import Source
+from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.spellings import as_text
-from sessf_widgets.words import quoted, renamed
+from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.words import quoted
 
 if TYPE_CHECKING:
     from sessf_widgets.views.advice.sheet import AdviceSheet
@@ -41,9 +57,9 @@ _SHEET = (
 class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
     """Everything for one stock: its data, its advice, other methods, what if, and the record.
 
-    It offers the panels that the stock's data support. Shared settings, such as `reference_years` and
-    `natural_mortality`, follow you from one to the next. `place` is where it opens: a method's name, 'data'
-    or 'record'. By default that is the advice. Other keywords are shared settings.
+    It offers the panels that the stock's data support. Each edits one working copy of the stock, which every
+    other reads. `place` is where it opens: a method's name, 'data', 'advice' or 'record'. By default that is
+    the advice. Other keywords are facts that the methods share, such as `reference_years`.
     """
 
     def __init__(
@@ -54,13 +70,14 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         place: str | None = None,
         **settings: Any,
     ) -> None:
-        for name in (name for name in settings if not is_carried(name)):
-            raise InputError(
-                f"{quoted(name)} is not a shared setting, so set it on a panel. {suggest(name, SHARED)}"
-            )
         self._chooser = stock if isinstance(stock, Chooser) else Chooser(stock, folder)
+        self._copy, self._latest = WorkingCopy(self.stock), Latest()
+        for name in (name for name in settings if not is_key(name)):
+            self._copy.put(name, None)  # which says that it is no shared setting
         self._panels: dict[str, Any] = {}
         self._place, self._last, self._is_arranging, self._own = "", dict[str, str](), False, Edits()
+        self._led: tuple[Stock | None, str | None] = None, None
+        """A working copy, and the method that gives its advice."""
         self._steps = make(widgets.ToggleButtons, "sessf-steps")
         self._menu = make(widgets.Dropdown, "sessf-methods", description="Method")
         self._status, self._body = make(widgets.HTML, "sessf-status"), box((), "sessf-place")
@@ -73,22 +90,20 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         parts = [self._bridge, self._steps, self._menu, self._status, make(widgets.HTML, value=_SHEET)]
         bar = box(parts, "sessf", "sessf-live", "sessf-workbar")
         super().__init__((bar, self._body), _dom_classes=("sessf-workspace",))
-        self._own.watch(self._steps, lambda step: self._open(self._last.get(step) or self._places[step][0]))
-        self._own.watch(self._menu, self._open)
+        self._own.watch(self._steps, self._step_chosen)
+        self._own.watch(self._menu, self._method_chosen)
         self._chooser.observe(self._stock_changed, "stock")
-        self._take_stock({name: as_text(value) for name, value in settings.items()})
-        self.place = place or place_asked(self._places, {})
+        self._start({name: as_text(value) for name, value in settings.items()}, place or ADVICE, wait=True)
 
     @property
     def place(self) -> str:
-        """What is open: a method's name, 'data' or 'record'. Assign another to go there."""
+        """What is open: a method's name, 'data' or 'record'. Assign another, or 'advice', to go there."""
         return self._place
 
     @place.setter
     def place(self, name: str) -> None:
-        if not self._step_of(name):
-            offered = [place for places in self._places.values() for place in places]
-            raise InputError(f"This stock's data offer no {quoted(name)}. {suggest(name, offered)}")
+        if name not in (places := (*offered(self._copy.stock), ADVICE)):
+            raise InputError(f"This stock's data offer no {quoted(name)}. {suggest(name, places)}")
         self._open(name, wait=True)
 
     @property
@@ -96,28 +111,69 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         """The open panel."""
         return self._panels[self._place]
 
+    def stock_file(self) -> str:
+        """The stock with its data and every edit, as the text of a stock file."""
+        return write_stock_file(self._edited_stock())
+
     def advice_sheet(self) -> "AdviceSheet":
         """The two-page sheet under the settings on show, with `.html()` and `.docx()`."""
         from sessf_widgets.views.advice.sheet import advice_sheet
 
-        if error := getattr(self.panel, "error", None):
-            raise InputError(f"Put this right first, or reset the settings. {renamed(str(error), {})}")
-        return advice_sheet(self._carried.applied())
+        return advice_sheet(self._edited_stock())
 
     def __repr__(self) -> str:
         return f"<StockWorkspace {self.stock.name!r}>"
 
+    def _edited_stock(self) -> Stock:
+        if fault := getattr(self.panel, "_fault", None):
+            raise InputError(f"Put this right first, or reset the settings. {labelled(str(fault))}")
+        return self._copy.stock
+
+    @property
+    def _leading(self) -> str | None:
+        if self._led[0] is not (stock := self._copy.stock):
+            self._led = stock, adviser(stock)
+        return self._led[1]
+
+    @property
+    def _places(self) -> dict[str, list[str]]:
+        return places_for(self._copy.stock, self._leading)
+
     def _step_of(self, place: str) -> str:
         return next((step for step, places in self._places.items() if place in places), "")
 
-    def _take_stock(self, values: Mapping[str, str]) -> None:
-        self._places, self._carried, self._last = places_for(self.stock), Carried(self.stock, values), {}
+    def _start(
+        self, link: Mapping[str, str], place: str, tab: str | None = None, *, wait: bool = False
+    ) -> None:
+        """Open a place on a new working copy, with the edits that an address holds."""
+        self._copy.restart(self.stock)
+        self._last, faults = {}, {}
+        for key, text in ((key, text) for key, text in link.items() if is_key(key)):
+            # An older address gave both models' final depletion by its name alone.
+            key = key_of(place, key) if (place, key) == ("age-structured", "final_depletion") else key
+            if error := attempt(partial(self._copy.put, key, text)):
+                faults[key] = error
+        if wait:
+            self.place = place
+        else:
+            self._open(place, tab)
+        for key, error in faults.items():
+            name = key.rpartition(".")[2]
+            if (
+                isinstance(panel := self.panel, Panel)
+                and name in panel._specs
+                and key in (name, key_of(self._place, name))
+            ):
+                panel.change(**{name: link.get(key) or link[name]})
+            else:
+                self._status.value = alert(f"Part of the address is left out. {labelled(str(error))}")
 
     def _stock_changed(self, _: object) -> None:
         if not self._is_arranging:
-            step = self._step_of(self._place)
-            self._take_stock({})
-            self._open(place_asked(self._places, {} if step == "Advice" else {"at": self._place}), wait=True)
+            is_advice = self._steps.value == "Advice"
+            self._copy.restart(self.stock, keep_edits=self._chooser.is_reread)
+            self._last = {}
+            self._open(place_asked(self._copy.stock, {} if is_advice else {"at": self._place}), wait=True)
 
     def _follow(self, link: Mapping[str, str]) -> None:
         """Show what an address asks for."""
@@ -127,8 +183,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         finally:
             self._is_arranging = False
         link = link if is_found else {}
-        self._take_stock(link)
-        self._open(place_asked(self._places, link), link.get("tab", ""))
+        self._start(link, place_asked(self.stock, link), link.get("tab", ""))
 
     def _moved(self, _: object, message: Mapping[str, Any], buffers: object) -> None:
         """Back and forward change the place. Within one stock, they leave the settings as they now are."""
@@ -139,31 +194,48 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
             else:
                 self._follow(link)
 
+    def _step_chosen(self, step: str) -> None:
+        places = self._places.get(step, [ADVICE])
+        self._open(last if (last := self._last.get(step)) in places else places[0])
+
+    def _method_chosen(self, name: str) -> None:
+        """Under Advice, the menu names the method that gives it."""
+        if self._steps.value == "Advice":
+            self._copy.edit(AdviceSettings, {"method": None if name == ADVICE else name})
+        self._open(name)
+
     def _say_busy(self, words: str) -> None:
         self._status.value = (
             f'<p role="status"><progress aria-label="Working"></progress> {escape(words)}</p>'
         )
 
+    def _show_menus(self, place: str) -> None:
+        step, places, stock = self._step_of(place), self._places, self._copy.stock
+        options, chosen = {title_of(one): one for one in places[step]}, place
+        if step == "Advice":
+            options, chosen = advisers(stock, place), named(stock) or ADVICE
+        with self._latest.lock, self._own:
+            set_options(self._steps, tuple(places), step)
+            set_options(self._menu, tuple(options.items()), chosen)
+        set_class(self._menu, "sessf-hidden", len(options) == 1)
+
     def _open(self, place: str, tab: str | None = None, *, wait: bool = False) -> None:
         """Unless `wait`, a slow method's panel opens with a provisional answer."""
-        step = self._step_of(place)
-        with self._own:
-            set_options(self._steps, tuple(self._places), step)
-            set_options(self._menu, tuple((title_of(one), one) for one in self._places[step]), place)
-        set_class(self._menu, "sessf-hidden", len(self._places[step]) == 1)
+        place = (self._leading or DATA) if place == ADVICE else place
+        self._show_menus(place)
         self._say_busy(f"Opening {title_of(place)} ...")
         self._is_arranging = True
         panel = attempt(lambda: self._ready(place, tab, wait=wait))
         self._is_arranging = False
-        if isinstance(panel, InputError):
+        if isinstance(panel, InputError):  # a fault of our own, since a panel shows any bad input itself
             if place != DATA:
                 self._open(DATA)
-            self._status.value = alert(renamed(str(panel), {}))
-        else:
-            self._status.value = ""
-            self._place = self._last[step] = place
-            self._body.children = (panel,)
-            self._show_address()
+            self._status.value = alert(labelled(str(panel)))
+            return
+        self._status.value = ""
+        self._place = self._last[self._steps.value] = place
+        self._panel_changed(panel, wait=True)
+        self._body.children = (panel,)
 
     def _ready(self, place: str, tab: str | None, *, wait: bool) -> Any:
         """Its panel, brought up to date. Those out of sight do no work."""
@@ -171,28 +243,61 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
             if place not in self._panels:
                 self._panels[place] = ScenarioBoard() if place == RECORD else StockPicker(self._chooser)
             return self._panels[place]
-        method = catalogue.METHODS[place]
         if not (panel := self._panels.get(place)):
             with announcing(self._say_busy):
-                method.prepare()
-            kind = resolve_name(f"sessf_widgets.panels.{method.subject}.{method.identifier}:{method.panel}")
-            panel = self._panels[place] = kind._nested(self._chooser, lambda: self._panel_changed(place))
-        panel._restore(self._carried.of(method), self._carried.behind(method), wait=wait)
+                catalogue.METHODS[place].prepare()
+            panel = self._panels[place] = panel_class(place)._nested(self._chooser, self._copy, self)
+        panel._restore(wait=wait)
         if tab is not None:
             panel._display.tab = tab
         return panel
 
-    def _panel_changed(self, place: str) -> None:
-        if not self._is_arranging and place == self._place:
-            panel = self.panel
-            if not (panel._state and panel._state.typed):  # a bad value is on show, and stays until put right
-                self._carried.note(panel._method, panel.settings, panel._changes(panel.settings))
-            self._show_address()
-
-    def _show_address(self) -> None:
-        link, tab = self._chooser.link, self.panel._display.tab if isinstance(self.panel, Panel) else ""
+    def _panel_changed(self, panel: Any, *, wait: bool) -> None:
+        if self._is_arranging:
+            return
+        if panel is not self.panel:  # it was changed from code, or has finished out of sight
+            if wait and isinstance(self.panel, Panel):
+                self.panel._restore(wait=True)
+        elif isinstance(panel, Panel) and panel._shown_for is self._copy.stock:
+            self._review(panel, wait=wait)
+        link, edits = self._chooser.link, self._copy.link
+        tab = self.panel._display.tab if isinstance(self.panel, Panel) else ""
         with self._bridge.hold_sync():
-            self._bridge.stock, self._bridge.place = address.written(link), self._place
+            self._bridge.stock, self._bridge.place = address.written(link | edits), self._place
             self._bridge.view = address.written(
-                link | {"at": self._place} | self._carried.values | ({"tab": tab} if tab else {})
+                link | {"at": self._place} | edits | ({"tab": tab} if tab else {})
             )
+
+    def _review(self, panel: Panel, *, wait: bool) -> None:
+        """Follow any change of leading method, and say in its headline which sound ones are far from it.
+
+        A control never waits for this. Code waits for it, but not for any model that takes seconds to fit.
+        """
+        stock, place, own = self._copy.stock, self._place, panel.result or panel.error
+        if panel._fault or not panel._method.gives or getattr(own, "provisional", False):
+            return
+
+        def run(stock: Stock, method: catalogue.Method) -> Any:
+            return own if method is panel._method else outcome_of(stock, method)
+
+        def work(*, is_quick: bool) -> tuple[str | None, str]:
+            if (leading := adviser(stock, run)) != place or not panel.result:
+                return leading, ""
+            advice = advise(stock, run)
+            return leading, (advice.beside_quick_methods(run) if is_quick else advice).dissent
+
+        def show(outcome: tuple[str | None, str] | InputError) -> None:
+            if not isinstance(outcome, InputError) and stock is self._copy.stock and place == self._place:
+                (leading, dissent), before = outcome, self._led[1]
+                self._led = stock, leading
+                panel._display.show_aside(dissent)
+                if leading and leading != before:
+                    self._show_menus(place)
+                    self._status.value = (
+                        f'<p role="status">The advice now comes from {title_of(leading)}.</p>'
+                    )
+
+        if wait:
+            self._latest.run(partial(work, is_quick=True), show, wait=True)
+        if not wait or place == self._leading:
+            self._latest.run(partial(work, is_quick=False), show, wait=False, pause=True)

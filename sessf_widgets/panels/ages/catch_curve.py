@@ -19,7 +19,6 @@ class CatchCurveExplorer(Panel):
     _method = catalogue.METHODS["catch-curve"]
     _main: ClassVar[tuple[str, ...]] = ("method", "ages", "natural_mortality", "sample_years", "regions")
     _folds: ClassVar[Mapping[str, str]] = dict.fromkeys(("Catch curve", "Life history"), "More settings")
-    _unsets: ClassVar[Mapping[str, tuple[str, ...]]] = {"species": ("natural_mortality",)}
 
     def _control(self, name: str) -> Control:
         if name == "ages":

@@ -4,7 +4,6 @@ from dataclasses import replace
 from typing import ClassVar
 
 from sessf_widgets import catalogue
-from sessf_widgets.panels.biology.life_history import PRESET
 from sessf_widgets.panels.common.controls import Control, Menu, Slider, State
 from sessf_widgets.panels.common.panel import Panel
 from sessf_widgets.views.common.scales import round_step
@@ -51,15 +50,12 @@ class LengthExplorer(Panel):
         "RBC to TAC": "RBC to TAC",
         "Discards": "RBC to TAC",
     }
-    _unsets: ClassVar = {
-        "species": (*PRESET["species"], "m_over_k", "maturity_95"),
-        "growth_k": ("m_over_k",),
-    }
+    _unsets: ClassVar = {"growth_k": ("m_over_k",)}
 
     def _control(self, name: str) -> Control:
         spec = self._specs[name]
         if name == "species":
-            return Menu(replace(spec, unset=""), self._edited, "A preset, in place of your own values.")
+            return Menu(replace(spec, unset=""), self._edited)
         if name in _HELP:
             return _Length(spec, self._edited, _HELP[name])
         if spec.slider and spec.optional:

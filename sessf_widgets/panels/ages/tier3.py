@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from sessf_widgets import catalogue
 from sessf_widgets.panels.ages.catch_curve import CatchCurveExplorer
-from sessf_widgets.panels.biology.life_history import FOLDS, PRESET
+from sessf_widgets.panels.biology.life_history import FOLDS
 
 
 class Tier3Explorer(CatchCurveExplorer):
@@ -20,4 +20,3 @@ class Tier3Explorer(CatchCurveExplorer):
         "RBC to TAC": "RBC to TAC",
         "Discards": "RBC to TAC",
     }
-    _unsets = PRESET

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from sessf_widgets import catalogue
-from sessf_widgets.panels.biology.life_history import FOLDS, PRESET, SLIDERS
+from sessf_widgets.panels.biology.life_history import FOLDS, SLIDERS
 from sessf_widgets.panels.common.panel import Panel
 
 
@@ -13,4 +13,3 @@ class ReferencePointExplorer(Panel):
     _method = catalogue.METHODS["refpoints"]
     _main = SLIDERS
     _folds: ClassVar = {"Reference levels": "Reference levels", **FOLDS}
-    _unsets = PRESET

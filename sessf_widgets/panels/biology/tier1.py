@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from sessf_widgets import catalogue
-from sessf_widgets.panels.biology.life_history import FOLDS, PRESET
+from sessf_widgets.panels.biology.life_history import FOLDS
 from sessf_widgets.panels.common.controls import Control, Limits
 from sessf_widgets.panels.common.panel import Panel
 
@@ -16,7 +16,7 @@ class Tier1RulePanel(Panel):
         "RBC to TAC": "RBC to TAC",
         "Discards": "RBC to TAC",
     }
-    _unsets: ClassVar[Mapping[str, tuple[str, ...]]] = {**PRESET, "rule": ("ramp", "target_depletion")}
+    _unsets: ClassVar[Mapping[str, tuple[str, ...]]] = {"rule": ("ramp", "target_depletion")}
 
     def _control(self, name: str) -> Control:
         if name == "ramp":

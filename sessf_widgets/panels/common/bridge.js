@@ -94,10 +94,31 @@ function describe(root) {
   }
 }
 
+/** Send what is typed over a slider's number as it stands. The slider itself would round it, and clip it to its range. */
+function typing(root, ask, signal) {
+  const shown = new WeakMap();
+  const handle = (event) => {
+    const { target, type } = event;
+    const slider = target.matches?.(".widget-readout") && target.closest("[class*=sessf-setting-]");
+    if (!slider || (type === "keydown" && event.key !== "Enter")) return;
+    if (type === "beforeinput") return shown.has(target) || shown.set(target, target.textContent);
+    event.stopPropagation();
+    if (type === "keydown") event.preventDefault();
+    else if (!shown.has(target)) return;
+    const text = target.textContent;
+    target.textContent = shown.get(target) ?? text; // until the kernel sends the value that it took
+    shown.delete(target);
+    ask({ ask: "enter", setting: slider.className.match(/sessf-setting-(\w+)/)[1], text });
+  };
+  for (const type of ["beforeinput", "keydown", "blur", "focusout"]) root.addEventListener(type, handle, { signal, capture: true });
+}
+
 function attach(root, ask, signal) {
   tooltips(root, ask, signal);
+  typing(root, ask, signal);
   const clicked = ({ target, clientX, clientY }) => {
     if (target.dataset?.download) download(target, ask);
+    else if (target.dataset?.confirm) ask({ ask: "enter", setting: target.dataset.confirm, text: null });
     else if (target.dataset?.copy) copyLink(target);
     else if (target.closest(".sessf-badge")) root.querySelector(".sessf-cautions")?.scrollIntoView({ block: "nearest" });
     else if (target.closest(".sessf-picks")) ask({ ask: "click", ...place({ target, clientX, clientY }) });

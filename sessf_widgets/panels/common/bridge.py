@@ -8,6 +8,7 @@ from typing import Any
 import anywidget
 import traitlets
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.common.background import attempt
 from sessf_widgets.panels.common.batched_updates import Batchable
@@ -51,7 +52,7 @@ class Bridge(Batchable, anywidget.AnyWidget):
 
     stock = traitlets.Unicode().tag(sync=True)
     view = traitlets.Unicode().tag(sync=True)
-    """The ends of the addresses that give the stock on show, and that give it with its settings and tab."""
+    """The ends of the addresses that give another app the stock with its edits, and that give this view."""
     place = traitlets.Unicode().tag(sync=True)
     """In a workspace, what is open. Each change of it is a step in the browser's history."""
 
@@ -61,12 +62,13 @@ class Bridge(Batchable, anywidget.AnyWidget):
         subject: Callable[[], str],
         files: Mapping[str, Callable[[], bytes]],
         *,
+        entered: Callable[[str, str | None], object] = lambda name, text: None,
         is_nested: bool = False,
     ) -> None:
         """`files` makes the panel's own downloads, by suffix. A nested one's page has the styles already."""
         styles = {"_css": ""} if is_nested else {}
         super().__init__(**bare(anywidget.AnyWidget, "sessf-bridge"), **styles)
-        self._sheet, self._subject, self._files = sheet, subject, files
+        self._sheet, self._subject, self._files, self._entered = sheet, subject, files, entered
         self.on_msg(self._received)
 
     def _received(self, _: object, request: Mapping[str, Any], buffers: object) -> None:
@@ -77,7 +79,9 @@ class Bridge(Batchable, anywidget.AnyWidget):
 
     def _reply(self, request: Mapping[str, Any]) -> None:
         outcome = attempt(lambda: self.answer(request))
-        reply, buffers = ({"error": str(outcome)}, []) if isinstance(outcome, InputError) else outcome
+        reply, buffers = (
+            ({"error": labelled(str(outcome))}, []) if isinstance(outcome, InputError) else outcome
+        )
         file = b"".join(buffers)
         for start in range(0, len(file), LONGEST_MESSAGE):
             self.send({"id": request.get("id"), "is_piece": True}, [file[start : start + LONGEST_MESSAGE]])
@@ -92,6 +96,8 @@ class Bridge(Batchable, anywidget.AnyWidget):
             case {"ask": "download", "kind": "csv" | "svg" | "png" as kind} if live:
                 name = file_name(f"{subject} {live.block.title}", kind)
                 return {"name": name}, [export(live.block, kind, subject)]
+            case {"ask": "enter", "setting": str(name), "text": str() | None as text}:
+                self._entered(name, text)
             case {"ask": "tip", "across": across, "up": up} if live and live.chart:
                 return {"rows": live.chart.tip(across, up)}, []
             case {"ask": "click", "across": across, "up": up} if live and live.chart:

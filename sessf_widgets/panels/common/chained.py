@@ -1,18 +1,19 @@
-"""A panel that hands its result on to another, which then takes its place on the page."""
+"""A panel that leads on to another method, on the same working copy."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from pkgutil import resolve_name
+from typing import Any, cast
 
 import ipywidgets as widgets
 
+from sessf_widgets import catalogue
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.common.background import attempt
 from sessf_widgets.panels.common.controls import State
 from sessf_widgets.panels.common.panel import Panel
 from sessf_widgets.panels.common.parts import alert, button, make, set_class
-from sessf_widgets.words import renamed
 
-P = TypeVar("P", bound=Panel)
 _SPACED = "10px 0 2px"
 
 
@@ -33,7 +34,7 @@ class Buttons:
         def clicked() -> None:
             self._enable(False)
             outcome = attempt(action)
-            self._message.value = alert(renamed(str(outcome), {})) if isinstance(outcome, InputError) else ""
+            self._message.value = alert(labelled(str(outcome))) if isinstance(outcome, InputError) else ""
             self._enable(True)
 
         return clicked
@@ -47,30 +48,49 @@ class Buttons:
         self._enable(state.result is not None)
 
 
+def panel_class(name: str) -> type[Panel]:
+    method = catalogue.METHODS[name]
+    kind: type[Panel] = resolve_name(
+        f"sessf_widgets.panels.{method.subject}.{method.identifier}:{method.panel}"
+    )
+    return kind
+
+
 class ChainedPanel(Panel):
     def __init__(self, *args: Any, **settings: Any) -> None:
+        self._next: dict[str, Panel] = {}
         super().__init__(*args, **settings)
         self._own_children = self.children
-        self._next: dict[type[Panel], Any] = {}
 
-    def _hand_on(self, kind: type[P], back: str) -> P:
-        """Show the result's stock in another panel."""
-        if self.result is None:
-            raise InputError("There is no result to hand on. Put the error right, or reset the settings.")
-        if kind in self._next:
-            self._next[kind].stock = self.result.as_stock()
-        else:
-            panel = self._next[kind] = kind(self.result.as_stock())
+    def _hand_on(self, name: str, back: str, *passed: str) -> Any:
+        """Open another method, with the `passed` settings from this result. A workspace goes to its page."""
+        method, handed = catalogue.METHODS[name], self._final_result("use").as_stock()
+        if passed:
+            self._copy.edit(method.settings_model, {key: handed.agreed[name][key] for key in passed})
+        if workspace := cast(Any, self._host):
+            workspace.place = name
+            return workspace.panel
+        if not (panel := self._next.get(name)):
+            panel = self._next[name] = panel_class(name)._nested(self._chooser, self._copy, self)
+            panel._bridge._css, controls = self._bridge._css, panel.children[1].children[0]
             way_back = widgets.Box(
                 [button(f"← {back}", self.back, "sessf-button")], layout={"margin": _SPACED}
             )
-            panel._chooser.children = (way_back, *panel._chooser.children)
-        self.children = (self._next[kind],)
+            controls.children = (way_back, *controls.children[1:])
+        panel._handed = handed
+        panel._restore(wait=True)
+        self.children = (panel,)
         set_class(self, "sessf-live", False)
-        shown: P = self._next[kind]
-        return shown
+        return panel
+
+    def _panel_changed(self, panel: Panel, *, wait: bool) -> None:
+        """The address stays this panel's, with the other's edits, so that a reload keeps the logbook."""
+        self._read_settings()
+        self._show_address()
+        panel._bridge.stock, panel._bridge.view = self._bridge.stock, self._bridge.view
 
     def back(self) -> None:
         """Return from the panel that this one handed its result to."""
         set_class(self, "sessf-live", True)
         self.children = self._own_children
+        self._restore(wait=True)

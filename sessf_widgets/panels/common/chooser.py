@@ -7,6 +7,7 @@ from pathlib import Path
 import ipywidgets as widgets
 import traitlets
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.background import attempt
@@ -17,7 +18,7 @@ from sessf_widgets.sources.loading import Source, load_stock, stocks_in, title_o
 from sessf_widgets.sources.scenarios import stock_from
 from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import quoted, renamed
+from sessf_widgets.words import quoted
 
 
 def library(folder: "str | os.PathLike[str] | None") -> dict[str, Path]:
@@ -41,6 +42,9 @@ class Chooser(widgets.VBox):
         self._added: dict[str, Stock] = {}
         self._carried: tuple[Stock | None, dict[str, str]] = None, {}
         self._key, self._own = "", Edits()
+        self._upload: tuple[object, Stock | None] = None, None
+        self.is_reread = False
+        """While the stock changes, whether it is the same files with other columns chosen."""
         self.menu = make(widgets.Dropdown, "sessf-stock", description="Stock")
         self.message = make(widgets.HTML)
         self.fold = Fold("Use your own data", lambda: [Intake(self._uploaded)])
@@ -81,7 +85,7 @@ class Chooser(widgets.VBox):
             )
         )
         if isinstance(stock, InputError):
-            self.message.value = alert(renamed(str(stock), {}))
+            self.message.value = alert(labelled(str(stock)))
             return False
         self.choose(stock)
         return True
@@ -89,7 +93,14 @@ class Chooser(widgets.VBox):
     def _uploaded(self, stock: Stock, files: Mapping[str, bytes]) -> None:
         if stock.logbook and (data := files.get(stock.logbook.file)):
             scenario_store().uploads = scenario_store().uploads | {logbook_checksum(stock): data}
-        self.choose(stock)
+        self.is_reread, self._upload = (
+            self._upload[0] is files and self._upload[1] is self.stock,
+            (files, stock),
+        )
+        try:
+            self.choose(stock)
+        finally:
+            self.is_reread = False
 
     def choose(self, source: Source) -> None:
         """Show a stock of the library by name, or add any other. If it cannot be read, nothing changes."""
@@ -105,7 +116,7 @@ class Chooser(widgets.VBox):
         earlier = self.message.value
         error = attempt(lambda: self.choose(name))
         if isinstance(error, InputError):
-            self.message.value = alert(renamed(str(error), {}))
+            self.message.value = alert(labelled(str(error)))
         elif keep_message:
             self.message.value = earlier
         return error is None
@@ -139,11 +150,13 @@ class ChosenStock:
     """A widget's `stock`, which is its chooser's."""
 
     _chooser: Chooser
+    _handed: Stock | None = None
+    """For a panel that a logbook's led on to, the yearly stock that the logbook gave."""
 
     @property
     def stock(self) -> Stock:
         """The stock on show. Assigning anything that `load_stock` takes starts from its agreed settings."""
-        stock: Stock = self._chooser.stock
+        stock: Stock = self._handed or self._chooser.stock
         return stock
 
     @stock.setter

@@ -15,6 +15,7 @@ from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.common.scales import round_step
 
+ASSUMED = "Assumed."
 Change = Callable[[dict[str, Any]], None]
 
 
@@ -103,6 +104,18 @@ class Field:
             return value
         return state.result.in_force(self.spec.name)
 
+    def _stand_in(self, state: State) -> str:
+        """Where the value on show comes from. One that is assumed can be made the user's own."""
+        name, life = self.spec.name, getattr(state.result, "life", None)
+        unset = ASSUMED if self.spec.unset and life and name in life.assumed else self.spec.unset
+        confirm = (
+            f'<button type="button" data-confirm="{name}" aria-label="Confirm {escape(self.spec.label)}" '
+            'title="Take this value as your own">Confirm</button> '
+        )
+        return f"<i>{unset}</i> " * bool(unset) + confirm * (
+            unset == ASSUMED and self.in_force(None, state) is not None
+        )
+
     def show(self, state: State) -> None:
         name = self.spec.name
         value, agreed = getattr(state.settings, name), getattr(state.agreed, name)
@@ -118,7 +131,7 @@ class Field:
             f"{escape(self.spec.names.get(as_text(agreed), as_text(agreed)) or 'not set')}.</b> "
             * (value != agreed)
         )
-        was += f"<i>{self.spec.unset}</i> " * (value is None and bool(self.spec.unset))
+        was += self._stand_in(state) if value is None else ""
         self.note.value = alert(state.message) if at_fault else f"{was}{escape(self._help)}"
 
 
@@ -158,7 +171,7 @@ class Slider(Field):
 
     def make_input(self, label: str) -> Any:
         kind = _IntSlider if self.spec.type is int else _FloatSlider
-        return make(kind, description=label)
+        return make(kind, f"sessf-setting-{self.spec.name}", description=label)
 
     def scale(self, value: float, state: State) -> tuple[float, float, float]:
         return self.spec.slider or (0, 1, 1)
@@ -229,6 +242,7 @@ class Limits(Span):
     def make_input(self, label: str) -> Any:
         return make(
             _FloatRangeSlider,
+            f"sessf-setting-{self.spec.name}",
             description=label,
             step=self._step,
             readout_format=f".{len(as_text(self._step)) - 2}f",
@@ -255,7 +269,7 @@ class Years(Span):
         super().__init__(spec, change, help)
 
     def make_input(self, label: str) -> Any:
-        return make(_IntRangeSlider, description=label)
+        return make(_IntRangeSlider, f"sessf-setting-{self.spec.name}", description=label)
 
     def put(self, value: Any, state: State) -> None:
         low, high = self._limits(state.stock)

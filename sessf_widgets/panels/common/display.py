@@ -1,6 +1,6 @@
 """A view on the page: the answer, a tab for each section, and the cautions."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from html import escape
 
@@ -38,7 +38,7 @@ class Display(widgets.VBox):
         )
         self._sections: dict[str, Section] = {}
         self._last: tuple[Stock | None, View] | None = None
-        self._own = Edits()
+        self._own, self._aside = Edits(), ""
         self._own.watch(self._tabs, self._switched)
         children = (
             self._answer,
@@ -76,14 +76,19 @@ class Display(widgets.VBox):
             view, sections=tuple(made(s) if s.title == self._tabs.value else s for s in view.sections)
         )
 
-    def show(self, stock: Stock | None, view: View, labels: Mapping[str, str]) -> None:
+    def show(self, stock: Stock | None, view: View) -> None:
         self._last = stock, view
         self._show_sections(view.sections)
-        subject = f'<p class="sessf-subject">{escape(view.subject)}</p>' * bool(stock)
-        self._answer.value = subject + html.answer(view, labels)
+        self._answer.value = html.answer(view, self._aside)
         self._badge.value = _badge(len(view.warnings))
-        self._cautions.value = html.verdict(view, labels)
+        self._cautions.value = html.verdict(view)
         set_class(self, "sessf-stale", False)
+
+    def show_aside(self, sentence: str) -> None:
+        """A sentence for the headline, which stays until it is replaced."""
+        is_new, self._aside = sentence != self._aside, sentence
+        if is_new and self._last and "sessf-stale" not in self._dom_classes:
+            self._answer.value = html.answer(self._last[1], sentence)
 
     def show_progress(self, progress: Progress | None) -> None:
         """In twentieths, so that a report which changes nothing sends nothing."""

@@ -6,6 +6,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.common.background import Latest, attempt
 from sessf_widgets.panels.common.parts import (
@@ -25,9 +26,8 @@ from sessf_widgets.stocks.grid import check_size
 from sessf_widgets.stocks.options import LEAVE_OUT, LogbookReadSettings, ReadSettings
 from sessf_widgets.stocks.parsing.header import FLEET
 from sessf_widgets.stocks.stock import SERIES, Stock
-from sessf_widgets.words import quoted, renamed
+from sessf_widgets.words import quoted
 
-READING_LABELS = {name: f"“{spec.label}”" for name, spec in ReadSettings.specs().items()}
 _SHARED = ("year_column", "catch_column", "stock_column", "unit", "decimal", "hidden_rows")
 _OF_LENGTHS = ("fish_length_column", "length_unit", "length_bins")
 _OF_SAMPLES = ("year_column", "stock_column", "count_column", "decimal", "hidden_rows")
@@ -46,8 +46,7 @@ def _summary(stock: Stock) -> str:
     )
     read = f"Read {escape(stock.reading.origin)}, {stock.coverage}."
     changes = "".join(
-        f"<li>{escape(renamed(text, READING_LABELS))}</li>"
-        for text in (*stock.reading.warnings, *stock.reading.changes())
+        f"<li>{escape(labelled(text))}</li>" for text in (*stock.reading.warnings, *stock.reading.changes())
     )
     return (
         f'<div class="sessf-read" role="status">{read}<ul>{columns}{changes}</ul>The Data tab plots it.</div>'
@@ -143,7 +142,7 @@ class Intake(widgets.VBox):
 
     def _show(self, outcome: Stock | InputError) -> None:
         if isinstance(outcome, InputError):
-            self.message.value = alert(renamed(str(outcome), READING_LABELS))
+            self.message.value = alert(labelled(str(outcome)))
             self._ask(outcome)
             return
         self._accept(outcome, self._files)

@@ -2,15 +2,16 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
-from functools import reduce
 from html import escape
 from time import perf_counter
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Protocol, Self
 
 import ipywidgets as widgets
 import traitlets
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.working_copy import WorkingCopy
 from sessf_widgets.methods.common.progress import Progress
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.attributes import SettingsAsAttributes
@@ -18,9 +19,8 @@ from sessf_widgets.panels.common.background import Latest, attempt
 from sessf_widgets.panels.common.batched_updates import batched
 from sessf_widgets.panels.common.bridge import Bridge, download_button
 from sessf_widgets.panels.common.chooser import Chooser, ChosenStock
-from sessf_widgets.panels.common.controls import Control, Span, State, field_for
+from sessf_widgets.panels.common.controls import Control, Field, Span, State, field_for
 from sessf_widgets.panels.common.display import Display
-from sessf_widgets.panels.common.intake import READING_LABELS
 from sessf_widgets.panels.common.parts import Fold, Html, alert, box, button, make, set_class
 from sessf_widgets.panels.common.picker import StockPicker
 from sessf_widgets.panels.common.scenario_store import scenario_store
@@ -31,7 +31,6 @@ from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.common.view import View
 from sessf_widgets.views.presenter import view_of
-from sessf_widgets.words import renamed
 
 SLOW = 0.1
 """Seconds. Once two calculations in a row take longer, controls have theirs done off the main thread."""
@@ -41,6 +40,12 @@ _LINK = (
     '<button type="button" class="sessf-button" data-copy="Link" '
     'title="Copy a link to this view">Link</button>'
 )
+
+
+class Host(Protocol):
+    """What shows several panels of one working copy, and keeps the address."""
+
+    def _panel_changed(self, panel: "Panel", *, wait: bool) -> None: ...
 
 
 class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
@@ -54,10 +59,8 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
     """Whether any change could take seconds, so that controls never wait for one."""
     _how: Mapping[str, Any] = {}
     """Keywords for its method that are not settings."""
-    _workspace: Callable[[], object] | None = None
-    """In a workspace, which keeps the address, what to call as the view changes."""
-    _others: tuple[Settings, ...] = ()
-    """In a workspace, the changed settings of other methods that this one runs."""
+    _host: Host | None = None
+    _copy: WorkingCopy
 
     result = traitlets.Any(read_only=True, help="The method's result, or None while there is an error.")
     error = traitlets.Any(read_only=True, help="The InputError on show, or None.")
@@ -65,11 +68,14 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
     def __init__(self, stock: "Source | StockPicker | Chooser | None" = None, **settings: Any) -> None:
         chooser = stock._chooser if isinstance(stock, StockPicker) else stock
         self._chooser = chooser if isinstance(chooser, Chooser) else Chooser(chooser)
-        self._agreed = self._method.agreed(self.stock.agreed)
-        self._settings = self._agreed.replace(**settings)
-        self._draft = dict(settings)
-        self._specs = self._agreed.specs()
-        self._labels = READING_LABELS | {name: f"“{spec.label}”" for name, spec in self._specs.items()}
+        self._copy = self._copy if self._host else WorkingCopy(self.stock)
+        self._model, self._specs = self._method.settings_model, self._method.settings_model.specs()
+        self._typed: dict[str, Any] = {}
+        """What was entered, while it is not valid and so is not in the working copy."""
+        self._fault: InputError | None = None
+        self._shown_for: Stock | None = None
+        self._edit(settings)
+        self._read_settings()
         self._latest, self._seconds = Latest(), deque([0.0], maxlen=2)
         self._controls: list[Control] = []
         self._state: State | None = None
@@ -79,7 +85,8 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             self._display.sheet,
             lambda: self.stock.name,
             {"toml": lambda: self.stock_file().encode()},
-            is_nested=bool(self._workspace),
+            entered=self._typed_in,
+            is_nested=bool(self._host),
         )
         self._reset = button(
             "Reset", self.reset, "sessf-button", tooltip="Go back to the stock's agreed settings"
@@ -97,7 +104,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         self._display.on_tab(self._show_address)
         children = (self._bridge, box([controls, actions], "sessf-side"), self._display)
         super().__init__(children, _dom_classes=("sessf", "sessf-live", "sessf-panel"))
-        if not self._workspace:
+        if not self._host:
             self._chooser.observe(self._stock_changed, "stock")
             self._refresh(wait=True)
 
@@ -108,41 +115,72 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
 
     @settings.setter
     def settings(self, settings: Settings | Mapping[str, Any]) -> None:
-        self._draft = dict(self._agreed.replace(**dict(settings)))
+        wanted = self._agreed.replace(**dict(settings))
+        self._edit({name: value for name, value in wanted if value != getattr(self._settings, name)})
         self._refresh(wait=True)
 
     def change(self, **settings: Any) -> None:
         """Change some settings as the controls do: a bad value is shown in place, and is not raised."""
-        self._draft = self._agreed.overlay(self._draft, settings)
+        self._enter(settings)
         self._refresh(wait=True)
 
     def reset(self) -> None:
         """Go back to the stock's agreed settings."""
-        self._draft = {}
+        self._copy.reset(self._model)
+        self._typed, self._fault = {}, None
         self._refresh(wait=True)
 
     def stock_file(self) -> str:
-        """A stock file, data included, that reproduces the result."""
+        """A stock file, data included, that reproduces the result and holds every edit to the stock."""
         if self.error:
             raise InputError("There is no result to save. Put the error right, or reset the settings.")
-        return write_stock_file(self._stock_in_use().agreeing_to(self._settings))
+        return write_stock_file(self._copy.stock)
 
     def pin(self, name: str | None = None) -> None:
         """Keep the scenario on show, with its data, for a `ScenarioBoard`. By default its changes name it."""
-        if self.error:
-            raise InputError("There is no result to pin. Put the error right, or reset the settings.")
-        if self.result.provisional:
-            raise InputError("This answer is still provisional. Pin it in a moment, when it is final.")
-        changes = self._changes(self.result.settings).items()
-        words = ", ".join(f"{self._specs[key].label} {text or 'not set'}" for key, text in changes)
-        scenario_store().pin(self.result, name or words[:80] or f"{self._method.title} as it stands")
+        result, copy = self._final_result("pin"), self._copy
+        words = ", ".join(f"{copy.spec_of(key).label} {text or 'not set'}" for key, text in copy.link.items())
+        scenario_store().pin(result, copy.stock, name or words[:80] or f"{self._method.title} as it stands")
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.stock.name!r}>"
 
+    def _final_result(self, action: str) -> Any:
+        with self._latest.lock:
+            if self._shown_for is not self._copy.stock or (self.result and self.result.provisional):
+                raise InputError(
+                    f"This answer is still provisional. "
+                    f"{action.capitalize()} it in a moment, when it is final."
+                )
+            if self.error:
+                raise InputError(
+                    f"There is no result to {action}. Put the error right, or reset the settings."
+                )
+            return self.result
+
+    def _read_settings(self) -> None:
+        """They may conflict, after an edit on another page. The controls then show them, to be put right."""
+        self._agreed, self._settings = (
+            self._model.unchecked(**self._model.stated(stock.agreed))
+            for stock in (self._copy.agreed, self._copy.stock)
+        )
+
+    def _edit(self, changes: Mapping[str, Any], unset: Iterable[str] = ()) -> None:
+        """Change the working copy, or raise. Other methods keep what is unset, if it has another home."""
+        homes = {self._specs[name].home for name in changes if name in self._specs}
+        own = [name for name in unset if self._specs[name].home not in homes]
+        self._copy.edit(self._model, {**dict.fromkeys(unset), **changes}, own)
+        self._typed, self._fault = {}, None
+
+    def _enter(self, changes: Mapping[str, Any], unset: Iterable[str] = ()) -> None:
+        replaced = self._model.overlay({}, changes)
+        typed = {name: value for name, value in self._typed.items() if name not in replaced} | dict(changes)
+        if error := attempt(lambda: self._edit(typed, unset)):
+            self._typed, self._fault = typed, error
+
     def _assign(self, name: str, value: Any) -> None:
-        unset = dict.fromkeys(self._unsets.get(name, ()))
-        self.settings = self._settings.replace(**unset, **{name: value})
+        self._edit({name: value}, self._unsets.get(name, ()))
+        self._refresh(wait=True)
 
     def _control(self, name: str) -> Control:
         """The control for a setting. A panel overrides this where its task needs a special one."""
@@ -167,9 +205,11 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
                 control.show(self._state)  # type: ignore[arg-type]
         return [widget for control in added for widget in control.widgets]
 
-    def _changes(self, settings: Settings) -> dict[str, str]:
-        """Those that differ from the agreed ones, as text."""
-        return {name: as_text(value) for name, value in settings if value != getattr(self._agreed, name)}
+    def _changes(self) -> dict[str, str]:
+        """The settings that differ from the agreed ones, as text."""
+        return {
+            name: as_text(value) for name, value in self._settings if value != getattr(self._agreed, name)
+        }
 
     def _pin(self) -> None:
         if isinstance(error := attempt(self.pin), InputError):
@@ -177,46 +217,49 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         else:
             name = escape(scenario_store().meeting.scenarios[-1].name)
             link = '<a class="sessf-served" href="meeting.ipynb">Compare</a>'
-            board = "It is under Record." if self._workspace else link
+            board = link if self._bridge.view else "It is under Record."
             self._pinned.value = f'<p role="status">Pinned “{name}”. {board}</p>'
 
     @classmethod
-    def _nested(cls, chooser: Chooser, changed: Callable[[], object]) -> Self:
-        """One for a workspace. It has no result, and follows its stock, only when restored."""
+    def _nested(cls, chooser: Chooser, copy: WorkingCopy, host: Host) -> Self:
+        """One of several on a working copy. It has no result, and follows that copy, only when restored."""
         panel: Self = cls.__new__(cls)
-        panel._workspace = changed
+        panel._host, panel._copy = host, copy
         cls.__init__(panel, chooser)
         return panel
 
-    def _restore(self, changes: Mapping[str, str], others: tuple[Settings, ...], *, wait: bool) -> None:
-        """Show its stock with those changes to the agreed settings, unless it already does.
+    def _restore(self, *, wait: bool) -> None:
+        """Show the working copy as it now stands, unless it already does.
 
         Unless `wait`, a slow method shows a provisional answer, and goes on to the final one.
         """
-        agreed = self._method.agreed(self.stock.agreed)
-        wanted, state = attempt(lambda: agreed.replace(**changes)), self._state
-        is_same = state and state.stock is self.stock and not state.typed
-        if not is_same or (wanted, others) != (self._settings, self._others):
-            self._settings = self._agreed = agreed
-            self._draft, self._others = dict(changes), others
-            is_glimpsed = not wait and self._glimpse()
-            self._refresh(wait=not is_glimpsed, joined=is_glimpsed, is_glimpsed=is_glimpsed)
+        if self._typed or self._shown_for is not self._copy.stock:
+            self._typed, self._fault = {}, None
+            glimpsed = None if wait else self._glimpse()
+            if not glimpsed or glimpsed.provisional:
+                self._refresh(wait=not glimpsed, joined=bool(glimpsed), is_glimpsed=bool(glimpsed))
         elif wait:
             self._latest.finish()
 
-    def _show_address(self) -> None:
-        if self._workspace:
-            self._workspace()
-            return
-        link, tab = self._chooser.link, self._display.tab
-        self._bridge.stock = address.written(link)
-        self._bridge.view = address.written(
-            link | self._changes(self._settings) | ({"tab": tab} if tab else {})
-        )
+    def _show_address(self, *, wait: bool = False) -> None:
+        if self._host:
+            return self._host._panel_changed(self, wait=wait)
+        link, edits, changes, tab = self._chooser.link, self._copy.link, self._changes(), self._display.tab
+        of_others = {key: text for key, text in edits.items() if key.rpartition(".")[2] not in changes}
+        with self._bridge.hold_sync():
+            self._bridge.stock = address.written(link | edits)
+            self._bridge.view = address.written(link | of_others | changes | ({"tab": tab} if tab else {}))
+        return None
+
+    def _typed_in(self, name: str, text: str | None) -> None:
+        """Text typed over a slider's number, or None to confirm the value that was assumed."""
+        for control in self._controls:
+            if isinstance(control, Field) and control.spec.name == name and self._state:
+                return self._edited({name: control.in_force(None, self._state) if text is None else text})
+        return None
 
     def _edited(self, changes: dict[str, Any]) -> None:
-        unset = {other: None for name in changes for other in self._unsets.get(name, ())}
-        self._draft = self._agreed.overlay(self._draft, unset | changes)
+        self._enter(changes, [other for name in changes for other in self._unsets.get(name, ())])
         is_slow = (
             self._is_long or self._method.has_preview or min(self._seconds) >= SLOW or self._display.is_slow
         )
@@ -229,28 +272,30 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         return self._edited({name: period})
 
     def _stock_changed(self, _: object) -> None:
-        self._settings = self._agreed = self._method.agreed(self.stock.agreed)
-        self.reset()
+        # A fishery of several stocks is not about the one that is chosen.
+        self._copy.restart(self.stock, keep_edits=self._chooser.is_reread or self._method.names_stocks)
+        self._typed, self._fault = (self._typed, self._fault) if self._method.names_stocks else ({}, None)
+        self._refresh(wait=True)
 
-    def _stock_in_use(self) -> Stock:
-        return reduce(Stock.agreeing_to, self._others, self.stock)
-
-    def _glimpse(self) -> bool:
-        """Show a provisional answer now, if the method has one."""
+    def _glimpse(self) -> Any:
+        """Show a first answer now, if the method has one, and give its result."""
+        stock, in_use = self._copy.agreed, self._copy.stock
+        earlier = None if self._method.runs_others else self.result
 
         def work() -> tuple[Any, View]:
-            self._settings = self._agreed.replace(**self._draft)
-            result = self._method.preview(self._stock_in_use(), self._settings, None)
+            result = self._method.preview(in_use, self._method.agreed(in_use.agreed), earlier)
             return result, view_of(result)
 
-        if self._method.has_preview and not isinstance(outcome := attempt(work), InputError):
-            self._latest.run(lambda: outcome, lambda _: self._show(self.stock, outcome, {}), wait=True)
-            return True
-        return False
+        if not self._method.has_preview or isinstance(outcome := attempt(work), InputError):
+            return None
+        self._read_settings()
+        self._latest.run(lambda: outcome, lambda _: self._show(stock, in_use, outcome, {}), wait=True)
+        return outcome[0]
 
     def _refresh(self, *, wait: bool, joined: bool = False, is_glimpsed: bool = False) -> None:
-        stock, in_use, draft = self.stock, self._stock_in_use(), self._draft
-        settings = attempt(lambda: self._agreed.replace(**draft))
+        self._read_settings()
+        stock, in_use, typed = self._copy.agreed, self._copy.stock, self._typed
+        settings = self._fault or attempt(self._settings.check) or self._settings
 
         settled: list[tuple[Any, View]] = []
 
@@ -276,7 +321,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
 
         def passing(outcome: tuple[Any, View]) -> None:
             with batched(self._bridge, is_on=joined):
-                self._display.show(stock, outcome[1], self._labels)
+                self._display.show(stock, outcome[1])
 
         def interim(progress: Progress) -> bool:
             self._display.show_progress(progress)
@@ -287,23 +332,25 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
 
         def deliver(outcome: tuple[Any, View] | InputError) -> None:
             with batched(self._bridge, is_on=joined):
-                self._show(stock, outcome, typed)
+                self._show(stock, in_use, outcome, typed)
+                self._show_address(wait=wait and not joined)
 
-        if not isinstance(settings, InputError):
-            self._settings = settings
+        if not wait:
+            self._show_address()
         set_class(self._display, "sessf-busy", not wait)
-        typed = draft if isinstance(settings, InputError) else {}
         self._latest.run(
             work, deliver, wait=wait, passing=passing, interim=interim, preview=preview, pause=is_glimpsed
         )
 
-    def _show(self, stock: Stock, outcome: tuple[Any, View] | InputError, typed: Mapping[str, Any]) -> None:
-        """`stock` is the one that was worked on, which a workspace may since have left."""
+    def _show(
+        self, stock: Stock, in_use: Stock, outcome: tuple[Any, View] | InputError, typed: Mapping[str, Any]
+    ) -> None:
+        """`in_use` is the working copy of `stock` that was worked on, which may since have changed."""
         if not isinstance(outcome, InputError):
             view = outcome[1]
-            outcome = attempt(lambda: self._display.show(stock, view, self._labels)) or outcome
+            outcome = attempt(lambda: self._display.show(stock, view)) or outcome
         result, error = (None, outcome) if isinstance(outcome, InputError) else (outcome[0], None)
-        message = renamed(str(error or ""), self._labels)
+        message = labelled(str(error or ""), self._model)
         if error:
             self._display.show_error(stock, message)
         set_class(self._display, "sessf-busy", False)
@@ -312,7 +359,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         self._state = State(stock, self._agreed, self._settings, typed, result, error, message)
         for control in self._controls:
             control.show(self._state)
-        changed = self._changes(self._settings)
+        changed = self._changes()
         folded = {
             name: self._folds[spec.group] for name, spec in self._specs.items() if name not in self._main
         }
@@ -325,7 +372,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             self._titled[folded[error.setting]].show()
         self._reset.disabled = not (changed or typed)
         self._pinned.value = ""
-        self._show_address()
+        self._shown_for = in_use
         with self.hold_trait_notifications():
             self.set_trait("result", result)
             self.set_trait("error", error)

@@ -10,11 +10,12 @@ import traitlets
 
 from sessf_widgets import catalogue
 from sessf_widgets.methods.advice.change import chief_output, figure_standing
+from sessf_widgets.methods.common.checks import failures
 from sessf_widgets.methods.common.result import Result
 from sessf_widgets.sources.scenarios import Meeting, Scenario, logbooks_in
 from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.version import __version__
+from sessf_widgets.version import provenance
 from sessf_widgets.views.presenter import view_of
 
 
@@ -31,20 +32,21 @@ class ScenarioStore(traitlets.HasTraits):
     def logbook(self, name: str, checksum: str) -> bytes | None:
         return self.uploads.get(checksum) or logbooks_in(self.folder)(name, checksum)
 
-    def pin(self, result: Result, name: str) -> Scenario:
-        """A yearly method's result holds the index that a logbook gave it, so its scenario needs no shots."""
+    def pin(self, result: Result, whole: Stock, name: str) -> Scenario:
+        """A yearly method's result holds a logbook's index, so it needs no shots unless they fail a check."""
         method, chief = catalogue.METHODS[result.method], chief_output(result)
         assert result.stock
+        stock = whole if failures(result.stock.cpue_checks) else result.stock
         about = result.outputs()[chief] if chief else None
         scenario = Scenario(
             id=secrets.token_hex(8),
             name=name,
             method=method.name,
             subject=result.stock.name,
-            stock_file=write_stock_file(result.stock.agreeing_to(result.settings)),
-            logbook_checksum=logbook_checksum(result.stock),
+            stock_file=write_stock_file(stock),
+            logbook_checksum=logbook_checksum(stock),
             pinned=datetime.now(UTC).isoformat(),
-            version=__version__,
+            version=provenance(),
             checksums=dict(result.stock.reading.checksums),
             headline=view_of(result).headline,
             measure=f"{about.label} ({about.unit})" if about else "",

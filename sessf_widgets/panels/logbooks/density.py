@@ -1,7 +1,7 @@
 """The density and biomass panel, with its map by year."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, cast
 
 from sessf_widgets import catalogue
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
@@ -47,9 +47,8 @@ class DensityExplorer(ChainedPanel):
 
     def to_sra(self) -> "SraExplorer":
         """Open a stock reduction analysis in its place, ending at this biomass with its error."""
-        from sessf_widgets.panels.biomass.sra import SraExplorer
-
-        return self._hand_on(SraExplorer, "Back to the density map")
+        passed = ("final_biomass", "final_cv", "catch_years")
+        return cast("SraExplorer", self._hand_on("sra", "Back to the density map", *passed))
 
     def _edited(self, changes: dict[str, Any]) -> None:
         self._is_long = not changes.keys() <= _NO_REFIT

@@ -75,20 +75,21 @@ class StandardisationExplorer(ChainedPanel):
     """A logbook's CPUE standardisation, live. Keywords are settings, and override the agreed ones."""
 
     _method = catalogue.METHODS["standardise"]
-    _main = ("model", "tweedie_power", "factors", "depth_class", "reference_years")
+    _main = ("model", "tweedie_power", "factors", "depth_class", "reference_years", "replace_cpue")
     _folds: ClassVar = {"Shots to use": "Shots to use", "Standardisation": "Interval"}
 
     def to_tier4(self) -> "Tier4Explorer":
         """Open the Tier 4 explorer in its place, on this index and its errors."""
-        from sessf_widgets.panels.catch_rates.tier4 import Tier4Explorer
-
-        return self._hand_on(Tier4Explorer, _BACK)
+        return cast("Tier4Explorer", self._use_in("tier4"))
 
     def to_production(self) -> "ProductionExplorer":
         """Open a production model in its place, on this index and its errors."""
-        from sessf_widgets.panels.biomass.production import ProductionExplorer
+        return cast("ProductionExplorer", self._use_in("production"))
 
-        return self._hand_on(ProductionExplorer, _BACK)
+    def _use_in(self, name: str) -> Any:
+        if self.stock.indices:
+            self.change(replace_cpue=True)
+        return self._hand_on(name, _BACK)
 
     def _main_controls(self) -> Iterator[Control]:
         yield from super()._main_controls()

@@ -1,12 +1,13 @@
 """The strategy evaluation panel."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import ipywidgets as widgets
 
 from sessf_widgets import catalogue
+from sessf_widgets.methods.catch_rates.gradient import GradientSettings
 from sessf_widgets.panels.common.controls import Change, Control, Field, State
 from sessf_widgets.panels.common.panel import Panel
 from sessf_widgets.panels.common.parts import box, make
@@ -16,7 +17,8 @@ from sessf_widgets.simulation.strategies.kinds import KINDS
 if TYPE_CHECKING:
     from sessf_widgets.simulation.strategies.own import Rule
 
-_COMMON = ("tier1", "tier3", "tier4", "dynamic-tier4", "gradient", "sra", "constant-catch", "no-catch")
+_COMMON = [name for name, kind in KINDS.items() if name in catalogue.METHODS or not kind.method]
+"""Each method's plain rule, and those that need no method."""
 
 
 class _Strategies(Field):
@@ -73,6 +75,15 @@ class StrategyExplorer(Panel):
     ) -> None:
         self._how = {"rules": rules}
         super().__init__(stock, **settings)
+
+    def _edit(self, changes: Mapping[str, Any], unset: Iterable[str] = ()) -> None:
+        """Tier 4 and the gradient rule each have their own recent years, and this control moves both."""
+        super()._edit(changes, unset)
+        if "recent_years" in changes:
+            years = self._model.stated(self._copy.stock.agreed).get(
+                "recent_years", GradientSettings().recent_years
+            )
+            self._copy.edit(GradientSettings, {"recent_years": years})
 
     def _control(self, name: str) -> Control:
         return _Strategies(self._specs[name], self._edited) if name == "strategy" else super()._control(name)

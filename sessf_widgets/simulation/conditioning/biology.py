@@ -12,7 +12,7 @@ import numpy as np
 
 from sessf_widgets.methods.biology.life_history import LifeHistory, life_history_of
 from sessf_widgets.methods.biology.settings import LifeHistorySettings
-from sessf_widgets.methods.biomass.fmsy import SHARKS_AND_RAYS
+from sessf_widgets.methods.biomass.fmsy import SHARKS_AND_RAYS, MortalitySettings
 from sessf_widgets.simulation.settings import MseSettings
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.stock import Stock
@@ -44,7 +44,7 @@ def central_life(stock: Stock, settings: MseSettings) -> LifeHistory:
     given = {
         name: value for name in LifeHistorySettings.specs() if (value := getattr(settings, name)) is not None
     }
-    is_shark = stock.agreed.get("fmsy", {}).get("taxon") in SHARKS_AND_RAYS
+    is_shark = MortalitySettings.stated(stock.agreed).get("taxon") in SHARKS_AND_RAYS
     usual_mortality, steepness = CARTILAGINOUS if is_shark else BONY
     mortality = given.get("natural_mortality", usual_mortality)
     k, linf = given.get("growth_k", mortality / M_OVER_K), given.get("linf", 100.0)

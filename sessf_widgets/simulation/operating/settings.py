@@ -4,15 +4,15 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.settings import FRACTION, TABLE, Settings, setting, tonnage
 from sessf_widgets.spellings import AgeRange, Weights, YearRange
 from sessf_widgets.stocks.number_table import TableText
 
 
-def share(
-    default: float | None, label: str, help: str, most: float = 1, *, ge: float = 0, le: float = 1
-) -> Any:
-    return setting(default, label, help, unit=FRACTION, slider=(0, most, 0.01), ge=ge, le=le)
+def share(default: float | None, label: str, help: str, most: float = 1, **more: Any) -> Any:
+    more = {"ge": 0, "le": 1} | more
+    return setting(default, label, help, unit=FRACTION, slider=(0, most, 0.01), **more)
 
 
 def standard_deviation(default: float | None, label: str, help: str) -> Any:
@@ -64,7 +64,7 @@ class StartSettings(Settings):
     )
     lead_in_years: int = setting(35, "Lead-in years", "For how long it is taken.", ge=1, le=200)
     reference_years: YearRange | None = setting(
-        None, "Reference years", "Tier 4's, within a catch history. If not set, the stock's agreed ones."
+        None, "Reference years", "Tier 4's, within a catch history.", home=homes.CATCH_RATES
     )
     reference_depletion: float | None = setting(
         None,

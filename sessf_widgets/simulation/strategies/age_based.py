@@ -21,6 +21,7 @@ from sessf_widgets.methods.common.catches import discard_proportion, weighted_la
 from sessf_widgets.simulation.scenario import Scenario
 from sessf_widgets.simulation.strategies.base import Estimate, Plan, Strategy
 from sessf_widgets.stocks.annual import Floats
+from sessf_widgets.stocks.stock import Stock
 
 Rule = TypeVar("Rule", bound=Tier1RuleSettings)
 
@@ -52,6 +53,10 @@ class Tier1(_Tier1Rule[Tier1RuleSettings]):
     """No assessment is fitted. It sees the true depletion and biomass, times one error."""
 
     @classmethod
+    def has_real_data(cls, stock: Stock, scenario: Scenario, settings: Any) -> bool:
+        return bool(stock.synthesis) or None not in (settings.depletion, settings.biomass)
+
+    @classmethod
     def planned(cls, scenario: Scenario, plan: Plan) -> Plan:
         """Where biology differs between runs, an assessment would know each one's, unless told otherwise."""
         plan, settings = super().planned(scenario, plan), scenario.settings
@@ -78,6 +83,10 @@ class Tier1(_Tier1Rule[Tier1RuleSettings]):
 
 class Sra(_Tier1Rule[AgeStructuredSettings]):
     """Zhou et al. (2013) §5.8. B0 is fitted to one estimate, made as the rule starts; catches do the rest."""
+
+    @classmethod
+    def has_real_data(cls, stock: Stock, scenario: Scenario, settings: Any) -> bool:
+        return bool(settings.states_status)
 
     def prepare(self) -> None:
         projection, settings = self.projection, self.settings
@@ -113,6 +122,10 @@ class Sra(_Tier1Rule[AgeStructuredSettings]):
 class Tier3(Strategy[Tier3Settings]):
     needs_snapshots = True
     reads = ("f", "current_catch")
+
+    @classmethod
+    def has_real_data(cls, stock: Stock, scenario: Scenario, settings: Any) -> bool:
+        return bool(stock.ages) and cls is not KnownF
 
     def prepare(self) -> None:
         self._corners = corners_of(self.plan.life.schedule, self.settings)

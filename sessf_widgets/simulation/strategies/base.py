@@ -16,6 +16,7 @@ from sessf_widgets.simulation.record import Record
 from sessf_widgets.simulation.scenario import Scenario
 from sessf_widgets.simulation.strategies.kinds import Cadence
 from sessf_widgets.stocks.annual import Floats
+from sessf_widgets.stocks.stock import Stock
 
 Options = TypeVar("Options")
 Estimate = dict[str, Any]
@@ -85,6 +86,8 @@ class Strategy(ABC, Generic[Options]):
     """Whether it needs samples, or the truth, from recent years."""
     reads: ClassVar[tuple[str, ...]] = ()
     """What its rule needs from an estimator."""
+    is_empirical: ClassVar[bool] = False
+    """Whether it works out its first advice from the real series, just as it does every later year's."""
 
     def __init__(self, projection: Projection, plan: Plan) -> None:
         self.projection, self.scenario, self.plan = projection, projection.scenario, plan
@@ -98,6 +101,11 @@ class Strategy(ABC, Generic[Options]):
         if self.needs_snapshots:
             projection.keep_snapshots()
         self.prepare()
+
+    @classmethod
+    def has_real_data(cls, stock: Stock, scenario: Scenario, settings: Any) -> bool:
+        """Whether the stock has the data from which its method gives real advice."""
+        return bool(scenario.fit)
 
     @classmethod
     def planned(cls, scenario: Scenario, plan: Plan) -> Plan:

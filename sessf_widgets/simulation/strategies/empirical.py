@@ -1,11 +1,11 @@
 """Strategies that fit no model."""
 
-from typing import cast
+from functools import partial
 
 import numpy as np
 
 from sessf_widgets.methods.catch_rates.gradient import GradientSettings, cpue_gradient, multiplier_for
-from sessf_widgets.methods.catch_rates.tier4.rule import tier4_rule
+from sessf_widgets.methods.catch_rates.tier4.rule import implied_depletion, tier4_estimate, tier4_rule
 from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
 from sessf_widgets.methods.common.catches import weighted_latest
 from sessf_widgets.simulation.scenario import UNDATED
@@ -24,7 +24,7 @@ class Constant(Strategy[ConstantSettings]):
 
 
 class Gradient(Strategy[GradientSettings]):
-    reads = ("gradient", "mean_catch")
+    reads, is_empirical = ("gradient", "mean_catch"), True
 
     def estimate(self) -> Estimate:
         data, settings = self.data, self.settings
@@ -48,26 +48,32 @@ class Gradient(Strategy[GradientSettings]):
 
 
 class Tier4(Strategy[Tier4Settings]):
-    reads = ("cpue_recent", "cpue_reference", "catch_target")
+    reads, is_empirical = ("cpue_recent", "cpue_reference", "catch_target"), True
 
     def prepare(self) -> None:
-        first, last = cast("tuple[int, int]", self.settings.reference_years)
         start = self.scenario.first_year or UNDATED
-        self._reference = slice(int(first) - start, int(last) - start + 1)
-        self._then: tuple[Floats, Floats] | None = None
+        self._reference = tuple(int(year) - start for year in self.settings.reference_years or ())
+        self._means: dict[tuple[str, int, int], Floats] = {}
+
+    def _mean(self, series: str, period: tuple[int, int]) -> Floats:
+        """Each is kept, since the reference years' are wanted every year. A lag can hide some of those."""
+        first, stop = max(0, period[0]), min(period[1] + 1, self.data.known)
+        if (key := (series, first, stop)) not in self._means:
+            years, counted = slice(first, stop), self.settings.discards_in_cpue
+            values = (
+                self.data.index(years, count_discards=counted)
+                if series == "cpue"
+                else self.data.removals(years)
+            )
+            has_gaps = series == "cpue" and np.isnan(values[0]).any()
+            self._means[key] = np.nanmean(values, axis=1) if has_gaps else values.mean(axis=1)
+        return self._means[key]
 
     def estimate(self) -> Estimate:
-        data, settings, counted = self.data, self.settings, self.settings.discards_in_cpue
-        if self._then is None or data.known <= self._reference.stop:  # a lag can hide the last of those years
-            cpue = data.index(self._reference, count_discards=counted)
-            self._then = np.nanmean(cpue, axis=1), data.removals(self._reference).mean(axis=1)
-        (then, catch), recent = self._then, data.latest_indexed(settings.recent_years)
-        if settings.catch_target_from == "recent":
-            end = data.known if isinstance(recent, slice) else recent[-1] + 1
-            catch = data.removals(slice(max(0, end - settings.recent_catch_years), end)).mean(axis=1)
-        now = data.index(recent, count_discards=counted).mean(axis=1)
-        depletion = now / then * (settings.target_depletion / settings.target_share)
-        return {"cpue_recent": now, "cpue_reference": then, "catch_target": catch, "depletion": depletion}
+        years = np.arange(self.data.known)[self.data.latest_indexed(self.settings.recent_years)]
+        means = partial(self._mean, "cpue"), partial(self._mean, "removals")
+        found = tier4_estimate(*means, self._reference, (years[0], years[-1]), self.settings)
+        return found._asdict() | {"depletion": implied_depletion(*found[:2], self.settings)}
 
     def rule(self, estimate: Estimate) -> Floats:
         return tier4_rule(

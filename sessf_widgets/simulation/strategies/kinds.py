@@ -1,27 +1,20 @@
-"""Every strategy by name, with its options. Stock files load this, so it imports no kernel."""
+"""The catalogue's strategies by name, with their options. Stock files load this, so it imports no kernel."""
 
-import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import partial
+from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from pydantic import ConfigDict
 
+from sessf_widgets.catalogue import METHODS, Method, Simulated
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.methods.ages.settings import Tier3Settings
-from sessf_widgets.methods.biology.settings import Tier1Settings
-from sessf_widgets.methods.biomass.age_structured.settings import AgeStructuredSettings
-from sessf_widgets.methods.biomass.dynamic_tier4.settings import DynamicTier4Settings
-from sessf_widgets.methods.biomass.state_space.settings import StateSpaceSettings
 from sessf_widgets.methods.catch_rates.gradient import GradientSettings
-from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
 from sessf_widgets.methods.common.tac_steps import TacPolicy
 from sessf_widgets.settings import FRACTION, Settings, Spec, Tables, setting, tonnage
 from sessf_widgets.words import as_key, quoted
-
-MAX_SRA_F = 2.0
-"""Zhou et al. (2013) §5.8.2."""
 
 
 class ConstantSettings(Settings):
@@ -65,97 +58,48 @@ class Cadence(Settings):
 
 
 @dataclass(frozen=True)
-class Kind:
-    title: str
-    about: str
-    implementation: str
-    """Its class, as a path under `strategies`."""
-    model: type[Settings]
-    """The settings of the method that gives its advice for a real stock."""
-    preset: Mapping[str, Any] = field(default_factory=dict)
-    cost: int = 1
-    """Roughly how many years of the simplest rule take as long as one of its own."""
+class Kind(Simulated):
+    method: Method | None = None
+    """The one that gives its advice for a real stock."""
+
+    @property
+    def settings_model(self) -> type[Settings]:
+        found: type[Settings] = (
+            self.resolved(self.model) if self.model or not self.method else self.method.settings_model
+        )
+        return found
 
     @property
     def options(self) -> dict[str, Spec]:
-        return self.model.specs() | Cadence.specs()
+        return self.settings_model.specs() | Cadence.specs()
+
+    @staticmethod
+    def resolved(path: str) -> Any:
+        return resolve_name(f"sessf_widgets.simulation.strategies.{path}")
 
 
-def _tier3(title: str, about: str, **preset: Any) -> Kind:
-    return Kind(title, about, "age_based:Tier3", Tier3Settings, preset, cost=50)
+def _strategies(method: Method) -> tuple[Simulated, ...]:
+    """A rule that declares none is run as it stands, if it reads only what every simulated run has."""
+    is_rule = (
+        method.gives
+        and method.gives.kind != "MSY"
+        and {*method.needs} <= {"catch", "discards", "cpue", "index"}
+    )
+    plain = Simulated(
+        method.name, method.gives.title if method.gives else "", method.summary, cost=RERUN_COST
+    )
+    return method.strategies or (plain,) * bool(is_rule)
 
 
+RERUN_COST = 1000
+_constant = partial(Kind, implementation="empirical:Constant", model="kinds:ConstantSettings")
 KINDS = {
-    "tier1": Kind(
-        "Tier 1", "The 20:40:48 rule, on the true stock seen with error.", "age_based:Tier1", Tier1Settings
-    ),
-    "tier3": _tier3("Tier 3", "The revised rule, with F fitted to age samples."),
-    "tier3-original": _tier3(
-        "Tier 3, original", "F against M, by Chapman–Robson.", rule="original", method="chapman-robson"
-    ),
-    "tier3-f40": _tier3("Tier 3, F40", "A target of F40 and a limit of F20.", rule="f40"),
-    "tier3-half-m": _tier3("Tier 3, 0.5M", "A target of half M and a limit of M.", rule="half-m"),
-    "tier3-known-f": Kind(
-        "Tier 3, known F", "The revised rule, given the true F.", "age_based:KnownF", Tier3Settings
-    ),
-    "tier4": Kind(
-        "Tier 4", "Recent CPUE against that of the reference years.", "empirical:Tier4", Tier4Settings
-    ),
-    "tier4-recent": Kind(
-        "Tier 4, recent catch",
-        "The same, with recent catches as the catch target.",
-        "empirical:Tier4",
-        Tier4Settings,
-        {"catch_target_from": "recent"},
-    ),
-    "tier4-original": Kind(
-        "Tier 4, original",
-        "The trend in CPUE times mean catch, as an RBC.",
-        "empirical:Gradient",
-        OriginalTier4Settings,
-        {"rule": "original"},
-    ),
-    "dynamic-tier4": Kind(
-        "Dynamic Tier 4",
-        "A production model tied to the reference years, fitted each year, and the 20:35:48 rule.",
-        "production:DynamicTier4",
-        DynamicTier4Settings,
-        cost=50,
-    ),
-    "state-space": Kind(
-        "State-space model",
-        "A Bayesian production model fitted each year, and the 20:35:48 rule.",
-        "production:StateSpace",
-        StateSpaceSettings,
-        cost=3000,
-    ),
-    "gradient": Kind(
-        "Gradient rule",
-        "The trend in CPUE times the TAC, or times mean catch until there is one.",
-        "empirical:Gradient",
-        GradientSettings,
-    ),
-    "gradient-original": Kind(
-        "Gradient, original",
-        "The trend in CPUE times mean catch.",
-        "empirical:Gradient",
-        GradientSettings,
-        {"rule": "original"},
-    ),
-    "sra": Kind(
-        "Stock reduction",
-        "An age-structured model through one estimate of biomass, and the Tier 1 rule.",
-        "age_based:Sra",
-        AgeStructuredSettings,
-        {"max_harvest_rate": -math.expm1(-MAX_SRA_F)},
-    ),
-    "constant-catch": Kind(
-        "Constant catch",
-        "The starting TAC, in every year.",
-        "empirical:Constant",
-        ConstantSettings,
-    ),
-    "no-catch": Kind("No catch", "The fishery closes.", "empirical:Constant", ConstantSettings, {"catch": 0}),
+    kind.name: kind
+    for kind in (
+        *(Kind(**vars(one), method=method) for method in METHODS.values() for one in _strategies(method)),
+        _constant("constant-catch", "Constant catch", "The starting TAC, in every year."),
+        _constant("no-catch", "No catch", "The fishery closes.", preset={"catch": 0}),
+    )
 }
 
 
@@ -184,7 +128,7 @@ class Choice(NamedTuple):
 
     def settings(self, shared: Mapping[str, Any], agreed: Tables | None = None) -> Any:
         """Its own options, over any that all strategies share, over the stock's agreed settings."""
-        return self._made(self.kind.model, agreed or {}, shared, self.kind.preset)
+        return self._made(self.kind.settings_model, agreed or {}, shared, self.kind.preset)
 
     def cadence(self, shared: Mapping[str, Any]) -> Cadence:
         found: Cadence = self._made(Cadence, {}, shared, {})

@@ -133,7 +133,7 @@ def _as_estimate(rule: Callable[[Data], float], data: Data) -> dict[str, float]:
 
 
 def own_plan(name: str, rule: Rule, scenario: Scenario) -> tuple[Plan, list[str]]:
-    shared, real, warnings = scenario.settings.shared, scenario.real, list[str]()
+    shared, real, warnings = scenario.shared, scenario.real, list[str]()
     parts = Parts(partial(_as_estimate, rule), itemgetter("tac"), None) if callable(rule) else None
     if isinstance(rule, Procedure):
         if rule.rule is None and not isinstance(rule.estimator, str):

@@ -25,31 +25,17 @@ from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_F_MSY
 from sessf_widgets.methods.biomass.surplus.fitting import Fits
 from sessf_widgets.methods.biomass.surplus.rule import advice, harvest_rate
 from sessf_widgets.methods.common.progress import watching
-from sessf_widgets.simulation.scenario import UNDATED, Scenario
+from sessf_widgets.methods.common.ramp import ramp
+from sessf_widgets.simulation.scenario import Scenario
 from sessf_widgets.simulation.strategies.base import Estimate, Plan, Strategy
-from sessf_widgets.stocks.annual import Annual, Floats
-from sessf_widgets.stocks.stock import SERIES, Reading, Stock
+from sessf_widgets.simulation.strategies.rerun import stock_of
+from sessf_widgets.stocks.annual import Floats
+from sessf_widgets.stocks.stock import Stock
 
 Options = TypeVar("Options", StateSpaceSettings, DynamicTier4Settings)
 TOLERANCE = 1e-3
 """In log-likelihood, which is a small part of a standard error. Next year's search goes on from there."""
 _READ = ("depletion", "biomass_now", "r", "shape")
-
-
-def _stock(scenario: Scenario, discards: Floats, removals: Floats, cpue: Floats) -> Stock:
-    """A simulated index is read from the first reference year on."""
-    years, real = (scenario.first_year or UNDATED) + np.arange(len(removals)), scenario.real
-    if not scenario.fit:
-        cpue = np.where(np.arange(len(cpue)) >= min(scenario.reference.start, len(cpue) - 5), cpue, np.nan)
-    index = Annual.known(years, np.maximum(cpue, 1e-12 * np.nanmax(cpue)))
-    series = {"total": Annual.known(years, removals), "discards": Annual.known(years, discards)}
-    if not (real and scenario.fit):
-        return Stock("A simulated run", series | {"cpue": index}, Reading("A simulated run", (), {}))
-    if (chief := next(iter(scenario.fit.indices))) == SERIES["cpue"]:
-        return replace(real.stock, series=series | {"cpue": index})
-    others = real.stock.series.keys() & {"cpue"}
-    series |= {name: real.stock[name] for name in others}
-    return replace(real.stock, series=series, further_indices={**real.stock.further_indices, chief: index})
 
 
 def _true_stock(scenario: Scenario, noise: float) -> Stock:
@@ -60,7 +46,7 @@ def _true_stock(scenario: Scenario, noise: float) -> Stock:
     if not removals.any():
         raise InputError("It needs past catches, and this stock has none. Lower `start_depletion`.")
     errors = np.random.default_rng(0).lognormal(0, noise, len(removals))
-    return _stock(scenario, discards, removals, past.abundance[years, :, 0].mean(axis=1) * errors)
+    return stock_of(scenario, discards, removals, past.abundance[years, :, 0].mean(axis=1) * errors)
 
 
 class _Refitted(Strategy[Options], Generic[Options]):
@@ -88,7 +74,7 @@ class _Refitted(Strategy[Options], Generic[Options]):
             )
         elif scenario.fit and scenario.real and plan.record:
             with watching(None):
-                stock = _stock(
+                stock = stock_of(
                     scenario, plan.record.discards, plan.record.removals, np.asarray(scenario.real.cpue)
                 )
                 start = sample(cls.model(stock, plan.settings), 0, PROVISIONAL)
@@ -102,7 +88,7 @@ class _Refitted(Strategy[Options], Generic[Options]):
 
     def _of_run(self, run: int) -> Stock:
         data = self.data
-        return _stock(self.scenario, data.discards[run], data.removals(slice(None))[run], data.cpue[run])
+        return stock_of(self.scenario, data.discards[run], data.removals(slice(None))[run], data.cpue[run])
 
     def estimate(self) -> Estimate:
         draws: list[dict[str, Floats]] = []
@@ -133,8 +119,10 @@ class _Refitted(Strategy[Options], Generic[Options]):
         settings = self.settings
         if "draws" in estimate:
             return np.array([np.median(advice(one, settings)["rbc"]) for one in estimate["draws"]])
-        ramp = np.interp(estimate["depletion"], [settings.limit_depletion, settings.break_depletion], [0, 1])
-        return np.asarray(-np.expm1(-estimate["f_target"]) * ramp * estimate["biomass"])
+        corners = settings.limit_depletion, settings.break_depletion
+        return np.asarray(
+            -np.expm1(-estimate["f_target"]) * ramp(estimate["depletion"], *corners) * estimate["biomass"]
+        )
 
 
 class StateSpace(_Refitted[StateSpaceSettings]):

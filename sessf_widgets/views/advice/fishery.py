@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from sessf_widgets.methods.advice.overview import Figure
+from sessf_widgets.methods.advice.figures import Figure
 from sessf_widgets.views.advice import overview
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import INK, SEVERAL, Axis, Chart
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section, View
+from sessf_widgets.words import counted
 
 Record = Mapping[str, Any]
 
@@ -20,24 +21,21 @@ def _figures(record: Record) -> dict[str, Figure]:
 
 
 def view(records: Sequence[Record], warnings: Sequence[str]) -> View:
-    advice = [
-        [
-            one.tonnes / record["recent_catch"]
-            for one in _figures(record).values()
-            if one.kind != "MSY" and not one.doubt
-        ]
-        for record in records
-        if record["recent_catch"]
+    leads = [(_figures(record).get(record["leading"]), record["recent_catch"]) for record in records]
+    is_above = [
+        one.tonnes >= recent
+        for one, recent in leads
+        if one and recent and one.kind == "RBC" and not one.doubt
     ]
-    cut, raised = sum(max(s) < 1 for s in advice if s), sum(min(s) >= 1 for s in advice if s)
-    split = sum(map(bool, advice)) - cut - raised
+
+    rest = len(records) - len(is_above)
 
     def stock(record: Record) -> Iterator[Block]:
         figures = _figures(record)
         locks = overview.unlocking(record["locked"])
         yield Notes(
-            f"{record['stock']}: {overview.headline(figures)}",
-            tuple(overview.explanation(figures)),
+            f"{record['stock']}: {overview.headline(figures, record['leading'])}",
+            tuple(overview.explanation(figures, record["leading"])),
             wide=True,
         )
         yield Notes(f"{record['stock']}: what more data would unlock", locks.items, wide=True)
@@ -45,13 +43,13 @@ def view(records: Sequence[Record], warnings: Sequence[str]) -> View:
     return View(
         subject="The fishery",
         headline=(
-            f"Of {len(records)} stocks, the advice is above recent catches for {raised}, below for {cut}, "
-            f"and split for {split}."
+            f"Of {counted(len(records), 'stock')}, the RBC is above recent catches for {sum(is_above)} "
+            f"and below them for {is_above.count(False)}.{f' There is no sound RBC for {rest}.' * bool(rest)}"
         ),
         detail="Each stock is at its agreed settings. Only sound figures are on the chart.",
         warnings=tuple(warnings),
         sections=(
-            Section("All stocks", lambda: _side_by_side(records)),
+            Section("Side by side", lambda: _side_by_side(records)),
             Section("Stock by stock", lambda: (block for record in records for block in stock(record))),
         ),
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from sessf_widgets import catalogue
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.advice.change import Change
 from sessf_widgets.sources.scenarios import Logbooks, Meeting, Scenario
@@ -15,7 +16,6 @@ from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import BLUE, GREEN, Axis, Chart
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section, View
-from sessf_widgets.words import renamed
 
 _STEPS = (
     ("Pin", "In any app, set up a scenario and press Pin. It appears here, with its data."),
@@ -62,7 +62,7 @@ def board_view(
         if isinstance(change, Change):
             yield from change_view.blocks(change)
         else:
-            words = renamed(str(change), {}) if change else "Running each combination of the changes ..."
+            words = labelled(str(change)) if change else "Running each combination of the changes ..."
             yield Notes("The change by cause", (("Not known" if change else "Working", words),), wide=True)
 
     return View(

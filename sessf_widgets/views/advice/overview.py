@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from sessf_widgets import catalogue
-from sessf_widgets.methods.advice.overview import Figure, OverviewResult
+from sessf_widgets.methods.advice.figures import Figure
+from sessf_widgets.methods.advice.overview import OverviewResult
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import BLUE, GREEN, GREY, INK, ORANGE, RED, Axis, Chart
 from sessf_widgets.views.common.outputs import definitions
@@ -31,7 +32,7 @@ def view(result: OverviewResult) -> View:
     def blocks() -> Iterator[Block]:
         if result.figures:
             yield chart(result.figures, result.recent_catch)
-            yield Notes("Why they differ", tuple(explanation(result.figures)), wide=True)
+            yield Notes("Why they differ", tuple(explanation(result.figures, result.leading)), wide=True)
         else:
             yield unlocking(result.locked)
 
@@ -45,7 +46,7 @@ def view(result: OverviewResult) -> View:
     awaited = f"Still running: {listing(result.awaited)}. " if result.awaited else ""
     return View(
         subject=result.stock.name,
-        headline=headline(result.figures),
+        headline=headline(result.figures, result.leading),
         detail=f"{awaited}{recent}{key}",
         warnings=result.warnings,
         sections=(
@@ -58,18 +59,25 @@ def view(result: OverviewResult) -> View:
     )
 
 
-def _advice(figures: Figures) -> list[Figure]:
-    return [one for one in figures.values() if one.kind != "MSY" and not one.doubt]
+def _amount(kind: str, value: float) -> str:
+    return f"{'a' if kind == 'TAC' else 'an'} {kind} of {rounded(value)} t"
 
 
-def headline(figures: Figures) -> str:
-    if not (advice := sorted(_advice(figures), key=lambda one: one.tonnes)):
-        return "No method gives sound catch advice from these data."
-    low, high = advice[0], advice[-1]
-    if low is high:
-        return f"Only {low.title} gives sound advice: {rounded(low.tonnes)} t."
-    ends = (f"{rounded(one.tonnes)} t ({one.title})" for one in (low, high))
-    return f"Advice ranges from {' to '.join(ends)}."
+def headline(figures: Figures, leading: str | None) -> str:
+    """The stock's advice, and the range of the sound figures of its kind."""
+    lead = figures.get(leading or "")
+    if not lead or lead.kind == "MSY" or lead.standing == "unusable":
+        return "This stock has no catch advice for next year."
+    advice = (
+        f"The {'illustrative ' * bool(lead.doubt)}advice is {_amount(lead.kind, lead.tonnes)} ({lead.title})."
+    )
+    others = sorted(
+        one.tonnes for one in figures.values() if one.kind == lead.kind and not one.doubt and one is not lead
+    )
+    if not others:
+        return advice
+    ends = " to ".join(dict.fromkeys(map(rounded, (others[0], others[-1]))))
+    return f"{advice} {'Other sound ones are' if others[1:] else 'Another sound one is'} {ends} t."
 
 
 def _rests_on(figure: Figure) -> str:
@@ -92,36 +100,32 @@ def _against(one: Figure, lead: Figure) -> str:
         reasons.append(f"{'more' if one.sustainable > lead.sustainable else 'less'} productive ({yields})")
     if reasons:
         return f"It finds the stock {listing(reasons)}."
-    is_apart = one.kind != "MSY" and _ratio(one.tonnes, lead.tonnes) > ALIKE
-    return (
-        f"It reads the stock as {lead.title} does{', so the gap comes from their control rules' * is_apart}."
-    )
+    is_apart = (pair := one.beside(lead)) and _ratio(*pair[1:]) > ALIKE
+    cause = ", so the gap comes from their control rules" * bool(is_apart)
+    return f"It reads the stock as {lead.title} does{cause}."
 
 
-def explanation(figures: Figures) -> Iterator[tuple[str, str]]:
-    """Each method against the first sound one, in the order of the tiers."""
-    lead = next(iter(_advice(figures)), None)
+def explanation(figures: Figures, leading: str | None) -> Iterator[tuple[str, str]]:
+    """Each method against the one that gives the advice: an RBC with an RBC, and otherwise the TACs."""
+    lead = figures.get(leading or "")
+    lead = lead if lead and lead.standing != "unusable" else None
     for one in sorted(figures.values(), key=lambda one: (one is not lead, bool(one.doubt))):
         amount = f"{rounded(one.tonnes)} t"
         if one.doubt:
             words = f"{amount}, but illustrative. {one.caution}."
             words = f"Not fit for advice. {one.caution}." if one.doubt == "unreliable" else words
-        elif lead is None or one is lead:
+        elif lead and one is not lead and one.kind == "MSY":
+            words = f"{amount} is a long-term yield, not advice for next year. {_against(one, lead)}"
+        elif lead and one is not lead and (pair := one.beside(lead)):
+            kind, own, leads = pair
+            side = "close to" if _ratio(own, leads) <= ALIKE else "above" if own > leads else "below"
+            words = f"Its {kind} of {rounded(own)} t is {side} the {rounded(leads)} t of {lead.title}. "
+            words += _against(one, lead)
+        else:
             state = (
                 f" It puts the stock at {one.depletion:.0%} of unfished." if one.depletion is not None else ""
             )
             words = f"{amount}.{state} It rests on {one.rests_on}."
-        elif one.kind == "MSY":
-            words = f"{amount} is a long-term yield, not advice for next year. {_against(one, lead)}"
-        else:
-            side = (
-                "close to"
-                if _ratio(one.tonnes, lead.tonnes) <= ALIKE
-                else "above"
-                if one.tonnes > lead.tonnes
-                else "below"
-            )
-            words = f"{amount}, {side} {lead.title}. {_against(one, lead)}"
         yield one.title, words
 
 
@@ -151,6 +155,7 @@ def _table(figures: Figures) -> Table:
         Column("Tonnes", [one.tonnes for one in found], ",.1f"),
         Column("From", low, ",.1f"),
         Column("To", high, ",.1f"),
+        Column("TAC", [one.tac for one in found], ",.1f"),
         Column("Stock left", [one.depletion for one in found], ".0%"),
         Column("Standing", [one.standing for one in found]),
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sessf_widgets import catalogue
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.advice.change import (
     Change,
@@ -17,7 +18,7 @@ from sessf_widgets.methods.common.result import Result
 from sessf_widgets.sources.scenarios import Logbooks, Meeting, Scenario
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.version import __version__
+from sessf_widgets.version import provenance
 from sessf_widgets.views.advice import change as change_view
 from sessf_widgets.views.advice.meeting import compared, correction, settings_table
 from sessf_widgets.views.common import html
@@ -26,7 +27,6 @@ from sessf_widgets.views.common.pages import file_name, render, today
 from sessf_widgets.views.common.spreadsheet import xlsx
 from sessf_widgets.views.common.view import Block, View
 from sessf_widgets.views.presenter import view_of
-from sessf_widgets.words import renamed
 
 
 @dataclass(frozen=True)
@@ -127,7 +127,7 @@ def page(meeting: Meeting, made: list[Decision]) -> str:
         style=html.stylesheet(),
         date=today(),
         verdict=html.verdict,
-        renamed=renamed,
+        labelled=labelled,
         encoded=lambda text: b64encode(text.encode()).decode(),
     )
 
@@ -160,12 +160,12 @@ def workbook(meeting: Meeting, made: list[Decision]) -> bytes:
             ["Title", meeting.title],
             ["Notes", meeting.notes],
             ["Recorded", today()],
-            ["Software", f"sessf-widgets {__version__}"],
+            ["Software", f"sessf-widgets {provenance()}"],
         ],
     }
     for entry in (entry for decision in made for entry in decision.entries):
         one, result, change = entry.scenario, entry.result, entry.change
-        lead, cautions = [one.subject, one.name], renamed(" ".join(result.warnings), {})
+        lead, cautions = [one.subject, one.name], labelled(" ".join(result.warnings), type(result.settings))
         found = (getattr(result, name) if name in result.outputs() else None for name in figures)
         sheets["Summary"].append(
             [

@@ -7,13 +7,13 @@ import numpy as np
 from sessf_widgets.methods.ages.lengths.assessment import LengthsResult
 from sessf_widgets.methods.ages.lengths.model import LN_19
 from sessf_widgets.views.ages import length_charts
-from sessf_widgets.views.catch_rates.tac import steps_from, steps_section, tac_sentence
+from sessf_widgets.views.catch_rates.tac import against_last, steps_from, steps_section, tac_sentence
 from sessf_widgets.views.common.outputs import definitions
 from sessf_widgets.views.common.stock import data_section
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.verdict import lead
 from sessf_widgets.views.common.view import Block, Section, View
-from sessf_widgets.words import change, percent, span, tonnes
+from sessf_widgets.words import percent, span, tonnes
 
 
 def view(result: LengthsResult) -> View:
@@ -29,7 +29,7 @@ def view(result: LengthsResult) -> View:
     ]
     if result.advice:
         rule = result.advice.rule
-        beside = f", {change(rule.rbc, rule.current_catch)} the current catch" if rule.current_catch else ""
+        beside = against_last(result, rule.rbc)
         headline = f"{lead(result)} biological catch: {tonnes(rule.rbc)}{beside}."
         sentences = [
             f"The spawning potential ratio (SPR) is {spr}{target}. {doubt}",
@@ -37,7 +37,7 @@ def view(result: LengthsResult) -> View:
             f"Limited to {tonnes(rule.rbc_limited)}." * (rule.rbc_limited != rule.rbc),
             tac_sentence(rule.tac, rule.rbc),
         ]
-        sections.append(steps_section(steps_from(rule.rbc, rule.tac_steps, result.settings.rbc_change_limit)))
+        sections.append(steps_section(steps_from(rule.rbc, rule.tac_steps)))
     else:
         headline = f"Spawning potential ratio: {spr}{target}."
         sentences = [
@@ -95,8 +95,11 @@ def _arithmetic(result: LengthsResult) -> Notes:
     items = (
         ("Current F", f"F/M × M = {result.f_over_m:.4f} × {mortality:.4g} = {result.f:.4f}"),
         ("At this selectivity", ", ".join(f"{name} F {f:.4f}" for name, f in corners.items() if f)),
-        ("The rule allows", f"an F of {rule.f_rbc:.4f}, or {rule.multiplier:.4f} times the current catch"),
-        ("Current catch", f"{tonnes(rule.current_catch)}, {source}"),
+        (
+            "The rule allows",
+            f"an F of {rule.f_rbc:.4f}, or {rule.multiplier:.4f} times the catch that it scales",
+        ),
+        ("Catch that it scales", f"{tonnes(rule.current_catch)}, {source}"),
         ("RBC", f"{tonnes(rule.rbc)}, with an interval of {tonnes(lower)} to {tonnes(upper)}"),
     )
     return Notes("The arithmetic", items, wide=True)

@@ -9,7 +9,7 @@ from sessf_widgets.methods.ages.tier3_rule import tier3_rule
 from sessf_widgets.views.ages import catch_curve
 from sessf_widgets.views.ages.catch_curve import bias_sentence
 from sessf_widgets.views.biology import life_history
-from sessf_widgets.views.catch_rates.tac import steps_from, steps_section, tac_sentence
+from sessf_widgets.views.catch_rates.tac import against_last, steps_from, steps_section, tac_sentence
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import BLUE, GREEN, INK, RED, Axis, Chart
 from sessf_widgets.views.common.outputs import definitions
@@ -17,11 +17,11 @@ from sessf_widgets.views.common.stock import data_section
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.verdict import lead
 from sessf_widgets.views.common.view import Block, Section, View
-from sessf_widgets.words import change, rounded, span, tonnes
+from sessf_widgets.words import rounded, span, tonnes
 
 
 def view(result: Tier3Result) -> View:
-    beside = f", {change(result.rbc, result.current_catch)} the current catch" if result.current_catch else ""
+    beside = against_last(result, result.rbc)
     sentences = (
         f"Fishing mortality is {result.f:.3f}, against a target of {result.f_target:.3f}.",
         bias_sentence(result),
@@ -46,7 +46,7 @@ def view(result: Tier3Result) -> View:
             ),
             Section("Checks", lambda: _checks(result)),
             life_history.section(result.life),
-            steps_section(steps_from(result.rbc, result.tac_steps, result.settings.rbc_change_limit)),
+            steps_section(steps_from(result.rbc, result.tac_steps)),
             data_section(result.stock),
             definitions(result),
         ),
@@ -87,7 +87,7 @@ def _arithmetic(result: Tier3Result) -> Notes:
         ("Current F", f"Z − M = {result.z:.4f} − {result.natural_mortality:g}, giving {result.f:.4f}"),
         ("The rule's F", ", ".join(f"{name} {f'{f:.4f}' if f else 'unreachable'}" for name, f in corners)),
         ("Multiplier", f"{formula}{result.multiplier:.4f}{', the cap' * result.capped}"),
-        ("Current catch", f"{years} = {tonnes(result.current_catch)}"),
+        ("Catch that it scales", f"{years} = {tonnes(result.current_catch)}"),
         ("RBC", f"{tonnes(result.current_catch)} × {result.multiplier:.4f} = {tonnes(result.rbc)}"),
     )
     if result.settings.rule == "cmsy" and (c_msy := result.settings.c_msy):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.dynamic_tier4.assessment import DynamicTier4Result
 from sessf_widgets.methods.biomass.surplus.rule import harvest_rate
@@ -18,7 +19,7 @@ from sessf_widgets.views.common.stock import data_section
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.verdict import lead
 from sessf_widgets.views.common.view import Block, Section, View
-from sessf_widgets.words import percent, renamed, rounded, span, tonnes
+from sessf_widgets.words import percent, rounded, span, tonnes
 
 
 def view(result: DynamicTier4Result) -> View:
@@ -36,7 +37,7 @@ def view(result: DynamicTier4Result) -> View:
             Section("Advice", lambda: _advice(result)),
             Section("Beside Tier 4", lambda: _comparison(result)),
             Section("Diagnostics", lambda: _diagnostics(result)),
-            steps_section(steps_from(result.rbc, result.tac_steps, result.settings.rbc_change_limit)),
+            steps_section(steps_from(result.rbc, result.tac_steps)),
             data_section(result.stock),
             definitions(result),
         ),
@@ -101,7 +102,7 @@ def _rule(result: DynamicTier4Result) -> Chart:
 def _comparison(result: DynamicTier4Result) -> Iterator[Block]:
     empirical, settings = result.empirical, result.settings
     if isinstance(empirical, InputError):
-        yield Notes("The empirical rule", (("No answer", renamed(str(empirical), {})),), wide=True)
+        yield Notes("The empirical rule", (("No answer", labelled(str(empirical))),), wide=True)
     else:
         # The empirical rule's target CPUE stands for the target biomass.
         implied = settings.target_depletion * empirical.cpue_recent / empirical.cpue_target

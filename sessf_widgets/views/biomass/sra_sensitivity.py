@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.sra.assessment import SraResult
 from sessf_widgets.methods.biomass.sra.estimate import Estimate
@@ -13,7 +14,7 @@ from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import BLUE, INK, ORANGE, RED, Axis, Chart
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block
-from sessf_widgets.words import percent, renamed, rounded
+from sessf_widgets.words import percent, rounded
 
 _QUANTITIES = {
     "msy": ("MSY", " (t)", ",.0f"),
@@ -75,7 +76,7 @@ def comparison(result: SraResult) -> Iterator[Block]:
     for name in _QUANTITIES if found else ():
         yield _side_by_side(result, found, name)
     items = tuple(
-        (label, f"No answer. {renamed(str(run), {})}" if isinstance(run, InputError) else _summary(run))
+        (label, f"No answer. {labelled(str(run))}" if isinstance(run, InputError) else _summary(run))
         for label, run in result.comparison.items()
     )
     yield Notes("Under the same assumptions", items)

@@ -60,7 +60,7 @@ def view(result: StateSpaceResult) -> View:
             Section("Fit", lambda: _fit(result)),
             Section("Priors", lambda: state_space_priors.charts_of(result)),
             Section("Diagnostics", lambda: _diagnostics(result)),
-            steps_section(steps_from(result.rbc, result.tac_steps, result.settings.rbc_change_limit)),
+            steps_section(steps_from(result.rbc, result.tac_steps)),
             data_section(result.stock),
             definitions(result),
         ),

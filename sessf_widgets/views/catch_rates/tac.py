@@ -1,17 +1,19 @@
 """The steps from RBC to TAC, as a waterfall and a table."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from sessf_widgets.methods.catch_rates.tac import TacResult
+from sessf_widgets.methods.common.catches import recent_catch
 from sessf_widgets.methods.common.tac_steps import Step
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import BLUE, GREEN, RED, Axis, Chart, Labels
 from sessf_widgets.views.common.outputs import definitions
 from sessf_widgets.views.common.tables import Column, Table
 from sessf_widgets.views.common.view import Block, Section, View
-from sessf_widgets.words import percent, tonnes
+from sessf_widgets.words import change, tonnes
 
 
 def view(result: TacResult) -> View:
@@ -24,11 +26,14 @@ def view(result: TacResult) -> View:
     )
 
 
-def steps_from(rbc: float, steps: tuple[Step, ...], change_limit: float) -> tuple[Step, ...]:
+def steps_from(
+    rbc: float,
+    steps: tuple[Step, ...],
+) -> tuple[Step, ...]:
     """The TAC's steps, led by the limit on the RBC's change where that binds."""
     if (limited := steps[0].tonnes) == rbc:
         return steps
-    reason = f"It moves at most {percent(change_limit)} from the previous RBC."
+    reason = f"It is held to the largest {'rise' if limited < rbc else 'cut'} allowed from the previous RBC."
     return (
         Step("RBC", rbc, rbc, "The rule's own output."),
         Step("RBC limit", limited - rbc, limited, reason),
@@ -78,6 +83,14 @@ def _waterfall(steps: tuple[Step, ...], table: Table) -> Chart:
     axis = Axis("Step", categories=tuple(step.name for step in steps))
     title = "From recommended biological catch to total allowable catch"
     return Chart(title, axis, Axis("Tonnes"), layers, table, x, wide=True)
+
+
+def against_last(result: Any, rbc: float) -> str:
+    """The end of a headline that sets an RBC beside the previous one, or else beside recent removals."""
+    if previous := result.settings.previous_rbc:
+        return f", {change(rbc, previous)} the previous one"
+    recent = recent_catch(result.stock)
+    return f", {change(rbc, recent)} the recent catch of {tonnes(recent)}" if recent else ""
 
 
 def tac_sentence(tac: float, rbc: float) -> str:

@@ -36,7 +36,7 @@ def view(result: Tier4Result) -> View:
                 lambda: (charts.periods(result), replace(charts.cpue(result), tall=True), _spread(result)),
             ),
             Section("Past and uncertainty", lambda: (charts.retrospective(result), _assumptions(result))),
-            steps_section(steps_from(result.rbc, result.tac_steps, result.settings.rbc_change_limit)),
+            steps_section(steps_from(result.rbc, result.tac_steps)),
             data_section(result.stock),
             definitions(result),
         ),

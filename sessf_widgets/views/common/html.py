@@ -7,13 +7,13 @@ from functools import cache
 from html import escape
 from pathlib import Path as FilePath
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.views.common.charts import Chart, Path
 from sessf_widgets.views.common.svg import svg
 from sessf_widgets.views.common.tables import Notes, Table
 from sessf_widgets.views.common.trees import Branch, Tree
 from sessf_widgets.views.common.verdict import checks_table, standing_sentence
 from sessf_widgets.views.common.view import Block, View
-from sessf_widgets.words import renamed
 
 _STATIC = "sessf sessf-static mathjax_ignore"
 """A notebook would otherwise typeset whatever lies between two dollar signs."""
@@ -24,24 +24,26 @@ def stylesheet() -> str:
     return FilePath(__file__).with_name("view.css").read_text(encoding="utf-8")
 
 
-def answer(view: View, names: Mapping[str, str] | None = None) -> str:
+def answer(view: View, aside: str = "") -> str:
+    """`aside` is a sentence more for the headline."""
+    aside = aside and f" <small>{escape(aside)}</small>"
     return (
-        f'<p class="sessf-headline sessf-{view.standing}">{escape(view.headline)}</p>'
-        f'<p class="sessf-detail">{escape(renamed(view.detail, names or {}))}</p>'
+        f'<p class="sessf-headline sessf-{view.standing}"><span class="sessf-subject">{escape(view.subject)}'
+        f"</span> {escape(view.headline)}{aside}</p>"
+        f'<p class="sessf-detail">{escape(labelled(view.detail, view.settings))}</p>'
     )
 
 
-def cautions(warnings: tuple[str, ...], names: Mapping[str, str] | None = None) -> str:
-    items = "".join(f"<li>{escape(renamed(warning, names or {}))}</li>" for warning in warnings)
-    return f'<div class="sessf-cautions"><b>Cautions</b><ul>{items}</ul></div>' if warnings else ""
-
-
-def verdict(view: View, names: Mapping[str, str] | None = None, *, is_open: bool = False) -> str:
-    """The cautions, what was done to the data, and the checks."""
-    parts = [cautions(view.warnings, names)]
-    if view.data_changes:
-        items = "".join(f"<li>{escape(renamed(change, names or {}))}</li>" for change in view.data_changes)
-        parts.append(f'<div class="sessf-read"><b>Done in reading the data</b><ul>{items}</ul></div>')
+def verdict(view: View, *, is_open: bool = False) -> str:
+    """The cautions, the shared facts that it leaves, what was done to the data, and the checks."""
+    parts = []
+    for kind, title, sentences in (
+        ("cautions", "Cautions", view.warnings),
+        ("read", "The stock's shared settings", view.sharing),
+        ("read", "Done in reading the data", view.data_changes),
+    ):
+        if items := "".join(f"<li>{escape(labelled(one, view.settings))}</li>" for one in sentences):
+            parts.append(f'<div class="sessf-{kind}"><b>{title}</b><ul>{items}</ul></div>')
     if view.checks:
         parts.append(
             f'<details class="sessf-checks"{" open" * is_open}><summary>{standing_sentence(view)}</summary>'
@@ -131,5 +133,4 @@ def static(view: View) -> str:
         parts.append(
             f'<section><h2 class="sessf-section">{escape(section.title)}</h2>{grid(blocks)}</section>'
         )
-    subject = f'<p class="sessf-subject">{escape(view.subject)}</p>'
-    return f'<style>{stylesheet()}</style><div class="{_STATIC}">{subject}{"".join(parts)}</div>'
+    return f'<style>{stylesheet()}</style><div class="{_STATIC}">{"".join(parts)}</div>'

@@ -101,6 +101,7 @@ def as_plain_text(result: Result | None, view: View, flags: Mapping[str, str]) -
     ]
     cautions = [f"Caution: {renamed(warning, flags)}" for warning in view.warnings]
     changes = [f"In reading: {renamed(change, flags)}" for change in view.data_changes]
+    changes += [renamed(sentence, flags) for sentence in view.sharing]
     answer = [view.subject, view.headline, renamed(view.detail, flags)]
     unfit = ["The figures below are only for finding the fault."] * (view.standing == "unusable")
     verdict = [standing_sentence(view)] * bool(view.checks)

@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 from sessf_widgets import catalogue, words
-from sessf_widgets.version import __version__
+from sessf_widgets.version import provenance
 
 _WORD = r"[^\W_]+"
 _PACKAGE = Path(__file__).parents[2]
@@ -27,9 +27,12 @@ def _environment() -> Any:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(version=__version__, apps=catalogue.APPS, families=catalogue.FAMILIES)
+    environment.globals.update(version=provenance(), apps=catalogue.APPS, families=catalogue.FAMILIES)
     environment.filters.update(
-        tonnes=words.tonnes, change=words.change, segment=lambda text: quote(text, safe="")
+        tonnes=words.tonnes,
+        labelled=catalogue.labelled,
+        change=words.change,
+        segment=lambda text: quote(text, safe=""),
     )
     return environment
 

@@ -5,6 +5,7 @@ from itertools import cycle
 
 import numpy as np
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.stocks.ages import AgeSamples
 from sessf_widgets.stocks.annual import Annual, Floats
 from sessf_widgets.stocks.lengths import LengthSamples
@@ -14,7 +15,7 @@ from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import INK, ORANGE, PURPLE, SKY, Axis, Chart
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section
-from sessf_widgets.words import listing, quoted, renamed, span, year_list
+from sessf_widgets.words import listing, quoted, span, year_list
 
 YEAR = Axis("Year", years=True)
 AGE = Axis("Age (years)", years=True)
@@ -134,6 +135,6 @@ def _reading(stock: Stock) -> Notes:
                 listing(map(quoted, reading.unused)),
             )
         )
-    items += [("Caution", renamed(caution, {})) for caution in reading.warnings]
-    items += [("Note", renamed(note, {})) for note in reading.changes()]
+    items += [("Caution", labelled(caution)) for caution in reading.warnings]
+    items += [("Note", labelled(note)) for note in reading.changes()]
     return Notes("What was read", tuple(items), wide=True)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from sessf_widgets.methods.common.checks import Check, Standing
+from sessf_widgets.settings import Settings
 from sessf_widgets.views.common.charts import Chart
 from sessf_widgets.views.common.tables import Notes, Table
 from sessf_widgets.views.common.trees import Tree
@@ -33,3 +34,7 @@ class View:
     checks: tuple[Check, ...] = ()
     data_changes: tuple[str, ...] = ()
     """What the reader added up, converted, filled or left out."""
+    sharing: tuple[str, ...] = ()
+    """Where its method stands apart from the stock's shared facts."""
+    settings: type[Settings] | None = None
+    """Those that its words name in backticks."""

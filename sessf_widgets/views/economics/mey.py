@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.catch_rates.tier4 import Tier4Result
 from sessf_widgets.methods.economics import bioeconomic, tier4_effect
@@ -17,7 +18,7 @@ from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section, View
 from sessf_widgets.views.economics import mey_trees
 from sessf_widgets.views.economics.budget import breakdown
-from sessf_widgets.words import percent, renamed, span, tonnes
+from sessf_widgets.words import percent, span, tonnes
 
 _RATIO = Axis("Biomass ÷ that at MSY", from_zero=False)
 _PARAMETERS = {
@@ -148,7 +149,7 @@ def _leaves(result: MeyResult) -> Chart:
 def _effect(result: MeyResult) -> Iterator[Block]:
     advice, cases = result.advice, result.effects
     if isinstance(cases, InputError) or advice is None:
-        yield Notes("No effect to show", (("Why", renamed(str(cases), {})),), wide=True)
+        yield Notes("No effect to show", (("Why", labelled(str(cases))),), wide=True)
         return
     old, new = cases[tier4_effect.AGREED], cases[tier4_effect.MOVED]
     years, was = span(advice.reference_years), percent(advice.settings.target_depletion)
@@ -172,7 +173,7 @@ def _effect(result: MeyResult) -> Iterator[Block]:
             f"{advice.settings.target_depletion:g}, and the limit stays. The catch target moves along a "
             f"production curve that peaks at {percent(result.settings.msy_depletion)}.",
         ),
-        *(("Caution", renamed(warning, {})) for warning in advice.warnings[:1] if advice.standing != "sound"),
+        *(("Caution", labelled(warning)) for warning in advice.warnings[:1] if advice.standing != "sound"),
     ]
     yield Notes("What the target would do", tuple(items))
     yield _rules(advice, old, new)

@@ -10,11 +10,10 @@ import pytest
 from PIL import Image
 from pytest import approx
 
-from sessf_widgets import InputError, load_stock, tier4
+from sessf_widgets import load_stock
 from sessf_widgets.views.advice.sheet import advice_sheet
 from sessf_widgets.views.advice.sheet.binder import bound
 from sessf_widgets.views.advice.sheet.document import Pictures
-from sessf_widgets.views.advice.sheet.evidence import recorded
 from sessf_widgets.views.common import images
 from tests.examples import PUBLISHED, RBC, REFERENCE, made_up
 from tests.sheets import AWKWARD, DATE, MARKUP, lines_of, overview, sheet_of, unusable, with_cautions
@@ -155,14 +154,6 @@ def test_cautions_that_do_not_fit_are_counted(case, count):
     lines = lines_of(AWKWARD[case]().docx())
     shown = sum(line.startswith("Caution ") for line in lines)
     assert shown and f"And {count - shown} more cautions: see the full report." in lines
-
-
-def test_a_notebooks_own_settings_reach_the_sheet_and_its_own_data_are_refused():
-    stock = load_stock("gemfish-west")
-    changed = tier4(stock, recent_years=2)
-    assert recorded(stock, changed.to_dict()).rbc == changed.rbc != approx(PUBLISHED["gemfish-west"].rbc)
-    with pytest.raises(InputError, match="changed the stock's data"):
-        recorded(load_stock("mirror-dory-east"), changed.to_dict())
 
 
 def test_importing_it_loads_neither_word_nor_matplotlib():

@@ -16,7 +16,6 @@ _OF_AGES = ("weight_a", "male_weight_a", "male_weight_b", "spawning", "fishing",
 class LengthSettings(Tier3RuleSettings):
     model_config = ConfigDict(title="Lengths")
     table = "lengths"
-    also_reads = ("discards", "tac", "fmsy", "life-history")
     alternatives = ("maturity_95", "maturity_spread")
 
     m_over_k: float | None = setting(

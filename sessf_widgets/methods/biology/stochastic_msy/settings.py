@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from pydantic import ConfigDict, field_validator
 
+from sessf_widgets import homes
 from sessf_widgets.settings import FRACTION, TABLE, Settings, random_seed, setting
 from sessf_widgets.spellings import LARGEST, AgeRange, AtAge, Weights, parse_at_age
 from sessf_widgets.stocks.number_table import TableText
@@ -47,6 +48,7 @@ class StockSettings(Settings):
         slider=(0.3, 1, 0.01),
         ge=0.21,
         le=1,
+        home=homes.BIOLOGY,
     )
     unfished_biomass: float = setting(
         1e6, "Unfished spawning biomass", "It sets the scale of each yield.", unit="t", gt=0, le=LARGEST
@@ -93,7 +95,13 @@ class StochasticMsySettings(StockSettings):
         (40.0, 50.0, 10.0), "Allocation", "Each fleet's share of the catch, in any unit."
     )
     sigma_r: float = setting(
-        0.6, "Recruitment variation, σR", "Its standard deviation in logs.", slider=(0, 1.2, 0.05), ge=0, le=2
+        0.6,
+        "Recruitment variation, σR",
+        "Its standard deviation in logs.",
+        slider=(0, 1.2, 0.05),
+        ge=0,
+        le=2,
+        home=homes.BIOLOGY,
     )
     risk: float = setting(
         0.3,
@@ -112,6 +120,7 @@ class StochasticMsySettings(StockSettings):
         slider=(0.05, 0.5, 0.01),
         ge=0.001,
         lt=1,
+        home=homes.POLICY,
     )
     spr: float = setting(
         0.35,

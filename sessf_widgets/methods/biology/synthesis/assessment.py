@@ -99,6 +99,10 @@ class SynthesisResult(Result):
     def report(self) -> SynthesisReport:
         return self.stock.synthesis[0]
 
+    @property
+    def is_assessment(self) -> bool:
+        return True
+
     def in_force(self, setting: str) -> Any:
         return {"ramp": self.levels[:2], "advice_year": self.year}.get(setting) or super().in_force(setting)
 

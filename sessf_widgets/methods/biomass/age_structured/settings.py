@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.methods.biology.settings import LifeHistorySettings, Tier1RuleSettings
 from sessf_widgets.methods.biomass.surplus.settings import IndexSettings
 from sessf_widgets.settings import FRACTION, TABLE, level, random_seed, setting
@@ -17,7 +18,6 @@ BESIDE_A_TABLE = ("species", "natural_mortality", "steepness")
 class AgeStructuredSettings(Tier1RuleSettings, IndexSettings):
     model_config = ConfigDict(title="Age-structured model")
     table = "age-structured"
-    also_reads = ("discards", "tac", "fmsy", "life-history")
     alternatives = ("final_biomass", "final_depletion")
 
     final_biomass: float | None = setting(
@@ -78,7 +78,7 @@ class AgeStructuredSettings(Tier1RuleSettings, IndexSettings):
         unit=TABLE,
     )
     discards_in_cpue: bool = setting(
-        False, "Count discards in CPUE", "Raise each catch rate to include discards."
+        False, "Count discards in CPUE", "Raise each catch rate to include discards.", home=homes.CATCH_RATES
     )
     max_harvest_rate: float = setting(
         0.85,

@@ -31,7 +31,7 @@ from sessf_widgets.methods.catch_rates.tier4.assessment import (
 from sessf_widgets.methods.common.checks import Check
 from sessf_widgets.methods.common.data_checks import up_to_date
 from sessf_widgets.methods.common.result import output
-from sessf_widgets.methods.common.tac_steps import Step, indicative_tac, limit_change
+from sessf_widgets.methods.common.tac_steps import Step, indicative_tac
 from sessf_widgets.stocks.annual import Annual, Floats
 from sessf_widgets.stocks.stock import Stock
 
@@ -146,7 +146,7 @@ def _assessment(stock: Stock, settings: DynamicTier4Settings, *, is_provisional:
 
     if settings.process_error == 0 and checks.runs_in(fields["index_fits"]):
         warnings.append("The model has no process error to follow the indices with. Clear `process_error`.")
-    rbc_limited = float(limit_change(fields["rbc"], settings.previous_rbc or 0, settings.rbc_change_limit))
+    rbc_limited = settings.limited(fields["rbc"])
     if fields["rbc"] == 0 < rbc_limited:
         warnings.append(
             "The stock is at or below the limit, yet the limit on change keeps the advice above zero."

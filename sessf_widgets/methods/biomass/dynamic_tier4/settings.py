@@ -1,8 +1,8 @@
 """Dynamic Tier 4's settings, which include those of the empirical rule that it is shown beside."""
 
-from typing import Literal, Self
+from typing import Literal
 
-from pydantic import ConfigDict, model_validator
+from pydantic import ConfigDict
 
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.biomass.surplus.settings import MAX_BOOTSTRAPS, FitSettings
@@ -12,8 +12,7 @@ from sessf_widgets.settings import FRACTION, setting
 
 class DynamicTier4Settings(Tier4Settings, MortalitySettings, FitSettings):
     model_config = ConfigDict(title="Dynamic Tier 4")
-    table = "dynamic-tier4"
-    also_reads = ("discards", "tac", "tier4", "fmsy")
+    table, builds_on = "dynamic-tier4", "tier4"
 
     process_error: float | None = setting(
         None,
@@ -101,6 +100,6 @@ class DynamicTier4Settings(Tier4Settings, MortalitySettings, FitSettings):
         reason = "by the dynamic rule, but only by the empirical one beside it"
         return dict.fromkeys(of_empirical, reason) | super().unused()
 
-    @model_validator(mode="after")
-    def _limit_is_below_break(self) -> Self:
-        return self.require_below("limit_depletion", "break_depletion", blame="break_depletion")
+    def check(self) -> None:
+        super().check()
+        self.require_below("limit_depletion", "break_depletion", blame="break_depletion")

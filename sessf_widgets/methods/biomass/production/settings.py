@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.biomass.surplus.settings import FitSettings
 from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnage
@@ -12,7 +13,6 @@ from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnag
 class ProductionSettings(FitSettings):
     model_config = ConfigDict(title="Production model")
     table = "production"
-    also_reads = ("discards",)
 
     model: Literal["schaefer", "fox", "pella-tomlinson"] = setting(
         "schaefer",
@@ -41,7 +41,7 @@ class ProductionSettings(FitSettings):
         le=1,
     )
     discards_in_cpue: bool = setting(
-        False, "Count discards in CPUE", "Raise each catch rate to include discards."
+        False, "Count discards in CPUE", "Raise each catch rate to include discards.", home=homes.CATCH_RATES
     )
     mid_year: bool = setting(
         False, "Indices are mid-year", "Fit them to each year's mean biomass, not that at its start."
@@ -58,6 +58,7 @@ class ProductionSettings(FitSettings):
         slider=(0, 0.4, 0.01),
         ge=0,
         lt=1,
+        home=homes.POLICY,
     )
     peels: int = setting(
         5,

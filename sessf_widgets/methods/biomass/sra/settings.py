@@ -1,8 +1,8 @@
 """The settings of a stock reduction analysis. Each default is the report's value, where it has one."""
 
-from typing import Any, Literal, Self
+from typing import Any, Literal
 
-from pydantic import ConfigDict, model_validator
+from pydantic import ConfigDict
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
@@ -24,7 +24,6 @@ def _width(label: str, help: str) -> Any:
 class SraSettings(MortalitySettings, HistorySettings):
     model_config = ConfigDict(title="Stock reduction")
     table = "sra"
-    also_reads = ("discards", "fmsy")
     alternatives = ("final_biomass", "final_depletion", "final_f")
 
     method: Literal["chase-catch", "cssra", "catch-brp"] = setting(
@@ -158,12 +157,10 @@ class SraSettings(MortalitySettings, HistorySettings):
             return idle | {"peak"}
         return idle | {"peak_range", *["peak"] * (self.curve == "schaefer")}
 
-    @model_validator(mode="after")
-    def _peaks_are_possible(self) -> Self:
+    def check(self) -> None:
         if self.peak_range[0] < LOWEST_PEAK or self.peak_range[1] > HIGHEST_PEAK:
             raise InputError(
                 "`peak_range` is in shares of unfished biomass. Keep it within "
                 f"{LOWEST_PEAK}-{HIGHEST_PEAK}.",
                 setting="peak_range",
             )
-        return self

@@ -32,7 +32,7 @@ from sessf_widgets.methods.biomass.track_record import RECORD, TrackRecord, trac
 from sessf_widgets.methods.catch_rates import tier4
 from sessf_widgets.methods.common.data_checks import up_to_date
 from sessf_widgets.methods.common.result import Result, output
-from sessf_widgets.methods.common.tac_steps import Step, Tac, indicative_tac, limit_change
+from sessf_widgets.methods.common.tac_steps import Step, Tac, indicative_tac
 from sessf_widgets.stocks.annual import Annual, Floats
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import span
@@ -258,17 +258,14 @@ def _result(
     medians: dict[str, Any] = {name: float(np.median(draws)) for name, draws in values.items()}
     intervals = intervals_of(values, level)
 
-    def limited(rbc: float) -> float:
-        return float(limit_change(rbc, settings.previous_rbc or 0, settings.rbc_change_limit))
-
     def tac_for(rbc: float) -> Tac:
-        return indicative_tac(limited(rbc), settings, stock, history.catches)
+        return indicative_tac(settings.limited(rbc), settings, stock, history.catches)
 
     # No step can turn a larger RBC into a smaller TAC, so the RBC's quantiles give the TAC's.
     rbc, (least, most) = medians["rbc"], intervals["rbc"]
     tac = tac_for(rbc)
     intervals |= {
-        "rbc_limited": (limited(least), limited(most)),
+        "rbc_limited": (settings.limited(least), settings.limited(most)),
         "tac": (tac_for(least).tonnes, tac_for(most).tonnes),
     }
     future_catch = rbc if settings.projection_catch is None else settings.projection_catch
@@ -319,7 +316,7 @@ def _result(
         projection_fan=fan_of(project(values, future_catch, settings.projection_years, settings.seed), level),
         **medians,
         below_limit=float((values["depletion"] <= settings.limit_depletion).mean()),
-        rbc_limited=limited(rbc),
+        rbc_limited=settings.limited(rbc),
         tac=tac.tonnes,
         tac_steps=tac.steps,
         intervals=intervals,

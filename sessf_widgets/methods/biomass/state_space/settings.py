@@ -1,13 +1,14 @@
 """The settings of the state-space model. Any stock file may load them, so they import no kernel."""
 
-from typing import Any, Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple
 
-from pydantic import ConfigDict, model_validator
+from pydantic import ConfigDict
 
+from sessf_widgets import homes
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.biomass.surplus.settings import IndexSettings
-from sessf_widgets.methods.common.tac_steps import TacPolicy
+from sessf_widgets.methods.common.tac_steps import RbcPolicy
 from sessf_widgets.settings import FRACTION, Settings, level, random_seed, setting, tonnage
 from sessf_widgets.spellings import LARGEST, YearRange
 
@@ -31,8 +32,8 @@ def _width(default: float | None, label: str, help: str = "", *, least: float = 
     return setting(default, label, help, slider=(0.05 if least else 0, 1.5, 0.01), ge=least, le=5)
 
 
-def _share(default: float | None, label: str, help: str, slider: tuple[float, float], **bounds: float) -> Any:
-    return setting(default, label, help, unit=FRACTION, slider=(*slider, 0.01), **bounds)  # type: ignore[arg-type]
+def _share(default: float | None, label: str, help: str, slider: tuple[float, float], **more: Any) -> Any:
+    return setting(default, label, help, unit=FRACTION, slider=(*slider, 0.01), **more)
 
 
 class PriorSettings(Settings):
@@ -86,10 +87,16 @@ class PriorSettings(Settings):
         None, "Width of initial depletion", "If not set, wider where the first catches are large.", least=0
     )
     reference_years: YearRange | None = setting(
-        None, "Reference years", "A prior that the stock was at B_MSY in these years, as 1986-1995."
+        None,
+        "Reference years",
+        "A prior that the stock was at B_MSY in these years, as 1986-1995.",
+        home=homes.CATCH_RATES,
     )
     undeveloped: bool = setting(
-        False, "Undeveloped fishery", "The stock was near unfished in the reference years, not at B_MSY."
+        False,
+        "Undeveloped fishery",
+        "The stock was near unfished in the reference years, not at B_MSY.",
+        home=homes.CATCH_RATES,
     )
     reference_sd: float = _width(0.2, "Width of reference prior")
 
@@ -137,42 +144,43 @@ class ErrorSettings(Settings):
     )
 
 
-class RuleSettings(TacPolicy):
+class RuleSettings(RbcPolicy):
     model_config = ConfigDict(title="Harvest rule")
 
     target_depletion: float = _share(
-        0.48, "Target biomass", "The share of unfished biomass to aim for.", (0.3, 0.7), ge=0.01, le=1
+        0.48,
+        "Target biomass",
+        "The share of unfished biomass to aim for.",
+        (0.3, 0.7),
+        ge=0.01,
+        le=1,
+        home=homes.POLICY,
     )
     break_depletion: float = _share(
         0.35, "Break point", "The share below which the harvest rate is cut.", (0.2, 0.6), gt=0, le=1
     )
     limit_depletion: float = _share(
-        0.20, "Limit biomass", "The share at which the RBC falls to zero.", (0, 0.4), ge=0, lt=1
-    )
-    previous_rbc: float | None = tonnage("Previous RBC", "The last advice. It limits the change.")
-    rbc_change_limit: float = _share(
-        0.5,
-        "Limit on RBC change",
-        "The most that the limited RBC may differ from the previous one.",
-        (0, 1),
+        0.20,
+        "Limit biomass",
+        "The share at which the RBC falls to zero.",
+        (0, 0.4),
         ge=0,
-        le=1,
+        lt=1,
+        home=homes.POLICY,
     )
     projection_catch: float | None = tonnage(
         "Future catch", "A yearly catch to project. If not set, the RBC."
     )
     projection_years: int = setting(10, "Years ahead", "How far to project.", slider=(1, 30, 1), ge=1, le=100)
 
-    @model_validator(mode="after")
-    def _limit_is_lowest(self) -> Self:
+    def check(self) -> None:
         self.require_below("limit_depletion", "target_depletion", blame="limit_depletion")
-        return self.require_below("limit_depletion", "break_depletion", blame="break_depletion")
+        self.require_below("limit_depletion", "break_depletion", blame="break_depletion")
 
 
 class StateSpaceSettings(PriorSettings, MortalitySettings, ErrorSettings, RuleSettings, IndexSettings):
     model_config = ConfigDict(title="State-space model")
     table = "state-space"
-    also_reads = ("discards", "tac", "fmsy")
 
     model: Literal["schaefer", "fox", "pella-tomlinson"] = setting(
         "pella-tomlinson",
@@ -192,7 +200,9 @@ class StateSpaceSettings(PriorSettings, MortalitySettings, ErrorSettings, RuleSe
         ge=0.001,
         le=2,
     )
-    discards_in_cpue: bool = setting(False, "Count discards in CPUE", "Add the discards to each catch rate.")
+    discards_in_cpue: bool = setting(
+        False, "Count discards in CPUE", "Add the discards to each catch rate.", home=homes.CATCH_RATES
+    )
     mid_year: bool = setting(
         False, "Indices are mid-year", "Fit them to each year's mean biomass, not that at its start."
     )

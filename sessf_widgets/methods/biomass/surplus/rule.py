@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sessf_widgets.methods.common.ramp import ramp
 from sessf_widgets.stocks.annual import Floats
 
 
@@ -21,8 +22,7 @@ class Rule(Protocol):
 def harvest_rate(depletion: ArrayLike, r: ArrayLike, z: ArrayLike, rule: Rule) -> Floats:
     """The rate that holds the stock at its target, r(1 − 0.48^z), cut from the break point to the limit."""
     target_rate = np.multiply(r, 1 - np.power(rule.target_depletion, z))
-    ramp = np.interp(np.asarray(depletion, dtype=float), [rule.limit_depletion, rule.break_depletion], [0, 1])
-    return np.asarray(target_rate * ramp)
+    return np.asarray(target_rate * ramp(depletion, rule.limit_depletion, rule.break_depletion))
 
 
 def advice(values: Mapping[str, Floats], rule: Rule) -> dict[str, Floats]:

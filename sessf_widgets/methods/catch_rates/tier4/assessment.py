@@ -6,14 +6,20 @@ from typing import Any
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.catch_rates.tier4 import diagnostics
 from sessf_widgets.methods.catch_rates.tier4.diagnostics import Evidence, Interval, ReferencePeriods
-from sessf_widgets.methods.catch_rates.tier4.rule import c_msy_of, tier4_rule
+from sessf_widgets.methods.catch_rates.tier4.rule import (
+    c_msy_of,
+    catch_period,
+    implied_depletion,
+    tier4_estimate,
+    tier4_rule,
+)
 from sessf_widgets.methods.catch_rates.tier4.settings import FROM_CATCH, Tier4Settings
 from sessf_widgets.methods.common.catches import Catches, account
 from sessf_widgets.methods.common.cpue import recent_period, with_discards, zero_warnings
 from sessf_widgets.methods.common.data_checks import still_caught, up_to_date
-from sessf_widgets.methods.common.msy_rule import RECONSTRUCTED
+from sessf_widgets.methods.common.ramp import RECONSTRUCTED
 from sessf_widgets.methods.common.result import Result, output
-from sessf_widgets.methods.common.tac_steps import Step, indicative_tac, limit_change
+from sessf_widgets.methods.common.tac_steps import Step, indicative_tac
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import span, tonnes, year_list
@@ -91,7 +97,7 @@ class Tier4Result(Result):
 
     def implied_status(self) -> tuple[float, float]:
         return (
-            self.settings.target_depletion * self.cpue_recent / self.cpue_target,
+            float(implied_depletion(self.cpue_recent, self.cpue_reference, self.settings)),
             self.c_msy or self.catch_target,
         )
 
@@ -129,23 +135,28 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
     )
     warnings = [*of_reference, *of_recent, *of_cpue, *zero_warnings(cpue)]
 
-    cpue_reference = float(cpue.throughout(reference, "CPUE", "reference_years").mean())
-    cpue_recent = float(cpue.throughout(recent, "CPUE", "recent_years").mean())
+    def mean_cpue(period: tuple[int, int]) -> float:
+        return float(
+            cpue.throughout(
+                period, "CPUE", "reference_years" if period is reference else "recent_years"
+            ).mean()
+        )
+
+    def mean_removals(period: tuple[int, int]) -> float:
+        chosen_by = "reference_years" if period is reference else "recent_catch_years"
+        return float(catches.removals_throughout(period, chosen_by).mean())
+
+    cpue_recent, cpue_reference, catch_target = tier4_estimate(
+        mean_cpue, mean_removals, reference, recent, settings
+    )
     if cpue_reference == 0:
         raise InputError(
             f"CPUE is zero throughout {span(reference)}, which gives no target. Change `reference_years`.",
             setting="reference_years",
         )
-    catch_period, chosen_by = reference, "reference_years"
-    if settings.catch_target_from == "recent":
-        catch_period, chosen_by = (
-            (recent[1] - settings.recent_catch_years + 1, recent[1]),
-            "recent_catch_years",
-        )
-    catch_target = float(catches.removals_throughout(catch_period, chosen_by).mean())
-
+    catch_years = catch_period(reference, recent, settings)
     advice = tier4_rule(cpue_recent, cpue_reference, catch_target, settings)
-    rbc_limited = float(limit_change(advice.rbc, settings.previous_rbc or 0, settings.rbc_change_limit))
+    rbc_limited = settings.limited(float(advice.rbc))
     tac = indicative_tac(rbc_limited, settings, stock, catches)
 
     evidence = Evidence(
@@ -165,7 +176,7 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
         )
     if catch_target == 0 and not advice.rbc:
         warnings.append(
-            f"Nothing was caught in {span(catch_period)}, so the catch target and the RBC are zero."
+            f"Nothing was caught in {span(catch_years)}, so the catch target and the RBC are zero."
         )
     if advice.scaling == 0 and rbc_limited > 0:
         warnings.append(
@@ -189,7 +200,7 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
         catches=catches,
         cpue=cpue,
         cpue_reference=cpue_reference,
-        catch_period=catch_period,
+        catch_period=catch_years,
         reference_years=reference,
         recent_period=recent,
         cpue_target=float(advice.cpue_target),

@@ -4,13 +4,14 @@ None of this is in the reports. Each diagnostic calls `tier4_rule` itself.
 """
 
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sessf_widgets.methods.catch_rates.tier4.noise import Noise, noise_of
-from sessf_widgets.methods.catch_rates.tier4.rule import tier4_rule
+from sessf_widgets.methods.catch_rates.tier4.rule import Estimate, tier4_estimate, tier4_rule
 from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
 from sessf_widgets.methods.common.cpue import split_noise
 from sessf_widgets.stocks.annual import Annual, Floats, Years, years_in
@@ -31,9 +32,15 @@ class Evidence:
     catch_target: float
     cpue_error: Annual = field(default_factory=Annual.known)
 
+    def estimate(self, reference: Any, recent: Any, settings: Tier4Settings) -> Estimate:
+        """For other periods, or for arrays of them."""
+        cpue, removals = (partial(period_means, series) for series in (self.cpue, self.removals))
+        return tier4_estimate(cpue, removals, reference, recent, settings)
 
-def period_means(series: Annual, first: ArrayLike, last: ArrayLike) -> Floats:
+
+def period_means(series: Annual, period: tuple[ArrayLike, ArrayLike]) -> Floats:
     """The mean from each first year to each last year, or NaN where one between is missing."""
+    first, last = period
     start, stop = np.searchsorted(series.years, first), np.searchsorted(series.years, last, side="right")
     sums = np.concatenate([[0], np.cumsum(series.values)])
     length = np.subtract(last, first) + 1
@@ -51,10 +58,9 @@ def reference_periods(evidence: Evidence, settings: Tier4Settings) -> ReferenceP
     """The RBC under every run of years that has no gap, a single year included."""
     years = evidence.cpue.years
     first, last = (years[index] for index in np.triu_indices(len(years)))
-    cpue_reference = period_means(evidence.cpue, first, last)
-    catch_target = np.full(len(first), evidence.catch_target)
-    if settings.catch_target_from == "reference":
-        catch_target = period_means(evidence.removals, first, last)
+    _, cpue_reference, catch_target = np.broadcast_arrays(
+        *evidence.estimate((first, last), evidence.recent_period, settings)
+    )
     usable = (cpue_reference > 0) & ~np.isnan(catch_target)
     advice = tier4_rule(evidence.cpue_recent, cpue_reference[usable], catch_target[usable], settings)
     return ReferencePeriods(first[usable], last[usable], advice.rbc)
@@ -63,12 +69,8 @@ def reference_periods(evidence: Evidence, settings: Tier4Settings) -> ReferenceP
 def retrospective(evidence: Evidence, settings: Tier4Settings) -> Annual:
     """The RBC from today's series cut off at each year, from the end of the reference years on."""
     last = years_in((evidence.reference_years[1], evidence.recent_period[1]))
-    cpue_recent = period_means(evidence.cpue, last - settings.recent_years + 1, last)
-    catch_target = np.full(len(last), evidence.catch_target)
-    if settings.catch_target_from == "recent":
-        catch_target = period_means(evidence.removals, last - settings.recent_catch_years + 1, last)
-    cpue_reference = period_means(evidence.cpue, *evidence.reference_years)
-    return Annual.known(last, tier4_rule(cpue_recent, cpue_reference, catch_target, settings).rbc)
+    estimate = evidence.estimate(evidence.reference_years, (last - settings.recent_years + 1, last), settings)
+    return Annual.known(last, tier4_rule(*estimate, settings).rbc)
 
 
 @dataclass(frozen=True)
@@ -109,7 +111,7 @@ def interval(evidence: Evidence, settings: Tier4Settings) -> Interval | None:
     tail = (1 - settings.interval_level) / 2
     lower, upper = np.quantile(rbc, [tail, 1 - tail])
     # The draws scatter about the estimate, so only their skew can leave it outside a narrow interval.
-    reference_mean = period_means(evidence.cpue, *evidence.reference_years)
+    reference_mean = period_means(evidence.cpue, evidence.reference_years)
     estimate = tier4_rule(evidence.cpue_recent, reference_mean, evidence.catch_target, settings).rbc
     lower, upper = min(lower, estimate), max(upper, estimate)
     return Interval(float(lower), float(upper), settings.interval_level, noise, found.correlation)

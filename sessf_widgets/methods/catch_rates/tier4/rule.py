@@ -1,6 +1,7 @@
 """The Tier 4 rule itself. It takes arrays, so one call serves any number of periods, draws or runs."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.surplus.curve import production, shape_of
 from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
-from sessf_widgets.methods.common.msy_rule import share_of_msy
+from sessf_widgets.methods.common.ramp import share_of_msy
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.words import percent
 
@@ -22,6 +23,38 @@ class Advice(NamedTuple):
     scaling: Floats
     rbc: Floats
     capped: np.ndarray
+
+
+Mean = Callable[[Any], Any]
+"""It gives a series' mean over a period, which is a first and a last year. Either may be an array."""
+
+
+class Estimate(NamedTuple):
+    cpue_recent: Any
+    cpue_reference: Any
+    catch_target: Any
+
+
+def catch_period(reference: Any, recent: Any, settings: Tier4Settings) -> Any:
+    """The years whose mean removals are the catch target."""
+    if settings.catch_target_from == "reference":
+        return reference
+    return recent[1] - settings.recent_catch_years + 1, recent[1]
+
+
+def tier4_estimate(
+    cpue: Mean, removals: Mean, reference: Any, recent: Any, settings: Tier4Settings
+) -> Estimate:
+    """What the rule reads of the data, for a real stock, its diagnostics and simulated runs alike."""
+    then = cpue(reference)
+    return Estimate(cpue(recent), then, removals(catch_period(reference, recent, settings)))
+
+
+def implied_depletion(cpue_recent: ArrayLike, cpue_reference: ArrayLike, settings: Tier4Settings) -> Floats:
+    """The share of unfished biomass, if CPUE is in proportion to biomass."""
+    return np.asarray(
+        settings.target_depletion * np.divide(cpue_recent, np.multiply(cpue_reference, settings.target_share))
+    )
 
 
 def tier4_rule(
@@ -38,7 +71,7 @@ def tier4_rule(
     ceiling = settings.cap_multiple if settings.cap else np.inf
     scale, multiple = catch_target, scaling
     if settings.scaled_at_msy:
-        depletion = settings.target_depletion * np.divide(cpue_recent, cpue_target)
+        depletion = implied_depletion(cpue_recent, cpue_reference, settings)
         scale = c_msy_of(catch_target, settings)
         multiple = share_of_msy(depletion, settings.limit_depletion, settings.msy_depletion)
     rbc = np.multiply(scale, np.minimum(multiple, ceiling))

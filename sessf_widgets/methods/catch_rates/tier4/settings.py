@@ -1,10 +1,11 @@
 """Tier 4's settings. Each default is the reports' value."""
 
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, ConfigDict, model_validator
+from pydantic import BeforeValidator, ConfigDict
 
-from sessf_widgets.methods.common.tac_steps import TacPolicy
+from sessf_widgets import homes
+from sessf_widgets.methods.common.tac_steps import RbcPolicy
 from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnage
 from sessf_widgets.spellings import LARGEST, parse_year_range
 
@@ -22,10 +23,9 @@ def _parse_reference(value: Any) -> Any:
 ReferenceYears = Annotated[tuple[int, int] | Literal["from-catch"] | None, BeforeValidator(_parse_reference)]
 
 
-class Tier4Settings(TacPolicy):
+class Tier4Settings(RbcPolicy):
     model_config = ConfigDict(title="Tier 4 rule")
     table = "tier4"
-    also_reads: ClassVar[tuple[str, ...]] = ("discards", "tac")
 
     reference_years: ReferenceYears = setting(
         None,
@@ -33,6 +33,8 @@ class Tier4Settings(TacPolicy):
         "When the stock is taken to have been at its target. "
         "Give two years, as 1986-1995, or from-catch to start when the catch first passes the starting "
         "catch.",
+        unset="Assumed.",
+        home=homes.CATCH_RATES,
     )
     recent_years: int = setting(
         4, "Recent years", "How many of the latest years show the stock now.", slider=(1, 10, 1), ge=1, le=50
@@ -41,19 +43,10 @@ class Tier4Settings(TacPolicy):
         False,
         "Undeveloped fishery",
         "The stock was near unfished in the reference years, so lower the target.",
+        home=homes.CATCH_RATES,
     )
     discards_in_cpue: bool = setting(
-        False, "Count discards in CPUE", "Raise each catch rate to include discards."
-    )
-    previous_rbc: float | None = tonnage("Previous RBC", "The last advice. It limits the change.")
-    rbc_change_limit: float = setting(
-        0.5,
-        "Limit on RBC change",
-        "The most that the limited RBC may differ from the previous one.",
-        unit=FRACTION,
-        slider=(0, 1, 0.05),
-        ge=0,
-        le=1,
+        False, "Count discards in CPUE", "Raise each catch rate to include discards.", home=homes.CATCH_RATES
     )
     target_depletion: float = setting(
         0.48,
@@ -63,6 +56,7 @@ class Tier4Settings(TacPolicy):
         slider=(0.3, 0.7, 0.01),
         ge=0.01,
         le=1,
+        home=homes.POLICY,
     )
     limit_depletion: float = setting(
         0.20,
@@ -72,6 +66,7 @@ class Tier4Settings(TacPolicy):
         slider=(0, 0.4, 0.01),
         ge=0,
         lt=1,
+        home=homes.POLICY,
     )
     undeveloped_share: float = setting(
         0.5,
@@ -171,7 +166,6 @@ class Tier4Settings(TacPolicy):
             )
             | self.unless(self.c_msy is None, "`c_msy` is cleared", "c_msy_share")
             | self.unless(self.scaled_at_msy, "`scaled_at_msy` is on", *OF_MSY)
-            | self.unless(self.previous_rbc, "there is a `previous_rbc`", "rbc_change_limit")
             | self.unless(
                 self.catch_target_from == "recent", "`catch_target_from` is recent", "recent_catch_years"
             )
@@ -181,8 +175,7 @@ class Tier4Settings(TacPolicy):
             | self.unless(not is_given, "`reference_years` is cleared, or from-catch", "reference_length")
         )
 
-    @model_validator(mode="after")
-    def _limit_is_below_target(self) -> Self:
+    def check(self) -> None:
         if self.scaled_at_msy:
             self.require_below("limit_depletion", "msy_depletion", blame="msy_depletion")
-        return self.require_below("limit_depletion", "target_depletion", blame="limit_depletion")
+        self.require_below("limit_depletion", "target_depletion", blame="limit_depletion")

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from urllib.parse import quote
 
+from sessf_widgets.methods.advice.choice import NO_TIER
 from sessf_widgets.views.advice.sheet import AdviceSheet
-from sessf_widgets.views.advice.sheet.content import LONGEST_NAME, NO_ADVICE, NO_TIER
+from sessf_widgets.views.advice.sheet.content import LONGEST_NAME, NO_ADVICE
 from sessf_widgets.views.advice.sheet.document import Document, Grid, Page, Text, message, printable
 from sessf_widgets.views.advice.sheet.evidence import Evidence
 from sessf_widgets.views.advice.sheet.paging import ROOM, depth
@@ -55,9 +56,8 @@ def _table(rows: Sequence[tuple[Text, ...]]) -> Grid:
 
 
 def _row(evidence: Evidence) -> tuple[Text, ...]:
-    figures = [
-        f"{getattr(evidence.result, name):,.1f}" if evidence.is_advice else "–" for name in ("rbc", "tac")
-    ]
+    amounts = (evidence.result.rbc, evidence.result.tac) if evidence.is_advice else (None, None)
+    figures = ["–" if amount is None else f"{amount:,.1f}" for amount in amounts]
     cells = (evidence.method or "–", *figures, evidence.standing.capitalize() or "–", _note(evidence))
     return (
         Text(printable(evidence.name, LONGEST_NAME), "strong", evidence.report),
@@ -71,10 +71,13 @@ def _note(evidence: Evidence) -> str:
     if not evidence.is_advice:
         return view_of(result).headline
     sentences = [f"It assumes {listing(result.assumptions)}."] if result.assumptions else []
-    if previous := evidence.previous_rbc:
+    if result.tac is None:
+        sentences.insert(0, f"Its long-term yield is {tonnes(result.figure.tonnes)}.")
+    sentences += [result.dissent] * bool(result.dissent)
+    if (previous := result.previous_rbc) and result.rbc is not None:
         sentences.append(f"The RBC is {change(result.rbc, previous)} {tonnes(previous)}.")
-    if evidence.rbc_limited != result.rbc:
-        sentences.append(f"Limited to {tonnes(evidence.rbc_limited)}.")
+    if result.rbc_limited != result.rbc:
+        sentences.append(f"Limited to {tonnes(result.rbc_limited)}.")
     if cautions := len(result.warnings) + bool(evidence.problem):
         sentences.append(f"{counted(cautions, 'caution')}.")
     return " ".join(sentences)

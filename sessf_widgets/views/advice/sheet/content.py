@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from sessf_widgets import catalogue
 from sessf_widgets.methods.advice.change import Change
+from sessf_widgets.methods.advice.choice import NO_TIER
 from sessf_widgets.methods.common.checks import failures
 from sessf_widgets.spellings import as_text
-from sessf_widgets.version import __version__
+from sessf_widgets.version import provenance
 from sessf_widgets.views.advice import change as change_view
 from sessf_widgets.views.advice import overview
 from sessf_widgets.views.advice.sheet.document import (
@@ -24,7 +25,7 @@ from sessf_widgets.views.advice.sheet.document import (
     message,
     printable,
 )
-from sessf_widgets.views.advice.sheet.evidence import TIERS, Evidence
+from sessf_widgets.views.advice.sheet.evidence import Evidence
 from sessf_widgets.views.advice.sheet.paging import paged
 from sessf_widgets.views.catch_rates.tac import steps_from
 from sessf_widgets.views.common.charts import Chart
@@ -32,13 +33,9 @@ from sessf_widgets.views.common.stock import data_blocks
 from sessf_widgets.views.common.verdict import ILLUSTRATIVE, UNFIT, standing_sentence
 from sessf_widgets.views.common.view import View
 from sessf_widgets.views.presenter import view_of
-from sessf_widgets.words import change, counted, listing, percent, renamed, tonnes
+from sessf_widgets.words import change, counted, listing, percent, tonnes
 
 NO_ADVICE = "No catch advice."
-NO_TIER = (
-    "No tier can set a catch from these data. Tier 4 needs catch and CPUE, Tier 3 needs catch with ages or "
-    "lengths, and Tier 1 needs a full assessment."
-)
 LONGEST_NAME = 120
 LONGEST_CAUTION, MOST_CAUTIONS = 500, 30
 
@@ -112,12 +109,13 @@ def _first(evidence: Evidence, items: Sequence[str], most: int, noun: str) -> li
 def _answer(evidence: Evidence, view: View | None) -> Iterator[Block]:
     yield Text(printable(evidence.name, LONGEST_NAME), "title")
     coverage = f"Data for {evidence.stock.coverage}" if evidence.stock else ""
-    yield Text(" · ".join(filter(None, ("Advice sheet", evidence.method, coverage))), "subtitle")
+    season = f" for {evidence.result.season}" if evidence.result and evidence.result.season else ""
+    yield Text(" · ".join(filter(None, (f"Advice sheet{season}", evidence.method, coverage))), "subtitle")
     if not view:
         yield Text(NO_ADVICE, "unusable")
         yield Text(message(evidence.problem or NO_TIER, 900))
         return
-    yield Text(_labelled(evidence, view.headline, 300), view.standing)
+    yield Text(_labelled(evidence, view.headline, 400), view.standing)
     if not evidence.is_advice:
         yield Text(
             f"This sheet gives no RBC or TAC, because the assessment by {evidence.method} failed a check."
@@ -133,17 +131,24 @@ def _answer(evidence: Evidence, view: View | None) -> Iterator[Block]:
 
 
 def _figures(evidence: Evidence) -> Iterator[tuple[str, str, str]]:
-    result, is_sound = evidence.result, evidence.standing == "sound"
-    interval = result.interval_of("rbc")
-    level = percent(getattr(result.settings, "interval_level", 0.9))
-    spread = f"{level} interval {interval[0]:,.1f}–{tonnes(interval[1])}" if interval else "No interval"
-    yield "RBC" if is_sound else "Illustrative RBC", tonnes(result.rbc), spread
-    if evidence.rbc_limited != result.rbc:
-        yield "Limited RBC", tonnes(evidence.rbc_limited), "After the limit on change"
-    note = "Above the RBC" if result.tac > result.rbc else "After the steps below"
-    yield "Indicative TAC" if is_sound else "Illustrative TAC", tonnes(result.tac), note
-    if previous := evidence.previous_rbc:
-        yield "Previous RBC", tonnes(previous), f"The RBC is {change(result.rbc, previous)} it"
+    advice, doubt = evidence.result, "Illustrative " * (evidence.standing != "sound")
+    figure, level = advice.figure, percent(getattr(advice.settings, "interval_level", 0.9))
+    if figure.kind != "TAC":
+        spread = (
+            figure.interval and f"{level} interval {figure.interval[0]:,.1f}–{tonnes(figure.interval[1])}"
+        )
+        yield f"{doubt}{figure.kind}", tonnes(figure.tonnes), spread or "No interval"
+    if advice.rbc_limited != advice.rbc:
+        yield "Limited RBC", tonnes(advice.rbc_limited), "After the limit on change"
+    if advice.tac is not None:
+        note = "Above the RBC" if advice.tac > figure.tonnes else "After the steps below"
+        yield (
+            f"{doubt or 'Indicative '}TAC",
+            tonnes(advice.tac),
+            note if advice.tac_steps else "From the rule itself",
+        )
+    if (previous := advice.previous_rbc) and advice.rbc is not None:
+        yield "Previous RBC", tonnes(previous), f"The RBC is {change(advice.rbc, previous)} it"
     if (recent := evidence.overview.get("recent_catch")) is not None:
         yield "Recent catch", tonnes(recent), "Removals, 4-year mean"
 
@@ -155,8 +160,10 @@ def _change(evidence: Evidence, moved: Change | str, allowed: Allowance) -> Iter
     if isinstance(moved, str):
         yield Text(message(moved, allowed.characters))
         return
-    origin = "No previous RBC was given, so last year's is worked out again without the newest data."
-    yield Text(f"{change_view.headline(moved)} {origin * (not evidence.previous_rbc)}".strip())
+    origin = "Last year's figure is recalculated without the last year of data."
+    if evidence.result.rbc is not None:
+        origin = "" if evidence.result.previous_rbc else f"No previous RBC was given. {origin}"
+    yield Text(f"{change_view.headline(moved)} {origin}".strip())
     if moved.parts:
         rows = (
             _cells((one.cause, _signed(one.change), one.detail), allowed.characters) for one in moved.parts
@@ -166,8 +173,7 @@ def _change(evidence: Evidence, moved: Change | str, allowed: Allowance) -> Iter
 
 def _labelled(evidence: Evidence, words: str, most: int) -> str:
     """With each setting called by its label, as in the apps."""
-    labels = {name: f"“{spec.label}”" for name, spec in evidence.result.settings.specs().items()}
-    return printable(renamed(words, labels), most)
+    return printable(catalogue.labelled(words, type(evidence.result.settings)), most)
 
 
 def _cautions(evidence: Evidence) -> list[Text]:
@@ -187,19 +193,17 @@ def _sureness(evidence: Evidence, view: View | None, cautions: list[Text], count
     if not view:
         return
     yield Text("How sure it is" if evidence.is_advice else "Why it is not advice", "heading")
-    gives = catalogue.METHODS[evidence.result.method].gives
-    basis = f" The method rests on {gives.rests_on}." if gives else ""
-    yield Text(f"{standing_sentence(view)}{basis}")
+    basis = f"The method rests on {evidence.result.figure.rests_on}."
+    yield Text(_labelled(evidence, " ".join([standing_sentence(view), basis, *view.sharing]), 700))
     yield from cautions[:count]
     if cautions[count:]:
         yield Text(_more(evidence, len(cautions) - count, "caution"), "bullet")
 
 
 def _steps(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
-    if not evidence.is_advice:
+    if not (evidence.is_advice and (result := evidence.result).tac_steps):
         return
-    result = evidence.result
-    steps = steps_from(result.rbc, result.tac_steps, getattr(result.settings, "rbc_change_limit", 0))
+    steps = steps_from(result.rbc, result.tac_steps)
     rows = [
         _cells(
             (step.name, _signed(step.change) * bool(i), f"{step.tonnes:,.1f}", step.reason),
@@ -217,7 +221,7 @@ def _charts(evidence: Evidence, view: View | None) -> list[Chart]:
     """Those of the method's first tab, and then the data's. Without advice, a rule's would show a figure."""
     own = list(view.sections[0].blocks()) if view and evidence.is_advice else []
     charts = [block for block in own if isinstance(block, Chart)]
-    if evidence.stock and not (charts and evidence.method == TIERS["tier4"]):  # its own show the data
+    if evidence.stock and not (charts and evidence.result.method == "tier4"):  # its own show the data
         charts += [block for block in data_blocks(evidence.stock) if isinstance(block, Chart)]
     usable = {name: one for name, one in evidence.figures.items() if one.standing != "unusable"}
     if evidence.is_advice and len(usable) > 1:
@@ -238,12 +242,11 @@ def _other_methods(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
         return
     yield Text("What other methods say", "heading")
     own = evidence.result.method if evidence.result else ""
-    # They are each set against the first sound one, which should be the one that gives the advice.
-    figures = dict(sorted(evidence.figures.items(), key=lambda item: item[0] != own))
+    figures = evidence.figures
     others = {one.title: one for name, one in figures.items() if name != own}
     rows = tuple(
         _cells((title, others[title].kind, words), allowed.characters)
-        for title, words in overview.explanation(figures)
+        for title, words in overview.explanation(figures, own)
         if title in others
     )
     if not rows:
@@ -251,7 +254,9 @@ def _other_methods(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
     else:
         if not evidence.is_advice:
             yield Text("These are for comparison only. None of them is this stock's advice.")
-        elif own in figures and not math.isclose(figures[own].tonnes, evidence.result.rbc, rel_tol=1e-6):
+        elif own in figures and not math.isclose(
+            figures[own].tonnes, evidence.result.figure.tonnes, rel_tol=1e-6
+        ):
             other = tonnes(figures[own].tonnes)
             yield Text(f"They are compared under other settings, with which {evidence.method} gives {other}.")
         yield Grid(("Method", "Gives", "Finding"), rows, (0.24, 0.08, 0.68))
@@ -261,7 +266,7 @@ def _other_methods(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
 
 
 def _provenance(evidence: Evidence, date: str, allowed: Allowance) -> Iterator[Block]:
-    items = [("Made", f"{date}, with sessf-widgets {__version__}")]
+    items = [("Made", f"{date}, with sessf-widgets {provenance()}")]
     if stock := evidence.stock:
         items += [("Source", stock.source)] * bool(stock.source)
         files = [

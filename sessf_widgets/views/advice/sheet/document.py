@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.views.common.charts import BLUE, INK, Chart
-from sessf_widgets.words import renamed
 
 A4, MARGIN, FOOT = (595.3, 841.9), 40, 26
 """The foot lies in the bottom margin, which it deepens by that much."""
@@ -64,7 +64,7 @@ def printable(text: str, most: int) -> str:
 
 def message(text: str, most: int) -> str:
     """The same for a method's words, which name settings in backticks."""
-    return printable(renamed(text, {}), most)
+    return printable(labelled(text), most)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,24 @@
+"""A stock's advice: its leading method's view, with why that method leads and who disagrees."""
+
+from dataclasses import replace
+
+from sessf_widgets.methods.advice.choice import Advice
+from sessf_widgets.views.catch_rates.tac import tac_sentence
+from sessf_widgets.views.common.view import View
+from sessf_widgets.views.presenter import view_of
+
+NOT_NEXT_YEARS = "This is a long-term yield, so no RBC or TAC for next year follows from it."
+
+
+def view(advice: Advice) -> View:
+    own, sentences = view_of(advice.result), []
+    if advice.reliable and advice.tac is None:
+        sentences.append(NOT_NEXT_YEARS)
+    elif advice.reliable and advice.tac is not None and not hasattr(advice.result, "tac"):
+        sentences.append(tac_sentence(advice.tac, advice.figure.tonnes))
+    return replace(
+        own,
+        headline=f"{own.headline} {advice.dissent}".strip(),
+        detail=" ".join([own.detail, *sentences, advice.chosen_by]).strip(),
+        warnings=(*own.warnings, *advice.problems),
+    )
