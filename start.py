@@ -2,7 +2,7 @@
 """Set up sessf-widgets in .venv, and run it. Needs only the standard library.
 
 python3 start.py            print each stock's advice and serve the apps
-python3 start.py test       run the tests; further arguments go to pytest
+python3 start.py test       run the tests on every core; further arguments go to pytest
 python3 start.py lab        open the notebooks in JupyterLab
 python3 start.py pin        bring constraints.txt up to date with pyproject.toml; add --upgrade for the newest
 python3 start.py ARGUMENTS  run `sessf ARGUMENTS`; try --help
@@ -196,6 +196,8 @@ def main(arguments: list[str]) -> int:
         return pin(arguments[1:])
     if arguments[:1] == ["test"]:
         os.chdir(ROOT)
+        os.environ["PYTEST_ADDOPTS"] = f"-n auto --dist loadfile {os.environ.get('PYTEST_ADDOPTS', '')}"
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # every core already has a process
     if arguments[:1] == ["lab"]:  # the kernel named python3 is then ours, whatever others the user has
         folders = [str(VENV / "share" / "jupyter"), os.environ.get("JUPYTER_PATH")]
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, folders))

@@ -57,7 +57,7 @@ class Simulated:
     about: str
     implementation: str = "rerun:Rerun"
     """Its class, as a path under `simulation.strategies`. By default, the method runs on each run's data."""
-    preset: Mapping[str, Any] = field(default_factory=dict)
+    preset: Mapping[str, Any] = field(default_factory=dict, hash=False)
     cost: int = 1
     """Roughly how many years of the simplest rule take as long as one of its own."""
     model: str = ""

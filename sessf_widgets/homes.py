@@ -12,7 +12,6 @@ Tables = Mapping[str, Mapping[str, Any]]
 
 
 class Home(NamedTuple):
-    title: str
     tables: tuple[str, ...]
 
     def holder(self, tables: Tables, name: str) -> str | None:
@@ -20,12 +19,12 @@ class Home(NamedTuple):
         return next((table for table in self.tables if name in tables.get(table, ())), None)
 
 
-BIOLOGY = Home("biology", ("life-history", "fmsy", "sra"))
-PRODUCTIVITY = Home("biology", ("fmsy", "sra"))
-CATCH_RATES = Home("catch rates", ("tier4",))
-DISCARDS = Home("discards", ("discards", "tac", "tier4"))
-POLICY = Home("policy", ("advice", "tier4"))
-TAC_STEPS = Home("policy", ("tac", "tier4"))
-DISCOUNT = Home("policy", ("tac",))
+BIOLOGY = Home(("life-history", "fmsy", "sra"))
+PRODUCTIVITY = Home(("fmsy", "sra"))
+CATCH_RATES = Home(("tier4",))
+DISCARDS = Home(("discards", "tac", "tier4"))
+POLICY = Home(("advice", "tier4"))
+TAC_STEPS = Home(("tac", "tier4"))
+DISCOUNT = Home(("tac",))
 """A discount under [tier4] is that tier's own, so it never reaches a full assessment."""
-VESSEL = Home("vessel", ("costs", "mey"))
+VESSEL = Home(("costs", "mey"))

@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -13,6 +15,14 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    """Compile every kernel before any test, so that none waits for that or depends on which ran first."""
+    os.environ.pop("PYTEST_ADDOPTS", None)  # a test that runs pytest itself gives its own options
+    if not hasattr(session.config, "workerinput"):
+        script = "from sessf_widgets.catalogue import APPS; [app.prepare() for app in APPS]"
+        subprocess.run([sys.executable, "-c", script], check=True)
 
 
 @pytest.fixture(scope="session")

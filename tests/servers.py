@@ -13,6 +13,8 @@ from pathlib import Path
 
 import psutil
 
+PATIENCE = 600
+"""Seconds. It only ends a test that hangs, so it is far above what the slowest machine needs."""
 NO_CHROMIUM = "No Chromium or Chrome was found. Install one, or set SESSF_CHROMIUM to its path."
 INCUBATOR = "sessf_widgets.publish.incubator"
 _BROWSERS = (
@@ -36,7 +38,7 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=chromium_path(), args=[rules])
 
 
-def wait_until(condition, seconds=60):
+def wait_until(condition, seconds=PATIENCE):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         if time.monotonic() > deadline:
@@ -90,4 +92,4 @@ def serving(*arguments, env=None, python=sys.executable, cwd=None):
             yield Server(f"http://127.0.0.1:{port}/", process, log)
         finally:
             process.terminate()
-            process.wait(60)
+            process.wait(PATIENCE)

@@ -64,6 +64,21 @@ print(panel.result.rbc, sessf.overview("mine.csv").figures["mean-catch"].tonnes)
     assert list(map(float, python(project, "-c", script).split())) == approx([RBC / 2, RBC])
 
 
+def test_it_leads_the_command_line_and_the_batch_and_later_years_follow_its_rule(project):
+    (folder := project / "mine").mkdir()
+    (folder / "mine.toml").write_text('series = "../mine.csv"\n[advice]\nmethod = "mean-catch"')
+    record = json.loads(python(project, "-m", "sessf_widgets", "advice", "mine/mine.toml", "--json"))
+    assert (record["rbc"], record["tac"]) == approx((RBC, 0.85 * RBC))
+    assert f"{RBC:.1f}" in python(project, "-m", "sessf_widgets", "stocks", "--stocks", "mine")
+    script = """
+import sessf_widgets as sessf
+result = sessf.mse("mine.csv", strategy="mean-catch", simulations=2, years=2, small_change=0, large_change=1)
+print(*(getattr(result.paths["mean-catch"], name)[year, 0] for name, year in (("catch", 0), ("tac", 1))))
+"""
+    caught, second = map(float, python(project, "-c", script).split())
+    assert second == approx(0.85 * 0.8 * (sum(CATCH[-4:]) + caught) / 5)
+
+
 def test_its_notebook_its_own_test_and_the_contracts_pass(project):
     tests = [
         "tests/test_catalogue.py",
@@ -73,4 +88,4 @@ def test_its_notebook_its_own_test_and_the_contracts_pass(project):
     ]
     chosen = ["-k", "mean_catch or mean-catch", "notebooks/mean-catch.ipynb", *tests]
     said = python(project, "-m", "pytest", "-q", *chosen)
-    assert int(re.search(r"(\d+) passed", said)[1]) >= 12
+    assert int(re.search(r"(\d+) passed", said)[1]) >= 14

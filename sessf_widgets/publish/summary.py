@@ -212,7 +212,7 @@ def as_text(rows: list[Row]) -> str:
     ]
     notes = [f"{row.name}{' failed' * bool(row.problems)}: {row.message}" for row in rows if row.message]
     notes += [
-        f"{row.name}: {view_of(advice).headline}"
+        f"Note, {row.name}: {view_of(advice).headline}"
         for row in rows
         if (advice := row.advice) and advice.reliable and (advice.dissent or advice.tac is None)
     ]

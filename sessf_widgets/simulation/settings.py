@@ -68,7 +68,7 @@ class RuleSettings(Cadence):
         slider=(0, 3, 0.1),
         ge=0,
         le=10,
-        home=homes.Home("gradient rule", ("gradient",)),
+        home=homes.Home(("gradient",)),
     )
     small_change: float | None = share(
         None, "Small change", "A smaller one leaves the TAC in place.", 0.3, home=homes.TAC_STEPS

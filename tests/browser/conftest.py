@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.servers import NO_CHROMIUM, chromium_path, launch, serving
+from tests.servers import NO_CHROMIUM, PATIENCE, chromium_path, launch, serving
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=1000 * PATIENCE)
 # The kernel is stopped as a page is left, so a widget's last message can fail.
 QUIET_ONCE_LEFT = """addEventListener("beforeunload", () => {
     for (const fault of ["error", "unhandledrejection"]) addEventListener(fault, (e) => e.preventDefault());
@@ -27,7 +27,7 @@ def server(browser):
 @pytest.fixture
 def page(browser):
     page = browser.new_page(viewport={"width": 1280, "height": 720})
-    page.set_default_timeout(60_000)
+    page.set_default_timeout(1000 * PATIENCE)
     yield page
     page.context.close()
 

@@ -7,7 +7,7 @@ from contextlib import closing, contextmanager
 
 import websocket
 
-from tests.servers import wait_until
+from tests.servers import PATIENCE, wait_until
 
 FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
 RIGHT, ENTER = "\ue014", "\ue006"
@@ -82,7 +82,9 @@ def firefox(folder):
             found = folder / "WebDriverBiDiServer.json"
             port = json.loads(wait_until(lambda: found.exists() and found.read_text()))["ws_port"]
             address = f"ws://127.0.0.1:{port}/session"
-            with closing(websocket.create_connection(address, timeout=60, suppress_origin=True)) as socket:
+            with closing(
+                websocket.create_connection(address, timeout=PATIENCE, suppress_origin=True)
+            ) as socket:
                 yield Tab(socket)
         finally:
             process.terminate()

@@ -27,7 +27,7 @@ def check(page):
     assert page.evaluate(UNREACHED) == []
     for width, height in ((1024, 768), (768, 1024), (1280, 720)):
         page.set_viewport_size({"width": width, "height": height})
-        wait_until(lambda: page.evaluate(OVERFLOW) == 0, 10)
+        wait_until(lambda: page.evaluate(OVERFLOW) == 0)
 
 
 def open_folds(page):

@@ -34,7 +34,7 @@ def test_a_manager_goes_from_the_gallery_to_a_stock_which_follows_them_between_a
         expect_headline(page, f"{PUBLISHED[name].rbc:.1f} t")
         page.wait_for_url(f"**?stock={name}&at=tier4")
         expect(page.get_by_role("button", name="Reset")).to_be_disabled()
-    page.get_by_role("link", name="Scenarios").click()
+    page.get_by_role("link", name="Record").click()
     page.locator("summary", has_text="Catch-rate rules").click()
     page.get_by_role("link", name="Discard weighting").click()
     expect_headline(page, "Expected discards next year: 7.3 t")
@@ -55,7 +55,7 @@ def test_reference_years_move_by_keyboard_by_dragging_and_by_a_click_on_the_map(
     expect_dory_advice(page, 1995, 2005)  # before the button is let go
     page.mouse.up()
     fall = DORY.loc[1995:2005, "DiscCE"].mean() / DORY.loc[1986:1996, "DiscCE"].mean()
-    wait_until(lambda: page.evaluate(TARGET_HEIGHT) == pytest.approx(before * fall, abs=0.005), 20)
+    wait_until(lambda: page.evaluate(TARGET_HEIGHT) == pytest.approx(before * fall, abs=0.005))
 
     page.get_by_role("button", name="Reference periods").click()
     expect(page.locator(".sessf-picks .curve").first).to_be_attached()
@@ -154,7 +154,7 @@ def test_uploads_good_bad_and_too_large(visit):
 
 
 def test_reloading_and_closing_leave_no_kernel(visit, server):
-    wait_until(lambda: not server.kernels(), 120)
+    wait_until(lambda: not server.kernels())
     page = visit("gradient")
     (first,) = server.kernels()
     visit("gradient")

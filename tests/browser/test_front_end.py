@@ -66,7 +66,7 @@ def test_a_slow_device_still_gets_a_live_page(page, visit):
         };
     }""")
     visit("tier4").get_by_role("slider", name="Reference years, last").press("ArrowRight")
-    expect(page.locator(".sessf-headline")).to_contain_text(f"{dory_rbc(1986, 1996):.1f} t", timeout=20_000)
+    expect(page.locator(".sessf-headline")).to_contain_text(f"{dory_rbc(1986, 1996):.1f} t")
 
 
 def test_a_library_that_does_not_arrive_is_not_waited_for_in_silence(page, server):

@@ -73,7 +73,7 @@ def test_back_forward_reload_and_a_link_keep_the_place_and_the_settings(page, se
     expect_headline(page, f"{dory_rbc(1987, 1996):.1f} t")
     expect(page.locator(".sessf-tabs .mod-active")).to_have_text("Data")
     page.set_viewport_size({"width": 390, "height": 800})
-    wait_until(lambda: page.evaluate(OVERFLOW) == 0, 10)
+    wait_until(lambda: page.evaluate(OVERFLOW) == 0)
 
 
 def tab_to(page, name, key="Tab"):

@@ -13,12 +13,12 @@ import psutil
 import pytest
 from pytest import approx
 
-from sessf_widgets import InputError, __version__
+from sessf_widgets import InputError, __version__, tier4
 from sessf_widgets.publish import batch, summary
 from sessf_widgets.publish.files import write_whole
 from sessf_widgets.stocks.files import BUNDLED
 from tests.examples import PUBLISHED, RBC, TONNES, table
-from tests.servers import kernels_under, wait_until
+from tests.servers import PATIENCE, kernels_under, wait_until
 from tests.sheets import lines_of
 
 RUN = [sys.executable, "-m", "sessf_widgets", "run"]
@@ -57,7 +57,7 @@ def test_broken_stocks_are_reported_and_the_rest_complete(out):
     assert float(rows["gemfish-west"]["rbc"]) == approx(PUBLISHED["gemfish-west"].rbc, abs=TONNES)
     assert (float(rows["a #1"]["rbc"]), rows["a #1"]["name"]) == (approx(RBC), f"'{AWKWARD}")
     assert "absent.csv cannot be read" in rows["broken"]["message"]
-    assert len(list(out.glob("*/*.ipynb"))) == 24  # the other is a slow method that these data cannot support
+    assert len(list(out.glob("*/*.ipynb"))) == 23  # two slow methods refuse the years that are too early
     assert "notebook failed" not in (out / "too-early" / "report.html").read_text(encoding="utf-8")
     assert (rows["too-early"]["rbc"], "1980–1990" in rows["too-early"]["message"]) == ("", True)
     assert {path.name for path in (out / "broken").iterdir()} == {"report.html", "advice.html", "advice.docx"}
@@ -129,10 +129,10 @@ def test_an_interrupted_run_leaves_no_partial_file_and_no_kernel(stocks, tmp_pat
     ) as process:
         kernels = wait_until(lambda: kernels_under(process.pid))
         process.send_signal(interruption)
-        assert b"Traceback" not in process.communicate(timeout=90)[1]
+        assert b"Traceback" not in process.communicate(timeout=PATIENCE)[1]
     assert process.returncode == 130
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"summary.csv": "last year's"}
-    assert not psutil.wait_procs(kernels, 10)[1]
+    assert not psutil.wait_procs(kernels, PATIENCE)[1]
 
 
 def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
@@ -180,3 +180,44 @@ def test_a_stock_with_catch_alone_passes_once_its_file_sets_up_a_stock_reduction
     bare, set_up = (summary.assessed(row) for row in summary.loaded(tmp_path))
     assert "an [sra] table" in bare.message and bare.tried == ["overview", "sra", "age-structured"]
     assert (set_up.problems, set_up.tried) == ([], ["overview", "sra", "age-structured", "fmsy"])
+
+
+def own_notebook(folder, change):
+    """Gemfish alone, with an edited Tier 4 notebook."""
+    for path in BUNDLED.glob("gemfish*"):
+        shutil.copy(path, folder)
+    notebook = nbformat.read(batch.NOTEBOOKS / "tier4.ipynb", 4)
+    change(notebook.cells)
+    nbformat.write(notebook, folder / "tier4.ipynb")
+    (row,) = batch.run(folder, folder / "out", 1, own=folder)
+    written = (path for path in (folder / "out").rglob("*.*") if path.suffix in (".html", ".csv"))
+    return row, " ".join(path.read_text(encoding="utf-8") for path in written)
+
+
+def test_a_notebook_with_no_parameters_tag_never_publishes_another_stocks_figure(tmp_path, only_notebook):
+    only_notebook("tier4")
+    row, published = own_notebook(tmp_path, lambda cells: cells[1].metadata.tags.clear())
+    assert "its result is for 'Mirror Dory East'" in row.problems[0] and "'parameters'" in row.problems[0]
+    assert not re.search(r"137\.[78]", re.sub(r'"data:[^"]*"|<svg.*?</svg>', "", published, flags=re.S))
+
+
+def test_a_notebooks_own_settings_reach_the_summary_and_the_sheet(tmp_path, only_notebook):
+    only_notebook("tier4")
+    row, _ = own_notebook(tmp_path, lambda cells: cells[1].update(source="stock = None\nrecent_years = 2"))
+    expected = tier4("gemfish-west", recent_years=2).rbc
+    sheet = lines_of((tmp_path / "out" / "gemfish-west" / "advice.docx").read_bytes())
+    assert (
+        row.advice.rbc == expected != approx(PUBLISHED["gemfish-west"].rbc)
+        and f"{expected:.1f} t" in sheet[2]
+    )
+
+
+def test_a_notebook_that_changes_the_data_leaves_no_figure_to_disagree_with(tmp_path, only_notebook):
+    only_notebook("tier4")
+    code = """import dataclasses, sessf_widgets
+stock = sessf_widgets.load_stock(stock)
+stock = dataclasses.replace(stock, series={**stock.series, "cpue": stock["catch"]})
+"""
+    row, published = own_notebook(tmp_path, lambda cells: cells[2].update(source=code + cells[2].source))
+    assert row.advice is None and "notebook changed the stock's data" in row.message
+    assert "221.4" not in published

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from tests.examples import table
-from tests.servers import serving, wait_until
+from tests.servers import PATIENCE, serving, wait_until
 
 
 @pytest.fixture(scope="module")
@@ -66,11 +66,11 @@ def test_an_app_that_is_still_compiling_says_so_and_comes_back(tmp_path):
     with serving("sessf_widgets", "serve", "--no-browser", env={"NUMBA_CACHE_DIR": str(tmp_path)}) as server:
         status, page = get(server, "/voila/render/sra.ipynb")
         assert (status, "being compiled" in page, server.kernels()) == (200, True, [])
-        wait_until(lambda: "being compiled" not in get(server, "/voila/render/sra.ipynb")[1], 180)
+        wait_until(lambda: "being compiled" not in get(server, "/voila/render/sra.ipynb")[1])
         assert "Compiling stock reduction analysis" in server.log.read_text()
 
 
 def test_a_port_in_use_is_explained(server):
     command = [sys.executable, "-m", "sessf_widgets", "serve", "--port", str(urlsplit(server.url).port)]
-    done = subprocess.run(command, capture_output=True, timeout=60)
+    done = subprocess.run(command, capture_output=True, timeout=PATIENCE)
     assert done.returncode == 2 and b"Choose another with --port" in done.stderr

@@ -19,6 +19,7 @@ from sessf_widgets.methods.advice.figures import (
 )
 from sessf_widgets.methods.advice.settings import AdviceSettings
 from sessf_widgets.methods.common.checks import STANDINGS
+from sessf_widgets.methods.common.sharing import overridden
 from sessf_widgets.methods.common.tac_steps import Step
 from sessf_widgets.presentation import Presented
 from sessf_widgets.stocks.stock import Stock
@@ -89,7 +90,7 @@ class Advice(Presented):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.result.warnings, *self.problems)
+        return (*self.result.warnings, *overridden(self.result), *self.problems)
 
     @cached_property
     def dissent(self) -> str:

@@ -51,7 +51,7 @@ class OverviewSettings(Settings):
         unit=FRACTION,
         slider=(0.05, 0.95, 0.01),
         unset="Its own.",
-        home=homes.Home("stock reduction", ("sra",)),
+        home=homes.Home(("sra",)),
         ge=0.001,
         lt=1,
     )
@@ -124,10 +124,10 @@ def _overview(stock: Stock, settings: OverviewSettings, awaited: Sequence[Method
     shared = OverviewSettings.agreed(
         {name: table for name, table in stock.agreed.items() if name != "overview"}
     )
+    own = {name: value for name, value in settings if value != getattr(shared, name)}
     copy = WorkingCopy(stock)
-    for name, value in settings:
-        if value != getattr(shared, name):
-            copy.put(name, value)
+    for name, value in own.items():
+        copy.put(name, value)
     figures, outcomes, locked = {}, {}, {}
     for method in sorted(METHODS.values(), key=_rank):
         if not (fault := lacking(copy.stock, method)) and method.gives and method not in awaited:
@@ -155,7 +155,7 @@ def _overview(stock: Stock, settings: OverviewSettings, awaited: Sequence[Method
     )
     return OverviewResult(
         stock=stock,
-        settings=settings,
+        settings=OverviewSettings(**own),
         warnings=(),
         checks=(usable, *_of_data(stock)),
         assumptions=() if any(one.reliable and not one.assumptions for one in results.values()) else assumed,

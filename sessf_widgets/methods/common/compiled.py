@@ -52,12 +52,7 @@ def _inlined(function: Any, seen: set[Any]) -> Iterator[object]:
     spaces = [function.__globals__]
     for space in spaces:
         for value in (space[name] for name in names if name in space):
-            if (
-                isinstance(value, ModuleType)
-                and value.__name__.startswith("sessf_widgets")
-                and value not in seen
-            ):
-                seen.add(value)
+            if isinstance(value, ModuleType) and not any(vars(value) is one for one in spaces):
                 spaces.append(vars(value))
             elif hasattr(value, "py_func"):
                 yield from () if value.py_func in seen else _inlined(value.py_func, seen)

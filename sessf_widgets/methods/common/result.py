@@ -17,7 +17,6 @@ from sessf_widgets.methods.common.checks import (
 )
 from sessf_widgets.presentation import Presented
 from sessf_widgets.settings import Settings
-from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import Stock
 
@@ -96,12 +95,6 @@ class Result(Presented):
         messages = (
             *(check.message for check in failures(checks)),
             *self.warnings,
-            *(
-                f"This method's own `{name}` of {as_text(getattr(self.settings, name)) or 'none'} overrides "
-                f"the stock's {as_text(value)}."
-                for name, value in self.settings.overrides(tables).items()
-                if value is not None
-            ),
             *of_reading,
             in_use.message,
         )

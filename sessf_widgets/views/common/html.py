@@ -39,7 +39,7 @@ def verdict(view: View, *, is_open: bool = False) -> str:
     parts = []
     for kind, title, sentences in (
         ("cautions", "Cautions", view.warnings),
-        ("read", "The stock's shared settings", view.sharing),
+        ("read", "Not used here", view.ignored),
         ("read", "Done in reading the data", view.data_changes),
     ):
         if items := "".join(f"<li>{escape(labelled(one, view.settings))}</li>" for one in sentences):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from sessf_widgets.catalogue import labelled
 from sessf_widgets.methods.common.result import Result
 from sessf_widgets.spellings import as_text
 from sessf_widgets.views.common.tables import Column, Notes, Table
@@ -101,7 +102,7 @@ def as_plain_text(result: Result | None, view: View, flags: Mapping[str, str]) -
     ]
     cautions = [f"Caution: {renamed(warning, flags)}" for warning in view.warnings]
     changes = [f"In reading: {renamed(change, flags)}" for change in view.data_changes]
-    changes += [renamed(sentence, flags) for sentence in view.sharing]
+    changes += [labelled(sentence) for sentence in view.ignored]
     answer = [view.subject, view.headline, renamed(view.detail, flags)]
     unfit = ["The figures below are only for finding the fault."] * (view.standing == "unusable")
     verdict = [standing_sentence(view)] * bool(view.checks)

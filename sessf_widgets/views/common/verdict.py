@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sessf_widgets.methods.common.checks import Check, Standing, failures
 from sessf_widgets.methods.common.result import Result
-from sessf_widgets.views.common.sharing import sharing
+from sessf_widgets.methods.common.sharing import ignored, overridden
 from sessf_widgets.views.common.tables import Column, Table
 from sessf_widgets.views.common.view import View
 from sessf_widgets.words import listing, tonnes
@@ -28,7 +28,8 @@ def with_verdict(view: View, result: Result) -> View:
         standing=result.standing,
         checks=result.checks,
         data_changes=result.stock.reading.changes() if result.stock and result.reads_data else (),
-        sharing=sharing(result),
+        warnings=(*view.warnings, *overridden(result)),
+        ignored=tuple(ignored(result)),
         settings=type(result.settings),
     )
 

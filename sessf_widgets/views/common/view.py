@@ -34,7 +34,7 @@ class View:
     checks: tuple[Check, ...] = ()
     data_changes: tuple[str, ...] = ()
     """What the reader added up, converted, filled or left out."""
-    sharing: tuple[str, ...] = ()
-    """Where its method stands apart from the stock's shared facts."""
+    ignored: tuple[str, ...] = ()
+    """On any of the stock's shared facts that its method does not use."""
     settings: type[Settings] | None = None
     """Those that its words name in backticks."""

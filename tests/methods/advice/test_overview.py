@@ -1,7 +1,7 @@
 from pytest import approx
 
 from sessf_widgets import overview
-from sessf_widgets.methods.advice.overview import Figure
+from sessf_widgets.methods.advice.figures import Figure
 from sessf_widgets.views.advice.overview import explanation, headline
 from tests.examples import PUBLISHED, RBC, REFERENCE, TONNES, made_up
 
@@ -39,8 +39,11 @@ def test_disagreement_is_put_down_to_state_productivity_or_the_rule():
         "msy": Figure("F", "MSY", 200, None, 0.3, 200),
     }
     figures = {"lead": lead, **others}
-    words = dict(explanation(figures))
-    assert "above A. It finds the stock healthier (50% of unfished, against 30%)." in words["B"]
-    assert "below A. It finds the stock less productive" in words["C"] and "control rules" in words["D"]
+    words = dict(explanation(figures, "lead"))
+    assert "above the 100 t of A. It finds the stock healthier (50% of unfished, against 30%)." in words["B"]
+    assert (
+        "below the 100 t of A. It finds the stock less productive" in words["C"]
+        and "control rules" in words["D"]
+    )
     assert "Not fit for advice. It hit a bound." in words["E"] and "not advice" in words["F"]
-    assert headline(figures) == "Advice ranges from 50 t (C) to 180 t (B)."
+    assert headline(figures, "lead") == "The advice is an RBC of 100 t (A). Other sound ones are 50 to 180 t."

@@ -191,8 +191,8 @@ def test_a_yearly_table_beside_a_report_gives_the_state_catch():
 
 def test_it_is_the_stocks_advice_in_the_summary_and_the_overview(runs):
     (row,) = summary.survey(runs)
-    assert (row.advice["title"], row.advice["rbc"], row.problems) == ("Tier 1", tier1(read()).rbc, [])
-    assert overview(read()).figures["tier1"].tonnes == row.advice["rbc"]
+    assert (row.advice.figure.title, row.advice.rbc, row.problems) == ("Tier 1", tier1(read()).rbc, [])
+    assert overview(read()).figures["tier1"].tonnes == row.advice.rbc
     assert "3 areas" in overview(read(TEXT.replace("N_areas: 1", "N_areas: 3"))).locked["tier1"]
 
 

@@ -79,3 +79,43 @@ def test_a_first_compile_says_so_and_is_cached_though_the_package_is_read_only(t
     assert "Compiling stock reduction analysis" in run("cache")
     assert run("cache") == ""
     assert "set NUMBA_CACHE_DIR" in run("nowhere")
+
+
+KERNEL = """
+from numba import float64
+import parts
+from sessf_widgets.methods.common.compiled import kernel
+from parts import SHIFT, scaled
+
+@kernel("a test", float64(float64))
+def answer(x):
+    return scaled(x) + SHIFT + parts.EXTRA
+
+print(answer(1.0))
+"""
+PARTS = """
+from sessf_widgets.methods.common.compiled import lean_part
+from constants import EXTRA, SHIFT
+
+@lean_part
+def scaled(x):
+    return 2 * x
+"""
+
+
+def test_a_kernel_is_compiled_again_when_anything_that_it_inlines_changes(tmp_path):
+    files = {"whole.py": KERNEL, "parts.py": PARTS, "constants.py": "SHIFT, EXTRA = 10, 100"}
+
+    def run(name="whole.py", old="", new=""):
+        files[name] = files[name].replace(old, new)
+        for path in (tmp_path / name for name in files):
+            if not path.exists() or path.read_text() != files[path.name]:
+                path.write_text(files[path.name])
+        command = [sys.executable, "-B", "-c", "import whole"]
+        done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, check=True)
+        return float(done.stdout), "Compiling" in done.stderr
+
+    assert (run(), run()) == ((112, True), (112, False))
+    assert run("parts.py", "2 * x", "3 * x") == (113, True)
+    assert run("constants.py", "10,", "20,") == (123, True)
+    assert run("constants.py", "100", "200") == (223, True)

@@ -8,7 +8,6 @@ import pytest
 from pytest import approx
 
 from sessf_widgets import InputError, StockWorkspace, catalogue, load_stock, tier4
-from sessf_widgets.panels.advice.places import places_for
 from sessf_widgets.panels.common import address, background
 from sessf_widgets.sources.loading import read_files
 from sessf_widgets.stocks.annual import Annual
@@ -30,7 +29,7 @@ def test_it_opens_at_the_stocks_advice_and_builds_nothing_else(stock, place):
 
 
 def test_it_offers_only_what_the_data_support():
-    places = places_for(made_up(cpue=None))
+    places = StockWorkspace(made_up(cpue=None))._places
     assert places["Advice"] == ["sra"] and places["Other methods"][0] == "overview"
     assert not {"tier4", "tier3", "gradient", "mixed"} & {name for names in places.values() for name in names}
     with pytest.raises(InputError, match="offer no 'tier3'"):
@@ -90,7 +89,7 @@ def test_the_overview_runs_each_method_as_it_was_left():
     changed = tier4("gemfish-west", **own, reference_years=(1993, 2001)).rbc
     workspace.place = "overview"
     assert workspace.panel.result.figures["tier4"].tonnes == changed
-    assert workspace.panel.result.results["dynamic-tier4"].settings.cap is agreed_cap
+    assert workspace.panel.result.results["dynamic-tier4"].empirical_rbc == changed
     saved = read_files({"saved.toml": workspace.panel.stock_file().encode()}, {})
     assert tier4(saved).settings.recent_years == 2
     workspace.panel.reset()  # which undoes only what the overview has a control for
@@ -151,6 +150,6 @@ def test_a_fit_that_ends_out_of_sight_is_not_shown_for_the_next_stock(monkeypatc
     assert workspace.panel.result.stock.name == "Another"
 
 
-def test_a_bad_setting_of_another_method_is_reported_in_place_of_the_overview():
+def test_a_bad_setting_of_another_method_is_reported_above_the_overview():
     workspace = StockWorkspace("gemfish-west", place="overview", **{"tier4.recent_years": "many"})
-    assert workspace.place == "data" and "'many'" in words(workspace)
+    assert workspace.place == "overview" and "'many'" in words(workspace)

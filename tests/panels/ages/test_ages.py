@@ -27,11 +27,14 @@ def test_the_ages_are_dragged_on_the_chart(kind):
     assert panel.result.ages == labelled(panel, "Ages").value == (5, 12)
 
 
-def test_choosing_a_species_starts_afresh_from_its_values():
-    panel = ReferencePointExplorer("simulated-ages")
+def test_choosing_a_species_fills_in_only_what_the_user_has_not_given():
+    panel = ReferencePointExplorer()
     labelled(panel, "Natural mortality, M").value = 0.4
-    labelled(panel, "Species").value = "flathead-2013"
-    assert (round(panel.result.msy, 1), labelled(panel, "Natural mortality, M").value) == (2355.6, 0.27)
+    labelled(panel, "Species").value = "whiting"
+    assert (labelled(panel, "Natural mortality, M").value, labelled(panel, "Steepness, h").value) == (
+        0.4,
+        0.75,
+    )
 
 
 def test_tier_1s_corners_move_and_a_preset_puts_them_back():

@@ -15,6 +15,7 @@ from sessf_widgets.panels.common.sheet import LiveBlock
 from sessf_widgets.sources.loading import read_files
 from tests.examples import RBC, REFERENCE, made_up, stocks_for
 from tests.panels.page import has_class, labelled, of_kind, open_folds, settle, words
+from tests.servers import PATIENCE
 
 OWN_LABELS = {"allocation": "Surface (%)", "factors": "Vessel", "reference_efficiency": "Efficiency of Trawl"}
 
@@ -152,7 +153,7 @@ def test_slow_work_leaves_the_main_thread_and_the_latest_request_wins(panel, mon
     def slow(stock, settings):
         calls.append(settings.recent_years)
         started.set()
-        release.wait(30)
+        release.wait(PATIENCE)
         return compute(stock, settings)
 
     monkeypatch.setattr("sessf_widgets.methods.catch_rates.tier4.compute", slow)
@@ -162,7 +163,7 @@ def test_slow_work_leaves_the_main_thread_and_the_latest_request_wins(panel, mon
     headlines = []
     panel._display._answer.observe(lambda change: headlines.append(change.new.split(": ")[1][:5]), "value")
     slider.value = 3
-    assert started.wait(30)
+    assert started.wait(PATIENCE)
     slider.value, slider.value = 2, 1
     assert has_class(panel, "sessf-busy")
     release.set()

@@ -4,6 +4,7 @@ import threading
 from sessf_widgets import StrategyExplorer, mse
 from sessf_widgets.panels.common import background as latest
 from tests.panels.page import labelled, open_folds, settle, words
+from tests.servers import PATIENCE
 
 
 def test_ticks_and_text_choose_the_strategies():
@@ -25,14 +26,14 @@ def test_a_first_answer_sharpens_and_a_new_request_cancels_the_old(monkeypatch):
         calls.append(data.year)
         if len(calls) == 2 * 2 + 100 * 2 + 1:  # the second request's second block
             is_held.set()
-            go_on.wait(60)
+            go_on.wait(PATIENCE)
         return data.tac
 
     settings = {"strategy": "tier4", "years": 2, "rules": {"own": rule}}
     panel = StrategyExplorer("simulated-ages", simulations=2, **settings)
     open_folds(panel)
     labelled(panel, "Simulations").value = "50000"
-    assert is_held.wait(60) and re.search("100 of 50,000 runs", words(panel))
+    assert is_held.wait(PATIENCE) and re.search("100 of 50,000 runs", words(panel))
     labelled(panel, "Simulations").value = "30"
     go_on.set()
     settle(panel)

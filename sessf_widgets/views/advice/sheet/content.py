@@ -194,7 +194,7 @@ def _sureness(evidence: Evidence, view: View | None, cautions: list[Text], count
         return
     yield Text("How sure it is" if evidence.is_advice else "Why it is not advice", "heading")
     basis = f"The method rests on {evidence.result.figure.rests_on}."
-    yield Text(_labelled(evidence, " ".join([standing_sentence(view), basis, *view.sharing]), 700))
+    yield Text(_labelled(evidence, " ".join([standing_sentence(view), basis, *view.ignored]), 700))
     yield from cautions[:count]
     if cautions[count:]:
         yield Text(_more(evidence, len(cautions) - count, "caution"), "bullet")
