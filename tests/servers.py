@@ -13,7 +13,7 @@ from pathlib import Path
 
 import psutil
 
-PATIENCE = 600
+PATIENCE = int(os.environ.get("SESSF_PATIENCE", 600))
 """Seconds. It only ends a test that hangs, so it is far above what the slowest machine needs."""
 NO_CHROMIUM = "No Chromium or Chrome was found. Install one, or set SESSF_CHROMIUM to its path."
 INCUBATOR = "sessf_widgets.publish.incubator"
