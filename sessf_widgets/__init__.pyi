@@ -1239,8 +1239,8 @@ def production(
     fit_initial_biomass : bool, default False
         Estimate the initial biomass. For a series that starts after fishing began.
     initial_depletion : float, default 1.0
-        Initial depletion (fraction). The share of the unfished stock at the start. At least 0.01 and at
-        most 1.
+        Initial depletion (fraction). The share of the unfished stock at the start. If not given:
+        assumed. At least 0.01 and at most 1.
     discards_in_cpue : bool, default False
         Count discards in CPUE. Raise each catch rate to include discards.
     mid_year : bool, default False
@@ -1451,14 +1451,14 @@ def state_space(
         Least error of an index. A fixed error in logs, added to each index's standard errors and its
         estimated error. At least 0.001 and at most 2.
     discards_in_cpue : bool, default False
-        Count discards in CPUE. Add the discards to each catch rate.
+        Count discards in CPUE. Raise each catch rate to include discards.
     mid_year : bool, default False
         Indices are mid-year. Fit them to each year's mean biomass, not that at its start.
     draws : int, default 4000
         Draws. How many posterior draws to keep. At least 400 and at most 40,000.
     peels : int, default 5
-        Retrospective years. How many of the latest index years to leave out in turn. At least 0 and at
-        most 15.
+        Retrospective years. How many of the latest years to leave out in turn. At least 0 and at most
+        15.
     interval_level : float, default 0.9
         Interval level (fraction). The probability that each interval holds. Above 0 and below 1.
     seed : int, default 1
@@ -1760,7 +1760,7 @@ def sra(
         Priors. If log-normal, each width is a coefficient of variation.
     initial_depletion : float, default 1.0
         Initial depletion (fraction). The share of the unfished stock that was left when the catch
-        series began. At least 0.01 and at most 1.
+        series began. If not given: assumed. At least 0.01 and at most 1.
     curve : Literal['schaefer', 'pella-tomlinson', 'hybrid'], default 'schaefer'
         Production curve. The hybrid is the lesser of Schaefer's curve and Fletcher's.
     peak : float, default 0.4
@@ -1976,7 +1976,7 @@ def age_structured(
         Doubt about steepness. Its standard deviation, for the intervals. At least 0 and at most 0.5.
     initial_depletion : float, default 1.0
         Initial depletion (fraction). The share of unfished at which steady fishing held the stock
-        before the first catch. At least 0.01 and at most 1.
+        before the first catch. If not given: assumed. At least 0.01 and at most 1.
     at_age : str | os.PathLike[str] | pd.DataFrame | None, default None
         Table at age. Columns of age, weight in kg, maturity and selectivity. They replace the life
         history's curves.
@@ -4115,19 +4115,21 @@ def stochastic_msy(
     steepness : float, default 0.7
         Steepness, h (fraction). Recruitment at 20% of the stock. At least 0.21 and at most 1.
     unfished_biomass : float, default 1000000.0
-        Unfished spawning biomass (t). It sets the scale of each yield. Above 0.
+        Unfished spawning biomass (t). It sets the scale of each yield. If not given: assumed. Above 0.
     max_age : int, default 30
         Oldest age. It holds all older fish too. At least 2 and at most 200.
     mortality_at_age : Mapping[int, float] | Sequence[tuple[int, float]] | str, default ((0, 0.45), (4, 0.15), (10, 0.085), (25, 0.085), (30, 0.43))
-        Natural mortality. The yearly rate at some ages, with straight lines between.
+        Natural mortality. The yearly rate at some ages, with straight lines between. If not given:
+        assumed.
     weight_at_age : Mapping[int, float] | Sequence[tuple[int, float]] | str, default ((0, 0.5), (1, 3.0), (2, 10.0), (4, 27.0), (8, 66.0), (12, 93.0), (20, 118.0), (30, 126.0))
-        Weight. Kilograms at some ages, with straight lines between.
+        Weight. Kilograms at some ages, with straight lines between. If not given: assumed.
     maturity_at_age : Mapping[int, float] | Sequence[tuple[int, float]] | str, default ((9, 0.0), (10, 1.0))
-        Maturity. The share mature at some ages, with straight lines between.
+        Maturity. The share mature at some ages, with straight lines between. If not given: assumed.
     fecundity_power : float, default 1.0
         Fecundity exponent, κ. Spawning goes as weight to this power. At least 0.5 and at most 2.
     fleets : str, default 'Surface, 1, 1=0 2=0.6 3=1 4=0.6 6=0; Longline, 2, 2=0 4=0.7 7=1 12=0.7 20=0.4; Spawning ground, 1, 8=0 14=1'
         Fleets. Each one's name, season, and selectivity at some ages, with semicolons between fleets.
+        If not given: assumed.
 
     Returns
     -------

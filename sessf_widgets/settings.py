@@ -27,6 +27,8 @@ from sessf_widgets.spellings import LARGEST
 from sessf_widgets.words import listing, quoted
 
 FRACTION = "fraction"
+ASSUMED = "Assumed."
+"""What a control says of a value that is only an assumption until the user gives it."""
 TABLE = "table"
 """The unit of a setting that holds a table's text. Its flag takes a file."""
 
@@ -51,7 +53,7 @@ class Spec:
     names: Mapping[str, str]
     """What a menu calls any choice that is more than its words with a capital."""
     unset: str
-    """Where the value in force comes from, when an optional setting is not given."""
+    """Where the value in force comes from, when the setting is not given."""
     home: Home | None
     """Where the stock states it, if it is a fact that other methods share."""
 
@@ -227,7 +229,13 @@ class Settings(BaseModel):
 
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some settings changed."""
-        return type(self)(**self.overlay(dict(self), changes))
+        return type(self)(
+            **self.overlay({name: getattr(self, name) for name in self.model_fields_set}, changes)
+        )
+
+    def has(self, name: str) -> bool:
+        """Whether a setting was given, even if at its default."""
+        return name in self.model_fields_set and getattr(self, name) is not None
 
     def require_below(self, lower: str, upper: str, *, blame: str) -> None:
         if (low := getattr(self, lower)) >= (high := getattr(self, upper)):

@@ -12,9 +12,7 @@ from sessf_widgets.views.advice import record
 def write_record(file: Path, out: Path) -> None:
     meeting = read_meeting(file_bytes(file), file.name)
     made = record.decisions(meeting, logbooks_in(file.parent))
-    stocks = {
-        out / "stocks" / one.file: one.agreed.scenario.stock_file.encode() for one in made if one.agreed
-    }
+    stocks = {out / "stocks" / one.file: one.stock_file.encode() for one in made if one.agreed}
     for path in (path for path in stocks if path.exists() and file_bytes(path) != stocks[path]):
         raise InputError(f"{path} is another stock file, which would be overwritten. Choose another --out.")
     pages = {

@@ -13,6 +13,7 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.methods.advice.choice import Advice, advise, candidates
 from sessf_widgets.methods.common.catches import DiscardSettings, account, weighted_recent
 from sessf_widgets.methods.common.progress import watching
+from sessf_widgets.methods.common.tac_steps import RbcPolicy
 from sessf_widgets.settings import Settings
 from sessf_widgets.stocks.annual import Annual, Floats, Years
 from sessf_widgets.stocks.stock import Stock
@@ -89,12 +90,18 @@ def real_outcome(stock: Stock, method: Method, settings: Settings | None = None)
     except InputError as error:
         return error
     settings = settings.replace(peels=0) if "peels" in settings.specs() else settings
-    return _outcome(_SameData(stock), method.name, settings, DiscardSettings.agreed(stock.agreed))
+    return _outcome(
+        _SameData(stock),
+        method.name,
+        settings,
+        RbcPolicy.agreed(stock.agreed),
+        DiscardSettings.agreed(stock.agreed),
+    )
 
 
 @lru_cache(maxsize=16)
-def _outcome(data: _SameData, name: str, settings: Settings, discards: DiscardSettings) -> Any:
-    """`discards` are part of the key, for a method that reads the stock's and has none of its own."""
+def _outcome(data: _SameData, name: str, settings: Settings, *shared: Settings) -> Any:
+    """`shared` are part of the key, for a method that reads the stock's and has none of its own."""
     try:
         with watching(None):
             return METHODS[name].science(data.stock, settings)

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, ConfigDict
 from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biology.settings import LifeHistorySettings
+from sessf_widgets.methods.common import declared
 from sessf_widgets.settings import FRACTION, Settings, level, random_seed, setting
 from sessf_widgets.simulation.operating.settings import (
     DataSettings,
@@ -39,15 +40,8 @@ class RuleSettings(Cadence):
 
     model_config = ConfigDict(title="The rules")
 
-    target_depletion: float | None = setting(
-        None,
-        "Target biomass",
-        "The share of unfished that the rules aim for.",
-        unit=FRACTION,
-        slider=(0.3, 0.7, 0.01),
-        ge=0.01,
-        lt=1,
-        home=homes.POLICY,
+    target_depletion: float | None = declared.target_depletion(
+        None, help="The share of unfished that the rules aim for."
     )
     discount: float | None = share(
         None, "Discount", "Taken off the RBC as a precaution.", 0.5, home=homes.DISCOUNT

@@ -229,6 +229,12 @@ class Stock:
     def agreeing_to(self, settings: Settings) -> "Stock":
         """This stock, with `settings` as their method's agreed ones."""
         others = {name: table for name, table in self.agreed.items() if name != settings.table}
-        inherited = settings.unchecked(**settings.stated(others)).to_dict()
-        table = {key: value for key, value in settings.to_dict().items() if value != inherited[key]}
+        inherited = settings.unchecked(**settings.stated(others))
+        plain, specs = inherited.to_dict(), settings.specs()
+        confirmed = {
+            key for key in specs if specs[key].unset and settings.has(key) and not inherited.has(key)
+        }
+        table = {
+            key: value for key, value in settings.to_dict().items() if value != plain[key] or key in confirmed
+        }
         return replace(self, agreed={**others, settings.table: table})

@@ -23,10 +23,11 @@ from sessf_widgets.methods.common.sharing import overridden
 from sessf_widgets.methods.common.tac_steps import Step
 from sessf_widgets.presentation import Presented
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import listing, tonnes
+from sessf_widgets.words import tonnes
 
 FAR = 2
 """Our own threshold: two catches are far apart if one is over this many times the other."""
+_A = {"RBC": "an RBC", "TAC": "a TAC"}
 NO_TIER = (
     "No tier can set a catch from these data. Tier 4 needs catch and CPUE, Tier 3 needs catch with ages or "
     "lengths, and Tier 1 needs a full assessment."
@@ -94,17 +95,17 @@ class Advice(Presented):
 
     @cached_property
     def dissent(self) -> str:
-        """A sentence on the sound methods that are far from this one, if any are."""
+        """A sentence on each sound method that is far from this one."""
         if not self.reliable:
             return ""
         far = [
-            f"{other.title} (its {pair[0]} is {tonnes(pair[1])})"
+            f"{other.title} is sound too, but gives {_A[pair[0]]} of {tonnes(pair[1])}."
             for other in (_others(self) if self.others is None else self.others)
             if other.standing == "sound"
             and (pair := other.beside(self.figure))
             and max(pair[1:]) > FAR * min(pair[1:])
         ]
-        return f"Also sound, but far from it: {listing(far)}." if far else ""
+        return " ".join(far)
 
     def beside(self, figures: Mapping[str, Figure]) -> "Advice":
         """The same, compared with figures that are already at hand, by their methods' names."""

@@ -11,11 +11,12 @@ from sessf_widgets.catalogue import METHODS, Method, labelled
 from sessf_widgets.methods.advice.choice import able, adviser, candidates
 from sessf_widgets.methods.advice.figures import Figure, fault_in, figure_of, lacking, outcome_of
 from sessf_widgets.methods.advice.working_copy import WorkingCopy
+from sessf_widgets.methods.common import declared
 from sessf_widgets.methods.common.catches import recent_catch
 from sessf_widgets.methods.common.checks import Check, at_least
 from sessf_widgets.methods.common.data_checks import still_caught, up_to_date
 from sessf_widgets.methods.common.result import Result, output
-from sessf_widgets.settings import FRACTION, Settings, setting
+from sessf_widgets.settings import Settings
 from sessf_widgets.spellings import YearRange
 from sessf_widgets.stocks.stock import Stock
 
@@ -28,32 +29,18 @@ class OverviewSettings(Settings):
     model_config = ConfigDict(title="Shared assumptions")
     table = "overview"
 
-    reference_years: YearRange | None = setting(
-        None,
-        "Reference years",
-        "For both kinds of Tier 4, and as the state-space model's prior.",
-        home=homes.CATCH_RATES,
+    reference_years: YearRange | None = declared.reference_years(
+        None, help="For both kinds of Tier 4, and as the state-space model's prior."
     )
-    natural_mortality: float | None = setting(
-        None,
-        "Natural mortality, M",
-        "For every method that needs it.",
-        slider=(0.02, 0.6, 0.01),
-        unset="Each method's own.",
-        home=homes.BIOLOGY,
-        ge=0.001,
-        le=5,
+    natural_mortality: float | None = declared.natural_mortality(
+        None, help="For every method that needs it.", unset="Each method's own."
     )
-    final_depletion: float | None = setting(
+    final_depletion: float | None = declared.final_depletion(
         None,
-        "Share of the stock left",
-        "For stock reduction.",
-        unit=FRACTION,
-        slider=(0.05, 0.95, 0.01),
+        help="For stock reduction.",
+        label="Share of the stock left",
         unset="Its own.",
         home=homes.Home(("sra",)),
-        ge=0.001,
-        lt=1,
     )
 
 

@@ -127,17 +127,24 @@ class WorkingCopy:
             place = _place(agreed, key)
             edits = {other: edits[other] for other in edits if _place(agreed, other) != place}
             stated = model.stated(_edited(agreed, edits))
-            if (model.parsed(name, stated[name]) if name in stated else specs[name].default) != value:
+            # An assumed value becomes the user's own when it is typed, so that is an edit too.
+            default = None if specs[name].unset else specs[name].default
+            if (model.parsed(name, stated[name]) if name in stated else default) != value:
                 edits[key] = value
         self._adopt(edits)
 
     def reset(self, model: type[Settings]) -> None:
         """Undo every edit that reaches a method."""
-        self._adopt({key: value for key, value in self.edits.items() if not self._reaches(key, model)})
+        undone = self.reaching(model)
+        self._adopt({key: value for key, value in self.edits.items() if key not in undone})
 
-    def _reaches(self, key: str, model: type[Settings]) -> bool:
-        table, name = _place(self.agreed.agreed, key)
-        return name in model.specs() and table in model.tables_for(name)
+    def reaching(self, model: type[Settings]) -> list[str]:
+        places = {key: _place(self.agreed.agreed, key) for key in self.edits}
+        return [
+            key
+            for key, (table, name) in places.items()
+            if name in model.specs() and table in model.tables_for(name)
+        ]
 
     def spec_of(self, key: str) -> Spec:
         table, name = _place(self.agreed.agreed, key)

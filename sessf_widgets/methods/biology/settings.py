@@ -5,8 +5,9 @@ from typing import Any, Literal
 from pydantic import ConfigDict
 
 from sessf_widgets import homes
+from sessf_widgets.methods.common import declared
 from sessf_widgets.methods.common.tac_steps import TacPolicy
-from sessf_widgets.settings import FRACTION, Settings, level, setting
+from sessf_widgets.settings import ASSUMED, FRACTION, Settings, level, setting
 from sessf_widgets.spellings import LARGEST, Limits
 
 PRESET = "Preset."
@@ -33,7 +34,7 @@ class SpeciesSettings(Settings):
     home = homes.BIOLOGY
 
     species: Literal["flathead", "whiting", "roughy", "flathead-2013", "blue-eye"] | None = setting(
-        None, "Species", "A preset, for the values that you do not give.", names=_SPECIES, unset="Assumed."
+        None, "Species", "A preset, for the values that you do not give.", names=_SPECIES, unset=ASSUMED
     )
     natural_mortality: float | None = _own(
         "Natural mortality, M", "The natural death rate, a year.", (0.02, 0.8, 0.01), ge=0.001, le=5
@@ -111,34 +112,14 @@ class RefpointSettings(LifeHistorySettings):
     model_config = ConfigDict(title="Reference levels")
     table = "refpoints"
 
-    limit_depletion: float = setting(
-        0.20,
-        "Limit biomass",
-        "The share of unfished at which fishing stops.",
-        unit=FRACTION,
-        slider=(0.05, 0.4, 0.01),
-        ge=0.01,
-        lt=1,
-        home=homes.POLICY,
+    limit_depletion: float = declared.limit_depletion(
+        0.2, help="The share of unfished at which fishing stops.", slider=(0.05, 0.4, 0.01), ge=0.01
     )
-    break_depletion: float = setting(
-        0.40,
-        "Break point",
-        "The share of unfished below which fishing is cut.",
-        unit=FRACTION,
-        slider=(0.2, 0.6, 0.01),
-        ge=0.01,
-        lt=1,
+    break_depletion: float = declared.break_depletion(
+        0.4, help="The share of unfished below which fishing is cut.", lt=1
     )
-    target_depletion: float = setting(
-        0.48,
-        "Target biomass",
-        "The share of unfished that the rule aims for.",
-        unit=FRACTION,
-        slider=(0.3, 0.7, 0.01),
-        home=homes.POLICY,
-        ge=0.01,
-        lt=1,
+    target_depletion: float = declared.target_depletion(
+        0.48, help="The share of unfished that the rule aims for."
     )
 
     def unused(self) -> dict[str, str]:
@@ -160,16 +141,8 @@ class Tier1RuleSettings(LifeHistorySettings, TacPolicy):
     ramp: Limits | None = setting(
         None, "Limit and break point", "They replace the rule's, as 0.2-0.35.", unit=FRACTION
     )
-    target_depletion: float | None = setting(
-        None,
-        "Target biomass",
-        "The share of unfished.",
-        unit=FRACTION,
-        slider=(0.2, 0.8, 0.01),
-        unset="The rule's.",
-        home=homes.POLICY,
-        ge=0.01,
-        lt=1,
+    target_depletion: float | None = declared.target_depletion(
+        None, help="The share of unfished.", slider=(0.2, 0.8, 0.01), unset="The rule's."
     )
     discount: float = tier_discount(0.0, "Tier 1 has none by default.")
 
@@ -208,7 +181,7 @@ class Tier1Settings(ReportSettings, Tier1RuleSettings):
         "Spawning biomass ÷ unfished.",
         unit=FRACTION,
         slider=(0.02, 1, 0.01),
-        unset="Assumed.",
+        unset=ASSUMED,
         ge=0,
         le=2,
     )

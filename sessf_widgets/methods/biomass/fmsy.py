@@ -10,8 +10,9 @@ from pydantic import ConfigDict
 from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biology.presets import PRESETS
+from sessf_widgets.methods.common import declared
 from sessf_widgets.methods.common.result import Result, output
-from sessf_widgets.settings import Settings, Tables, level, setting
+from sessf_widgets.settings import ASSUMED, Settings, Tables, level, setting
 from sessf_widgets.stocks.stock import Stock
 
 Taxon = Literal[
@@ -85,15 +86,8 @@ class MortalitySettings(Settings):
     model_config = ConfigDict(title="Natural mortality")
     home = homes.PRODUCTIVITY
 
-    natural_mortality: float | None = setting(
-        None,
-        "Natural mortality, M",
-        "The natural death rate, a year.",
-        slider=(0.02, 0.6, 0.01),
-        unset="Assumed.",
-        ge=0.001,
-        le=5,
-        home=homes.BIOLOGY,
+    natural_mortality: float | None = declared.natural_mortality(
+        None, help="The natural death rate, a year.", unset=ASSUMED
     )
     taxon: Taxon = setting(
         "teleosts", "Class or order", "Sets ω. Teleosts are bony fish; chondrichthyans, sharks and rays."

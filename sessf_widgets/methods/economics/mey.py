@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
+from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.choice import Advice, advise
 from sessf_widgets.methods.catch_rates import tier4
 from sessf_widgets.methods.common.checks import Standing
 from sessf_widgets.methods.common.result import RBC_STANDING, Result, output
@@ -76,6 +78,16 @@ class MeyResult(Result):
 
     def in_force(self, setting: str) -> Any:
         return getattr(self.vessel, setting, None) or super().in_force(setting)
+
+    def retargeted(self) -> tuple[Advice, Result]:
+        """The stock's advice, and its method's result at this target."""
+        assert self.stock
+        now = advise(self.stock)
+        if "target_depletion" not in now.settings.specs().keys() - now.settings.unused().keys():
+            raise InputError(
+                f"{now.figure.title} gives this stock's advice, and has no target biomass to move."
+            )
+        return now, catalogue.METHODS[now.method].run(self.stock, target_depletion=self.target_depletion)
 
 
 def _cost_share(settings: MeySettings) -> tuple[float, Vessel | None, vessel_tree.Lookup | Budget | None]:

@@ -7,11 +7,10 @@ from pydantic import ConfigDict, field_validator
 from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.economics.gears import GearName, gear_named
-from sessf_widgets.settings import FRACTION, Settings, Tables, random_seed, setting
+from sessf_widgets.settings import ASSUMED, FRACTION, Settings, Tables, random_seed, setting
 from sessf_widgets.spellings import FIRST_YEAR, LARGEST, LAST_YEAR, MeanAndSd
 
 MAX_DRAWS = 1_000_000
-ASSUMED = "Assumed."
 
 
 class DollarSettings(Settings):

@@ -5,11 +5,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ConfigDict
 
-from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.catch_rates.tier4.settings import ReferenceYears
-from sessf_widgets.settings import FRACTION, Settings, level, random_seed, setting
+from sessf_widgets.methods.common import declared
+from sessf_widgets.settings import ASSUMED, FRACTION, Settings, level, random_seed, setting
 from sessf_widgets.spellings import FIRST_YEAR, LAST_YEAR, Amounts, Limits, Names, YearRange, parse_names
 
 MAX_DRAWS, MAX_TERMS = 50_000, 30
@@ -61,12 +61,10 @@ class StandardiseSettings(FilterSettings):
     depth_class: float = setting(
         25.0, "Depth class (m)", "The width of each class of depth.", slider=(5, 200, 5), ge=0.1, le=11_000
     )
-    reference_years: ReferenceYears = setting(
+    reference_years: ReferenceYears = declared.reference_years(
         None,
-        "Reference years",
-        "For the Tier 4 advice: when the stock is taken to have been at its target.",
-        unset="Assumed.",
-        home=homes.CATCH_RATES,
+        help="For the Tier 4 advice: when the stock is taken to have been at its target.",
+        unset=ASSUMED,
     )
     interval_level: float = level(0.95, "The probability that each year's interval holds.")
     model: Literal["lognormal", "delta-lognormal", "tweedie"] = setting(
@@ -98,7 +96,7 @@ class StandardiseSettings(FilterSettings):
 
 
 def _assumed(label: str, help: str, most: float) -> Any:
-    return setting(None, label, help, unset="Assumed.", gt=0, le=most)
+    return setting(None, label, help, unset=ASSUMED, gt=0, le=most)
 
 
 class AreaSettings(FilterSettings):

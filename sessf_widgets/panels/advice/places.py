@@ -15,6 +15,11 @@ def title_of(place: str) -> str:
     return {DATA: "The data as read", RECORD: "Record"}.get(place) or catalogue.METHODS[place].title
 
 
+def rule_of(name: str) -> str:
+    method = catalogue.METHODS[name]
+    return (method.gives or method).title
+
+
 def offered(stock: Stock) -> list[str]:
     """The places that its data support. The overview says what would unlock the rest."""
     apps = (app for app in catalogue.APPS if not app.names_stocks)
@@ -40,8 +45,8 @@ def places_for(stock: Stock, leading: str | None) -> dict[str, list[str]]:
 def advisers(stock: Stock, leading: str) -> dict[str, str]:
     """The menu under Advice, by each choice's title. The first leaves the method to the usual order."""
     names = dict.fromkeys([*(method.name for method in able(stock) if method.panel), leading])
-    automatic = "Automatic" if named(stock) else f"Automatic: {title_of(leading)}"
-    return {automatic: ADVICE} | {title_of(name): name for name in names}
+    automatic = "Automatic" if named(stock) else f"Automatic: {rule_of(leading)}"
+    return {automatic: ADVICE} | {rule_of(name): name for name in names}
 
 
 def place_asked(stock: Stock, link: Mapping[str, str]) -> str:

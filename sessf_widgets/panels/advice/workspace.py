@@ -25,6 +25,7 @@ from sessf_widgets.panels.advice.places import (
     offered,
     place_asked,
     places_for,
+    rule_of,
     title_of,
 )
 from sessf_widgets.panels.common import address
@@ -269,19 +270,22 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
             )
 
     def _review(self, panel: Panel, *, wait: bool) -> None:
-        """Follow any change of leading method, and say in its headline which sound ones are far from it.
+        """Follow any change of leading method, and say in a headline who leads, or who is far from it.
 
         A control never waits for this. Code waits for it, but not for any model that takes seconds to fit.
         """
         stock, place, own = self._copy.stock, self._place, panel.result or panel.error
-        if panel._fault or not panel._method.gives or getattr(own, "provisional", False):
+        quoted_rule = place if panel._method.gives else "tier4" * bool(getattr(own, "rbc_standing", None))
+        if panel._fault or not quoted_rule or getattr(own, "provisional", False):
             return
 
         def run(stock: Stock, method: catalogue.Method) -> Any:
             return own if method is panel._method else outcome_of(stock, method)
 
         def work(*, is_quick: bool) -> tuple[str | None, str]:
-            if (leading := adviser(stock, run)) != place or not panel.result:
+            if (leading := adviser(stock, run)) and leading != quoted_rule and panel.result:
+                return leading, f"The stock's advice comes from {rule_of(leading)} instead."
+            if leading != place or not panel.result:
                 return leading, ""
             advice = advise(stock, run)
             return leading, (advice.beside_quick_methods(run) if is_quick else advice).dissent
@@ -293,9 +297,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
                 panel._display.show_aside(dissent)
                 if leading and leading != before:
                     self._show_menus(place)
-                    self._status.value = (
-                        f'<p role="status">The advice now comes from {title_of(leading)}.</p>'
-                    )
+                    self._status.value = f'<p role="status">The advice now comes from {rule_of(leading)}.</p>'
 
         if wait:
             self._latest.run(partial(work, is_quick=True), show, wait=True)

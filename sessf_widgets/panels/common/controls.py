@@ -10,12 +10,11 @@ import ipywidgets as widgets
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.common.parts import Edits, Html, alert, make, set_class, set_options
-from sessf_widgets.settings import FRACTION, TABLE, Settings, Spec
+from sessf_widgets.settings import ASSUMED, FRACTION, TABLE, Settings, Spec
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.common.scales import round_step
 
-ASSUMED = "Assumed."
 Change = Callable[[dict[str, Any]], None]
 
 
@@ -110,11 +109,10 @@ class Field:
         unset = ASSUMED if self.spec.unset and life and name in life.assumed else self.spec.unset
         confirm = (
             f'<button type="button" data-confirm="{name}" aria-label="Confirm {escape(self.spec.label)}" '
-            'title="Take this value as your own">Confirm</button> '
+            'title="Take this value as your own">Confirm</button>. '
         )
-        return f"<i>{unset}</i> " * bool(unset) + confirm * (
-            unset == ASSUMED and self.in_force(None, state) is not None
-        )
+        is_open = unset == ASSUMED and self.in_force(self.spec.default, state) is not None
+        return f"<i>{unset}</i> " * bool(unset) + confirm * is_open
 
     def show(self, state: State) -> None:
         name = self.spec.name
@@ -131,7 +129,7 @@ class Field:
             f"{escape(self.spec.names.get(as_text(agreed), as_text(agreed)) or 'not set')}.</b> "
             * (value != agreed)
         )
-        was += self._stand_in(state) if value is None else ""
+        was += "" if state.settings.has(name) else self._stand_in(state)
         self.note.value = alert(state.message) if at_fault else f"{was}{escape(self._help)}"
 
 

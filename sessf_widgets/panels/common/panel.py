@@ -23,7 +23,7 @@ from sessf_widgets.panels.common.controls import Control, Field, Span, State, fi
 from sessf_widgets.panels.common.display import Display
 from sessf_widgets.panels.common.parts import Fold, Html, alert, box, button, make, set_class
 from sessf_widgets.panels.common.picker import StockPicker
-from sessf_widgets.panels.common.scenario_store import scenario_store
+from sessf_widgets.panels.common.scenario_store import scenario_store, self_contained
 from sessf_widgets.settings import Settings
 from sessf_widgets.sources.loading import Source
 from sessf_widgets.sources.stock_file import write_stock_file
@@ -134,7 +134,8 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         """A stock file, data included, that reproduces the result and holds every edit to the stock."""
         if self.error:
             raise InputError("There is no result to save. Put the error right, or reset the settings.")
-        return write_stock_file(self._copy.stock)
+        in_use = self._copy.stock
+        return write_stock_file(self_contained(self.result, in_use) if self._handed else in_use)
 
     def pin(self, name: str | None = None) -> None:
         """Keep the scenario on show, with its data, for a `ScenarioBoard`. By default its changes name it."""
@@ -255,7 +256,8 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         """Text typed over a slider's number, or None to confirm the value that was assumed."""
         for control in self._controls:
             if isinstance(control, Field) and control.spec.name == name and self._state:
-                return self._edited({name: control.in_force(None, self._state) if text is None else text})
+                assumed = control.in_force(getattr(self._settings, name), self._state)
+                return self._edited({name: assumed if text is None else text})
         return None
 
     def _edited(self, changes: dict[str, Any]) -> None:
@@ -370,7 +372,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             set_class(fold, "sessf-changed", title in map(folded.get, changed))
         if error and error.setting in folded:
             self._titled[folded[error.setting]].show()
-        self._reset.disabled = not (changed or typed)
+        self._reset.disabled = not (typed or self._copy.reaching(self._model))
         self._pinned.value = ""
         self._shown_for = in_use
         with self.hold_trait_notifications():

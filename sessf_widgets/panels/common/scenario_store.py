@@ -23,6 +23,11 @@ def logbook_checksum(stock: Stock) -> str:
     return stock.reading.checksums.get(stock.logbook.file, "") if stock.logbook else ""
 
 
+def self_contained(result: Result, whole: Stock) -> Stock:
+    """A yearly method's result holds a logbook's index, so it needs no shots unless they fail a check."""
+    return result.stock if result.stock and not failures(result.stock.cpue_checks) else whole
+
+
 class ScenarioStore(traitlets.HasTraits):
     meeting = traitlets.Instance(Meeting, ())
     uploads: Any = traitlets.Dict()
@@ -33,10 +38,9 @@ class ScenarioStore(traitlets.HasTraits):
         return self.uploads.get(checksum) or logbooks_in(self.folder)(name, checksum)
 
     def pin(self, result: Result, whole: Stock, name: str) -> Scenario:
-        """A yearly method's result holds a logbook's index, so it needs no shots unless they fail a check."""
         method, chief = catalogue.METHODS[result.method], chief_output(result)
         assert result.stock
-        stock = whole if failures(result.stock.cpue_checks) else result.stock
+        stock = self_contained(result, whole)
         about = result.outputs()[chief] if chief else None
         scenario = Scenario(
             id=secrets.token_hex(8),

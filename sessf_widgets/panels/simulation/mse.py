@@ -12,13 +12,17 @@ from sessf_widgets.panels.common.controls import Change, Control, Field, State
 from sessf_widgets.panels.common.panel import Panel
 from sessf_widgets.panels.common.parts import box, make
 from sessf_widgets.settings import Spec
-from sessf_widgets.simulation.strategies.kinds import KINDS
+from sessf_widgets.simulation.strategies.kinds import KINDS, RERUN_COST
 
 if TYPE_CHECKING:
     from sessf_widgets.simulation.strategies.own import Rule
 
-_COMMON = [name for name, kind in KINDS.items() if name in catalogue.METHODS or not kind.method]
-"""Each method's plain rule, and those that need no method."""
+_COMMON = [
+    name
+    for name, kind in KINDS.items()
+    if (name in catalogue.METHODS or not kind.method) and kind.cost <= RERUN_COST
+]
+"""Each method's plain rule, unless it takes minutes, and those that need no method."""
 
 
 class _Strategies(Field):

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict
 
-from sessf_widgets import homes
+from sessf_widgets.methods.common import declared
 from sessf_widgets.settings import FRACTION, TABLE, Settings, setting, tonnage
 from sessf_widgets.spellings import AgeRange, Weights, YearRange
 from sessf_widgets.stocks.number_table import TableText
@@ -63,8 +63,8 @@ class StartSettings(Settings):
         "Lead-in catch", "A constant catch in the years before the rule starts."
     )
     lead_in_years: int = setting(35, "Lead-in years", "For how long it is taken.", ge=1, le=200)
-    reference_years: YearRange | None = setting(
-        None, "Reference years", "Tier 4's, within a catch history.", home=homes.CATCH_RATES
+    reference_years: YearRange | None = declared.reference_years(
+        None, help="Tier 4's, within a catch history."
     )
     reference_depletion: float | None = setting(
         None,

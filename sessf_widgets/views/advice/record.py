@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from sessf_widgets import catalogue
@@ -14,8 +15,11 @@ from sessf_widgets.methods.advice.change import (
     figure_standing,
     since_last_year,
 )
+from sessf_widgets.methods.advice.choice import adviser
+from sessf_widgets.methods.advice.working_copy import WorkingCopy
 from sessf_widgets.methods.common.result import Result
 from sessf_widgets.sources.scenarios import Logbooks, Meeting, Scenario
+from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.version import provenance
@@ -60,6 +64,16 @@ class Decision:
     @property
     def entries(self) -> list[Entry]:
         return [*filter(None, [self.agreed]), *self.alternatives]
+
+    @cached_property
+    def stock_file(self) -> str:
+        """The agreed one. It names the agreed scenario's method, where another would give the advice."""
+        assert self.agreed
+        scenario, copy = self.agreed.scenario, WorkingCopy(self.agreed.stock)
+        if not catalogue.METHODS[scenario.method].gives or adviser(copy.stock) == scenario.method:
+            return scenario.stock_file
+        copy.put("advice.method", scenario.method)
+        return write_stock_file(copy.stock)
 
 
 def _entry(scenario: Scenario, agreed: Entry | None, logbooks: Logbooks) -> Entry:

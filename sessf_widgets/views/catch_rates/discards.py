@@ -30,7 +30,7 @@ def view(result: DiscardsResult) -> View:
             "The Tier 4 advice is not fit for advice: see the cautions."
             if result.rbc_standing == "unusable"
             else f"{kind} biological catch (RBC) {tonnes(result.rbc)}; "
-            f"indicative total allowable catch (TAC) {tonnes(result.tac)}."
+            f"indicative total allowable catch (TAC) {tonnes(result.tac)}, under Tier 4."
         )
     if result.filled_years and result.fill_proportion is not None:
         sentences.append(f"{year_list(result.filled_years)} filled at {percent(result.fill_proportion)}.")

@@ -6,6 +6,7 @@ import numpy as np
 
 from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.choice import adviser
 from sessf_widgets.methods.catch_rates.tier4 import Tier4Result
 from sessf_widgets.methods.economics import bioeconomic, tier4_effect
 from sessf_widgets.methods.economics.budget import Budget
@@ -18,6 +19,7 @@ from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section, View
 from sessf_widgets.views.economics import mey_trees
 from sessf_widgets.views.economics.budget import breakdown
+from sessf_widgets.views.presenter import view_of
 from sessf_widgets.words import percent, span, tonnes
 
 _RATIO = Axis("Biomass ÷ that at MSY", from_zero=False)
@@ -33,6 +35,7 @@ _PARAMETERS = {
 
 def view(result: MeyResult) -> View:
     lead = "Illustrative economic target" if result.assumed else "Economic target"
+    has_another_rule = result.stock is not None and adviser(result.stock) not in (None, "tier4")
     return View(
         subject=result.stock.name if result.stock else "Economic target",
         headline=f"{lead}: {result.target_depletion:.0%} of unfished biomass, against the policy's "
@@ -41,6 +44,8 @@ def view(result: MeyResult) -> View:
         warnings=result.warnings,
         sections=(
             Section("Lookup", lambda: _lookup(result)),
+            *[Section("Effect on the advice", lambda: [_on_the_advice(result)], slow=True)]
+            * has_another_rule,
             Section("Effect on Tier 4", lambda: _effect(result)),
             Section("Simulated fisheries", lambda: _fisheries(result)),
             definitions(result),
@@ -185,6 +190,15 @@ def _effect(result: MeyResult) -> Iterator[Block]:
         Column("RBC (t)", [case.rbc for case in cases.values()], ",.1f"),
     )
     yield Table("Under each assumption, before any limit on change", columns, wide=True)
+
+
+def _on_the_advice(result: MeyResult) -> Notes:
+    try:
+        now, moved = result.retargeted()
+    except InputError as error:
+        return Notes("No effect on the advice", (("Why", labelled(str(error))),), wide=True)
+    items = (("As agreed", view_of(now.result).headline), ("At this target", view_of(moved).headline))
+    return Notes(f"What the target would do to {now.figure.title}", items, wide=True)
 
 
 def _rules(advice: Tier4Result, old: tier4_effect.Case, new: tier4_effect.Case) -> Chart:

@@ -390,7 +390,7 @@ def test_the_advice_page_names_its_stock_and_any_sound_method_that_is_far_off():
     headline = re.search('class="sessf-headline.*?</p>', StockWorkspace(stock).panel._display._answer.value)[
         0
     ]
-    assert stock.name in headline and f"far from it: Tier 4 (its RBC is {RBC:.1f} t)" in headline
+    assert stock.name in headline and f"Tier 4 is sound too, but gives an RBC of {RBC:.1f} t" in headline
 
 
 @pytest.mark.parametrize(
@@ -432,3 +432,40 @@ def test_no_page_or_sheet_calls_a_setting_by_its_name(stock):
 def test_a_table_from_a_data_frame_gives_the_same_advice_after_saving(tmp_path):
     workspace = StockWorkspace(pd.read_csv(io.StringIO(table())), reference_years="2000-03")
     assert on_the_command_line(workspace, tmp_path)["rbc"] == approx(RBC)
+
+
+def test_confirming_an_unfished_start_makes_it_the_users_on_reload_and_in_the_saved_file():
+    workspace = StockWorkspace("gemfish-west", place="sra")
+    (panel := workspace.panel).change(method="chase-catch", catch_years="1995-2021")
+    assert "an unfished stock in 1995" in panel.result.assumptions
+    open_folds(panel)
+    panel._bridge.answer({"ask": "enter", "setting": "initial_depletion", "text": None})
+    for result in (panel.result, reloaded(workspace).panel.result, sessf.sra(workspace.stock_file())):
+        assert result.settings.initial_depletion == 1 and "unfished" not in " ".join(result.assumptions)
+    panel.reset()
+    assert "initial_depletion" not in workspace.stock_file()
+
+
+@pytest.mark.parametrize("place", ["tier4", "discards"])
+def test_a_page_whose_rbc_is_not_the_advice_says_so(place):
+    workspace = StockWorkspace(with_tables(DORY, advice={"method": "gradient"}), place=place)
+    assert "The stock's advice comes from Gradient rule instead." in words(workspace)
+
+
+def test_the_economic_target_moves_the_rule_that_gives_the_advice():
+    stock = with_tables(made_up(), tier1={"depletion": 0.45, "biomass": 1000})
+    panel = StockWorkspace(stock, place="mey").panel
+    panel._display.tab = "Effect on the advice"
+    moved = sessf.tier1(stock, target_depletion=panel.result.target_depletion)
+    assert abs(moved.rbc - sessf.advice(stock).rbc) > 1 and f"{moved.rbc:.1f} t" in words(panel)
+
+
+def test_the_agreed_stock_file_gives_the_agreed_scenarios_advice(tmp_path):
+    page = StockWorkspace(DORY, place="gradient").panel
+    page.pin()
+    store = scenario_store()
+    store.meeting = store.meeting.changing(store.meeting.scenarios[0], agreed=True)
+    (tmp_path / "saved.json").write_text(sessf.ScenarioBoard().scenarios_file())
+    assert main(["record", str(tmp_path / "saved.json"), "--out", str(tmp_path)]) == 0
+    (agreed,) = (tmp_path / "stocks").iterdir()
+    assert sessf.advice(agreed).tac == page.result.tac != sessf.advice(DORY).tac

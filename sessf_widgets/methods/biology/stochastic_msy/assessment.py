@@ -12,7 +12,6 @@ from sessf_widgets.methods.biology.stochastic_msy.grid import parameter_sets
 from sessf_widgets.methods.biology.stochastic_msy.projections import HIGHEST, Projections
 from sessf_widgets.methods.biology.stochastic_msy.settings import (
     StochasticMsySettings,
-    StockSettings,
     parse_fleets,
 )
 from sessf_widgets.methods.common.checks import at_least, at_most
@@ -222,7 +221,7 @@ def compute(stock: Stock | None, settings: StochasticMsySettings) -> StochasticM
     assumed = [
         f"`{name}`"
         for name in ("mortality_at_age", "weight_at_age", "maturity_at_age", "fleets", "unfished_biomass")
-        if getattr(settings, name) == StockSettings.specs()[name].default
+        if not settings.has(name)
     ]
     if assumed:
         warnings.append(

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 from pydantic import ConfigDict, field_validator
 
 from sessf_widgets import homes
-from sessf_widgets.settings import FRACTION, TABLE, Settings, random_seed, setting
+from sessf_widgets.methods.common import declared
+from sessf_widgets.settings import ASSUMED, FRACTION, TABLE, Settings, random_seed, setting
 from sessf_widgets.spellings import LARGEST, AgeRange, AtAge, Weights, parse_at_age
 from sessf_widgets.stocks.number_table import TableText
 
@@ -34,7 +35,7 @@ def parse_fleets(text: str) -> tuple[Fleet, ...]:
 
 
 def _at_age(label: str, unit: str, *pairs: tuple[int, float]) -> Any:
-    return setting(pairs, label, f"{unit} at some ages, with straight lines between.")
+    return setting(pairs, label, f"{unit} at some ages, with straight lines between.", unset=ASSUMED)
 
 
 class StockSettings(Settings):
@@ -51,7 +52,13 @@ class StockSettings(Settings):
         home=homes.BIOLOGY,
     )
     unfished_biomass: float = setting(
-        1e6, "Unfished spawning biomass", "It sets the scale of each yield.", unit="t", gt=0, le=LARGEST
+        1e6,
+        "Unfished spawning biomass",
+        "It sets the scale of each yield.",
+        unit="t",
+        unset=ASSUMED,
+        gt=0,
+        le=LARGEST,
     )
     max_age: int = setting(30, "Oldest age", "It holds all older fish too.", ge=2, le=200)
     mortality_at_age: AtAge = _at_age(
@@ -78,6 +85,7 @@ class StockSettings(Settings):
         "1, 8=0 14=1",
         "Fleets",
         "Each one's name, season, and selectivity at some ages, with semicolons between fleets.",
+        unset=ASSUMED,
     )
 
     @field_validator("fleets")
@@ -112,15 +120,8 @@ class StochasticMsySettings(StockSettings):
         ge=0.001,
         lt=1,
     )
-    limit_depletion: float = setting(
-        0.2,
-        "Limit biomass",
-        "As a share of unfished.",
-        unit=FRACTION,
-        slider=(0.05, 0.5, 0.01),
-        ge=0.001,
-        lt=1,
-        home=homes.POLICY,
+    limit_depletion: float = declared.limit_depletion(
+        0.2, help="As a share of unfished.", slider=(0.05, 0.5, 0.01), ge=0.001
     )
     spr: float = setting(
         0.35,

@@ -199,7 +199,7 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
     }
     tac = indicative_tac(rbc, settings, stock, history.catches)
     at_msy = life.schedule.equilibrium(life.schedule.f_msy())
-    starts_unfished = settings.initial_depletion == 1
+    starts_unfished = not settings.has("initial_depletion")
     assumed_status = basis != "indices" and not settings.states_status
     return AgeStructuredResult(
         stock=stock,

@@ -4,9 +4,9 @@ from typing import Any
 
 from pydantic import ConfigDict
 
-from sessf_widgets import homes
 from sessf_widgets.methods.biology.settings import LifeHistorySettings, Tier1RuleSettings
 from sessf_widgets.methods.biomass.surplus.settings import IndexSettings
+from sessf_widgets.methods.common import declared
 from sessf_widgets.settings import FRACTION, TABLE, level, random_seed, setting
 from sessf_widgets.spellings import LARGEST
 from sessf_widgets.stocks.number_table import TableText
@@ -28,15 +28,8 @@ class AgeStructuredSettings(Tier1RuleSettings, IndexSettings):
         ge=1e-6,
         le=LARGEST,
     )
-    final_depletion: float | None = setting(
-        None,
-        "Final depletion",
-        "Spawning biomass ÷ unfished. It replaces the fit to the indices.",
-        unit=FRACTION,
-        slider=(0.05, 0.95, 0.01),
-        unset="Not set.",
-        ge=0.001,
-        lt=1,
+    final_depletion: float | None = declared.final_depletion(
+        None, help="Spawning biomass ÷ unfished. It replaces the fit to the indices.", unset="Not set."
     )
     final_cv: float = setting(
         0.2,
@@ -62,14 +55,8 @@ class AgeStructuredSettings(Tier1RuleSettings, IndexSettings):
         ge=0,
         le=0.5,
     )
-    initial_depletion: float = setting(
-        1.0,
-        "Initial depletion",
-        "The share of unfished at which steady fishing held the stock before the first catch.",
-        unit=FRACTION,
-        slider=(0.1, 1, 0.01),
-        ge=0.01,
-        le=1,
+    initial_depletion: float = declared.initial_depletion(
+        "The share of unfished at which steady fishing held the stock before the first catch."
     )
     at_age: TableText = setting(
         None,
@@ -77,9 +64,7 @@ class AgeStructuredSettings(Tier1RuleSettings, IndexSettings):
         "Columns of age, weight in kg, maturity and selectivity. They replace the life history's curves.",
         unit=TABLE,
     )
-    discards_in_cpue: bool = setting(
-        False, "Count discards in CPUE", "Raise each catch rate to include discards.", home=homes.CATCH_RATES
-    )
+    discards_in_cpue: bool = declared.discards_in_cpue()
     max_harvest_rate: float = setting(
         0.85,
         "Highest harvest rate",

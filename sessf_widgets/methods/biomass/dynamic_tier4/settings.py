@@ -7,6 +7,7 @@ from pydantic import ConfigDict
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.biomass.surplus.settings import MAX_BOOTSTRAPS, FitSettings
 from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
+from sessf_widgets.methods.common import declared
 from sessf_widgets.settings import FRACTION, setting
 
 
@@ -79,14 +80,8 @@ class DynamicTier4Settings(Tier4Settings, MortalitySettings, FitSettings):
         ge=0.001,
         le=5,
     )
-    break_depletion: float = setting(
-        0.35,
-        "Break point",
-        "The share of unfished biomass below which the harvest rate is cut.",
-        unit=FRACTION,
-        slider=(0.2, 0.6, 0.01),
-        gt=0,
-        le=1,
+    break_depletion: float = declared.break_depletion(
+        0.35, help="The share of unfished biomass below which the harvest rate is cut.", gt=0, le=1, ge=None
     )
 
     def idle(self) -> set[str]:

@@ -130,7 +130,7 @@ def compute(stock: Stock, settings: ProductionSettings) -> ProductionResult:
             "so new data may move it too."
         )
         found.append(at_most("Retrospective bias, |Mohn's ρ|", abs(rho), DRIFT, finding, matters=False))
-    starts_unfished = not settings.fit_initial_biomass and settings.initial_depletion == 1
+    starts_unfished = not (settings.fit_initial_biomass or settings.has("initial_depletion"))
     warnings = history.late_start("turn on `fit_initial_biomass`") * starts_unfished
 
     return ProductionResult(

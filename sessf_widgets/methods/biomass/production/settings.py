@@ -4,9 +4,9 @@ from typing import Literal
 
 from pydantic import ConfigDict
 
-from sessf_widgets import homes
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.biomass.surplus.settings import FitSettings
+from sessf_widgets.methods.common import declared
 from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnage
 
 
@@ -31,18 +31,8 @@ class ProductionSettings(FitSettings):
     fit_initial_biomass: bool = setting(
         False, "Estimate the initial biomass", "For a series that starts after fishing began."
     )
-    initial_depletion: float = setting(
-        1.0,
-        "Initial depletion",
-        "The share of the unfished stock at the start.",
-        unit=FRACTION,
-        slider=(0.1, 1, 0.01),
-        ge=0.01,
-        le=1,
-    )
-    discards_in_cpue: bool = setting(
-        False, "Count discards in CPUE", "Raise each catch rate to include discards.", home=homes.CATCH_RATES
-    )
+    initial_depletion: float = declared.initial_depletion("The share of the unfished stock at the start.")
+    discards_in_cpue: bool = declared.discards_in_cpue()
     mid_year: bool = setting(
         False, "Indices are mid-year", "Fit them to each year's mean biomass, not that at its start."
     )
@@ -50,24 +40,10 @@ class ProductionSettings(FitSettings):
         "Future catch", "Taken each year ahead. If not set, the latest catch."
     )
     projection_years: int = setting(10, "Years ahead", "How far to project.", slider=(1, 30, 1), ge=1, le=100)
-    limit_depletion: float = setting(
-        0.20,
-        "Limit biomass",
-        "The share of unfished biomass below which the risk is counted.",
-        unit=FRACTION,
-        slider=(0, 0.4, 0.01),
-        ge=0,
-        lt=1,
-        home=homes.POLICY,
+    limit_depletion: float = declared.limit_depletion(
+        0.2, help="The share of unfished biomass below which the risk is counted."
     )
-    peels: int = setting(
-        5,
-        "Retrospective years",
-        "How many of the latest years to leave out in turn.",
-        slider=(0, 10, 1),
-        ge=0,
-        le=30,
-    )
+    peels: int = declared.peels(le=30)
     interval_level: float = level(0.9, "The share of bootstrap refits that each interval holds.")
     seed: int = random_seed("The same seed gives the same intervals.")
 

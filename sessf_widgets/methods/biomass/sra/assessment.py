@@ -159,7 +159,7 @@ def compute(stock: Stock, settings: SraSettings) -> SraResult:
         "productivity.",
         "The MSY only restates the assumptions: check the final status.",
     )
-    if settings.initial_depletion == 1:
+    if not settings.has("initial_depletion"):
         warnings += history.late_start("lower `initial_depletion`")
         assumptions += history.unfished_start()
 

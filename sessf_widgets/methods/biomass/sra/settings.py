@@ -8,7 +8,8 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.biomass.surplus.settings import HistorySettings
-from sessf_widgets.settings import FRACTION, level, random_seed, setting
+from sessf_widgets.methods.common import declared
+from sessf_widgets.settings import ASSUMED, FRACTION, level, random_seed, setting
 from sessf_widgets.spellings import LARGEST, Limits
 
 MAX_DRAWS, MAX_RETAINED = 100_000_000, 100_000
@@ -32,15 +33,8 @@ class SraSettings(MortalitySettings, HistorySettings):
     final_biomass: float | None = setting(
         None, "Final biomass", "What is left after the last catch.", unit="t", ge=1e-6, le=LARGEST
     )
-    final_depletion: float | None = setting(
-        None,
-        "Final depletion",
-        "The share of the stock left now.",
-        unit=FRACTION,
-        slider=(0.05, 0.95, 0.01),
-        unset="Assumed.",
-        ge=0.001,
-        lt=1,
+    final_depletion: float | None = declared.final_depletion(
+        None, help="The share of the stock left now.", unset=ASSUMED
     )
     final_f: float | None = setting(
         None,
@@ -77,14 +71,8 @@ class SraSettings(MortalitySettings, HistorySettings):
         "If log-normal, each width is a coefficient of variation.",
         names={"log-uniform": "Log-uniform", "log-normal": "Log-normal"},
     )
-    initial_depletion: float = setting(
-        1.0,
-        "Initial depletion",
-        "The share of the unfished stock that was left when the catch series began.",
-        unit=FRACTION,
-        slider=(0.1, 1, 0.01),
-        ge=0.01,
-        le=1,
+    initial_depletion: float = declared.initial_depletion(
+        "The share of the unfished stock that was left when the catch series began."
     )
     curve: Literal["schaefer", "pella-tomlinson", "hybrid"] = setting(
         "schaefer",

@@ -8,6 +8,7 @@ from sessf_widgets import homes
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.biomass.surplus.settings import IndexSettings
+from sessf_widgets.methods.common import declared
 from sessf_widgets.methods.common.tac_steps import RbcPolicy
 from sessf_widgets.settings import FRACTION, Settings, level, random_seed, setting, tonnage
 from sessf_widgets.spellings import LARGEST, YearRange
@@ -86,11 +87,8 @@ class PriorSettings(Settings):
     initial_depletion_sd: float | None = _width(
         None, "Width of initial depletion", "If not set, wider where the first catches are large.", least=0
     )
-    reference_years: YearRange | None = setting(
-        None,
-        "Reference years",
-        "A prior that the stock was at B_MSY in these years, as 1986-1995.",
-        home=homes.CATCH_RATES,
+    reference_years: YearRange | None = declared.reference_years(
+        None, help="A prior that the stock was at B_MSY in these years, as 1986-1995."
     )
     undeveloped: bool = setting(
         False,
@@ -200,21 +198,12 @@ class StateSpaceSettings(PriorSettings, MortalitySettings, ErrorSettings, RuleSe
         ge=0.001,
         le=2,
     )
-    discards_in_cpue: bool = setting(
-        False, "Count discards in CPUE", "Add the discards to each catch rate.", home=homes.CATCH_RATES
-    )
+    discards_in_cpue: bool = declared.discards_in_cpue()
     mid_year: bool = setting(
         False, "Indices are mid-year", "Fit them to each year's mean biomass, not that at its start."
     )
     draws: int = setting(4000, "Draws", "How many posterior draws to keep.", ge=400, le=40_000)
-    peels: int = setting(
-        5,
-        "Retrospective years",
-        "How many of the latest index years to leave out in turn.",
-        slider=(0, 10, 1),
-        ge=0,
-        le=15,
-    )
+    peels: int = declared.peels(le=15)
     interval_level: float = level(0.9, "The probability that each interval holds.")
     seed: int = random_seed("The same seed gives the same draws.")
 

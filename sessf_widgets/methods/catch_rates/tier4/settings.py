@@ -5,8 +5,9 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, ConfigDict
 
 from sessf_widgets import homes
+from sessf_widgets.methods.common import declared
 from sessf_widgets.methods.common.tac_steps import RbcPolicy
-from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnage
+from sessf_widgets.settings import ASSUMED, FRACTION, level, random_seed, setting, tonnage
 from sessf_widgets.spellings import LARGEST, parse_year_range
 
 FROM_CATCH = "from-catch"
@@ -33,7 +34,7 @@ class Tier4Settings(RbcPolicy):
         "When the stock is taken to have been at its target. "
         "Give two years, as 1986-1995, or from-catch to start when the catch first passes the starting "
         "catch.",
-        unset="Assumed.",
+        unset=ASSUMED,
         home=homes.CATCH_RATES,
     )
     recent_years: int = setting(
@@ -45,28 +46,12 @@ class Tier4Settings(RbcPolicy):
         "The stock was near unfished in the reference years, so lower the target.",
         home=homes.CATCH_RATES,
     )
-    discards_in_cpue: bool = setting(
-        False, "Count discards in CPUE", "Raise each catch rate to include discards.", home=homes.CATCH_RATES
+    discards_in_cpue: bool = declared.discards_in_cpue()
+    target_depletion: float = declared.target_depletion(
+        0.48, help="The share of unfished biomass that the target CPUE stands for.", le=1, lt=None
     )
-    target_depletion: float = setting(
-        0.48,
-        "Target biomass",
-        "The share of unfished biomass that the target CPUE stands for.",
-        unit=FRACTION,
-        slider=(0.3, 0.7, 0.01),
-        ge=0.01,
-        le=1,
-        home=homes.POLICY,
-    )
-    limit_depletion: float = setting(
-        0.20,
-        "Limit biomass",
-        "The share of unfished biomass at which the RBC falls to zero.",
-        unit=FRACTION,
-        slider=(0, 0.4, 0.01),
-        ge=0,
-        lt=1,
-        home=homes.POLICY,
+    limit_depletion: float = declared.limit_depletion(
+        0.2, help="The share of unfished biomass at which the RBC falls to zero."
     )
     undeveloped_share: float = setting(
         0.5,
