@@ -23,6 +23,7 @@ nav:
   - Start:
       - About: index.md
       - "A stock's workspace": workspace.md
+      - "A stock's advice": advice.md
       - The advice sheet: advice-sheet.md
       - Choosing a method: choosing.md
       - Commands, apps and Python: using.md

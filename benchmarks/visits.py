@@ -1,6 +1,6 @@
 """What a visitor or a batch waits for: python -m benchmarks.visits [WORD]
 
-A word keeps one part: pages, twenty, sliders or batch. It exits with 1 if a target is missed.
+A word keeps one part: pages, twenty or batch. It exits with 1 if a target is missed.
 """
 
 import os
@@ -19,14 +19,13 @@ import nbformat
 import psutil
 from playwright.sync_api import sync_playwright
 
-from benchmarks.apps import BARE, BARE_OPTIONS, SLIDERS, handle_of, load, load_times, redraw_times
+from benchmarks.apps import BARE, BARE_OPTIONS, load, load_times
 from benchmarks.report import Row, report
 from tests.servers import Server, launch, serving, wait_until
 
 RELEASE, VISITORS, ROUNDS = "10b08a9", 20, 3
 WORKSPACE, TIER4 = (f"voila/render/{name}.ipynb?stock=mirror-dory-east" for name in ("workspace", "tier4"))
 ROOT = Path(__file__).parents[1]
-RELEASED = ("Tier 4: reference", "Tier 3: first", "Tier 1: M", "Strategy evaluation of Tier 4")
 OTHERS = (
     *("Gradient rule", "Production model", "Stock reduction", "Age-structured model"),
     *("State-space model", "Dynamic Tier 4", "Stock overview", "What if"),
@@ -63,15 +62,15 @@ def family(server: Server) -> list[psutil.Process]:
     return [parent := psutil.Process(server.process.pid), *parent.children(recursive=True)]
 
 
+def is_idle(server: Server) -> bool:
+    before = sum(sum(one.cpu_times()[:2]) for one in family(server))
+    time.sleep(1)
+    return abs(sum(sum(one.cpu_times()[:2]) for one in family(server)) - before) < 0.05
+
+
 @contextmanager
 def servers() -> Iterator[tuple[Server, Server]]:
     """The bare one and ours, once ours has finished warming up."""
-
-    def is_idle() -> bool:
-        before = sum(sum(one.cpu_times()[:2]) for one in family(ours))
-        time.sleep(1)
-        return abs(sum(sum(one.cpu_times()[:2]) for one in family(ours)) - before) < 0.05
-
     with tempfile.TemporaryDirectory() as folder:
         bare = Path(folder, "bare.ipynb")
         nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(BARE)]), bare)
@@ -79,7 +78,7 @@ def servers() -> Iterator[tuple[Server, Server]]:
             serving("voila", bare, *BARE_OPTIONS) as plain,
             serving("sessf_widgets", "serve", "--no-browser", "--max-apps", ROUNDS * VISITORS) as ours,
         ):
-            wait_until(is_idle, 300)
+            wait_until(lambda: is_idle(ours), 300)
             yield plain, ours
 
 
@@ -139,35 +138,16 @@ def compiled(root: Path) -> dict[str, str]:
 
 
 @contextmanager
-def release() -> Iterator[Path]:
+def release(commit: str) -> Iterator[Path]:
     with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.run(["git", "archive", RELEASE], capture_output=True, check=True).stdout
+        archive = subprocess.run(["git", "archive", commit], capture_output=True, check=True).stdout
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
         yield Path(folder)
 
 
-def sliders() -> Iterator[Row]:
-    """Beside the release's, in turns. They have no target but to be no slower, which noise blurs."""
-    command = ("sessf_widgets", "serve", "--no-browser")
-    with (
-        release() as folder,
-        serving(*command, env=compiled(folder), cwd=folder) as then,
-        serving(*command, env=compiled(ROOT)) as now,
-        sync_playwright() as playwright,
-    ):
-        browser = launch(playwright)
-        for title, address, _, slider, _, _ in (one for one in SLIDERS if one[0].startswith(RELEASED)):
-            both = [load(browser, f"{server.url}voila/render/{address}")[0] for server in (then, now)]
-            time.sleep(2)
-            before, after = redraw_times([(page, handle_of(page, slider)) for page in both])
-            yield row(f"{title}, beside {RELEASE}'s (ms)", before, after, None)
-            for page in both:
-                page.context.close()
-
-
 def batch() -> Iterator[Row]:
     """Each version runs its own notebooks on the release's stocks."""
-    with release() as folder:
+    with release(RELEASE) as folder:
         stocks, taken = next(folder.rglob("gemfish-west.toml")).parent, []
         for root in (folder, ROOT):
             env, out = compiled(root), folder / f"out-{len(taken)}"
@@ -190,5 +170,5 @@ def batch() -> Iterator[Row]:
 
 
 if __name__ == "__main__":
-    parts = (part for part in (pages, twenty, sliders, batch) if "".join(sys.argv[1:]) in part.__name__)
+    parts = (part for part in (pages, twenty, batch) if "".join(sys.argv[1:]) in part.__name__)
     sys.exit(report(found for part in parts for found in part()))
