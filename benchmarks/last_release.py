@@ -30,8 +30,8 @@ IN_A_WORKSPACE = (
         0,
     ),
     (
-        "Workspace: reference years of gemfish",
-        "workspace.ipynb?stock=gemfish-west",
+        "Workspace: likewise, while the biomass models are compared",
+        "workspace.ipynb?stock=gemfish-west&natural_mortality=0.2",
         "",
         "Reference years, last",
         0,

@@ -4319,6 +4319,7 @@ def mse(
         Strategies. With commas between, and any options as in tier4(recent_years=3). From: tier4,
         tier4-recent, gradient, gradient-original, tier4-original, dynamic-tier4, state-space, sra,
         tier3, tier3-original, tier3-f40, tier3-half-m, tier3-known-f, tier1, constant-catch, no-catch.
+        If not given: the usual ones, with the stock's own rule.
     years : int, default 35
         Years. How long the strategies run. At least 2 and at most 200.
     simulations : int, default 1000

@@ -18,6 +18,18 @@ def percent(fraction: float) -> str:
     return f"{100 * fraction:.3g}%" if abs(fraction) < 1 else f"{fraction:,.0%}"
 
 
+def called(title: str) -> str:
+    """A method's title as it stands within a sentence: Tier 4, but the gradient rule."""
+    if "Tier" in title or " " not in title:
+        return title
+    return "the " * title.endswith(("rule", "model")) + title[0].lower() + title[1:]
+
+
+def opening(title: str) -> str:
+    """The same, to begin a sentence."""
+    return (words := called(title))[0].upper() + words[1:]
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 

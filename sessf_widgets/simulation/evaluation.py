@@ -9,27 +9,30 @@ from typing import Any
 import numpy as np
 
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.choice import adviser
 from sessf_widgets.methods.biology.life_history import BiologyResult
 from sessf_widgets.methods.biomass.surplus.summary import Intervals, intervals_of
 from sessf_widgets.methods.common.checks import Check, at_least, at_most
 from sessf_widgets.methods.common.result import output
 from sessf_widgets.simulation.closed_loop import experiment_of
 from sessf_widgets.simulation.performance import MAX_UNCAUGHT, SHARE, Paths, Performance
-from sessf_widgets.simulation.record import real_advice
+from sessf_widgets.simulation.record import real_advice, real_outcome
 from sessf_widgets.simulation.robustness import Case, robustness
 from sessf_widgets.simulation.running import Outcomes, Runner, Runs, gathered
 from sessf_widgets.simulation.scenario import DEFAULT_TARGET, Scenario
 from sessf_widgets.simulation.settings import WITHOUT_A_STOCK, MseSettings
 from sessf_widgets.simulation.starts import scenario_of
-from sessf_widgets.simulation.strategies.kinds import Choice, parse_choice
+from sessf_widgets.simulation.strategies.kinds import KINDS, Choice, parse_choice
 from sessf_widgets.simulation.strategies.own import Procedure, Rule
 from sessf_widgets.simulation.trade_offs import beaten
 from sessf_widgets.simulation.tuning import COARSE, FINE, Tuning, to_tune, tune
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import listing, percent, quoted, tonnes
+from sessf_widgets.words import called, listing, percent, quoted, tonnes
 
 MAX_WORK = 500_000_000
 """Simulation-years over all strategies, each weighted by its cost."""
+QUICK_WORK = 5_000_000
+"""What takes a few seconds."""
 OWN_COST = 10
 DEPLETABLE = "Depletion at the maximum harvest rate"
 
@@ -186,6 +189,7 @@ def compute(
     """
     rules, runner = rules or {}, Runner(jobs, scheduler)
     check_work(settings, rules)
+    settings = _with_the_stocks_rule(stock, settings)
     scenario = scenario_of(stock, settings)
     tuning = tune(scenario, runner) if settings.tune else None
     choices = [*settings.choices, *([parse_choice(tuning.strategy)] if tuning else [])]
@@ -195,6 +199,18 @@ def compute(
     return result(
         outcomes, robustness(stock, scenario, choices, rules, runner) if settings.robustness else {}
     )
+
+
+def _with_the_stocks_rule(stock: Stock | None, settings: MseSettings) -> MseSettings:
+    """The default strategies, and the one that gives the stock's advice unless it would take minutes."""
+    if settings.has("strategy") or settings.tune or settings.robustness or not (stock and stock.series):
+        return settings
+    name = adviser(stock, real_outcome)
+    kind = next((kind for kind in KINDS.values() if kind.method and kind.method.name == name), None)
+    if not kind or kind.name in settings.strategy:
+        return settings
+    is_quick = kind.cost * settings.years * settings.simulations <= QUICK_WORK
+    return settings.replace(strategy=(*settings.strategy, kind.name)) if is_quick else settings
 
 
 def _can_be_taken(strategies: dict[str, Performance], titles: dict[str, str], settings: MseSettings) -> Check:
@@ -242,7 +258,7 @@ def _against_advice(scenario: Scenario, choices: list[Choice], found: dict[str, 
     """A caution wherever these runs do not start from the stock's own advice."""
     if not (advice := scenario.real and real_advice(scenario.real.stock)):
         return []
-    title, tac = advice.figure.title, advice.tac or 0
+    title, tac = called(advice.figure.title), advice.tac or 0
     if not any(choice.kind.method and choice.kind.method.name == advice.method for choice in choices):
         return [f"The stock's advice comes from {title}, which is not among these strategies."]
     if advice.method not in found or math.isclose(first := found[advice.method].first_tac, tac, rel_tol=1e-6):

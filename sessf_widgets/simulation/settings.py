@@ -137,6 +137,7 @@ class MseSettings(
         ("tier1", "tier4", "gradient"),
         "Strategies",
         f"With commas between, and any options as in tier4(recent_years=3). From: {', '.join(KINDS)}.",
+        unset="The usual ones, with the stock's own rule.",
     )
     years: int = setting(35, "Years", "How long the strategies run.", slider=(5, 100, 1), ge=2, le=200)
     simulations: int = setting(1000, "Simulations", "Runs of each strategy.", ge=2, le=MAX_SIMULATIONS)

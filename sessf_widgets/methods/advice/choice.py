@@ -23,7 +23,7 @@ from sessf_widgets.methods.common.sharing import overridden
 from sessf_widgets.methods.common.tac_steps import Step
 from sessf_widgets.presentation import Presented
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import tonnes
+from sessf_widgets.words import called, opening, tonnes
 
 FAR = 2
 """Our own threshold: two catches are far apart if one is over this many times the other."""
@@ -99,7 +99,7 @@ class Advice(Presented):
         if not self.reliable:
             return ""
         far = [
-            f"{other.title} is sound too, but gives {_A[pair[0]]} of {tonnes(pair[1])}."
+            f"{opening(other.title)} is sound, but gives {_A[pair[0]]} of {tonnes(pair[1])}."
             for other in (_others(self) if self.others is None else self.others)
             if other.standing == "sound"
             and (pair := other.beside(self.figure))
@@ -187,7 +187,7 @@ def advise(stock: Stock, run: Run = outcome_of) -> Advice:
         outcome = run(stock, method)
         if fault := fault_in(outcome, method):
             failure = "cannot run" if isinstance(outcome, InputError) else "gives no catch"
-            faults.append(f"{method.gives.title} {failure}. {fault}")
+            faults.append(f"{opening(method.gives.title)} {failure}. {fault}")
             continue
         results.append(outcome)
         if outcome.standing == "sound" or (outcome.is_assessment and outcome.reliable):
@@ -206,7 +206,7 @@ def advise(stock: Stock, run: Run = outcome_of) -> Advice:
     problems = [
         *faults,
         *(
-            f"{figure_of(one).title} is not fit for advice. {one.warnings[0]}"
+            f"{opening(figure_of(one).title)} is not fit for advice. {one.warnings[0]}"
             for one in results
             if not one.reliable and one is not best
         ),
@@ -215,18 +215,18 @@ def advise(stock: Stock, run: Run = outcome_of) -> Advice:
 
 
 def _reason(stock: Stock, result: Any, choices: int) -> str:
-    title = figure_of(result).title
+    title = opening(figure_of(result).title)
     if named(stock):
         return f"{title} was chosen to give this stock's advice."
     if result.is_assessment:
         return f"{title} gives the advice, since it rests on a full assessment."
     if figure_of(result).kind == "MSY":
-        return f"These data support no tier, so {title.lower()} stands in."
+        return f"These data support no tier, so {called(figure_of(result).title)} stands in."
     if choices == 1:
         return f"{title} gives the advice, as the only tier that these data support."
     if result.standing == "sound":
         return f"{title} gives the advice, as the first tier that is sound."
-    return f"No tier is sound, so {title} stands in."
+    return f"No tier is sound, so {called(figure_of(result).title)} stands in."
 
 
 def adviser(stock: Stock, run: Run = outcome_of) -> str | None:

@@ -3,7 +3,7 @@
 from sessf_widgets import catalogue, homes
 from sessf_widgets.methods.common.result import Result
 from sessf_widgets.spellings import as_text
-from sessf_widgets.words import listing
+from sessf_widgets.words import listing, opening
 
 _MOST_NAMED = 4
 
@@ -47,4 +47,4 @@ def ignored(result: Result) -> list[str]:
     names = [f"`{name}`" for name in left if name not in many] + [
         f"{len(many)} values of its life history"
     ] * bool(many)
-    return [f"{gives.title} ignores the stock's {listing(names)}."] if names else []
+    return [f"{opening(gives.title)} ignores the stock's {listing(names)}."] if names else []

@@ -17,6 +17,7 @@ from sessf_widgets.methods.economics.settings import MeySettings
 from sessf_widgets.methods.economics.tier4_effect import Case
 from sessf_widgets.methods.economics.vessel import Vessel, vessel_of
 from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.words import opening
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -85,7 +86,7 @@ class MeyResult(Result):
         now = advise(self.stock)
         if "target_depletion" not in now.settings.specs().keys() - now.settings.unused().keys():
             raise InputError(
-                f"{now.figure.title} gives this stock's advice, and has no target biomass to move."
+                f"{opening(now.figure.title)} gives this stock's advice, and has no target biomass to move."
             )
         return now, catalogue.METHODS[now.method].run(self.stock, target_depletion=self.target_depletion)
 

@@ -42,7 +42,7 @@ from sessf_widgets.sources.loading import Source
 from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import quoted
+from sessf_widgets.words import called, quoted
 
 if TYPE_CHECKING:
     from sessf_widgets.views.advice.sheet import AdviceSheet
@@ -284,7 +284,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
 
         def work(*, is_quick: bool) -> tuple[str | None, str]:
             if (leading := adviser(stock, run)) and leading != quoted_rule and panel.result:
-                return leading, f"The stock's advice comes from {rule_of(leading)} instead."
+                return leading, f"The stock's advice comes from {called(rule_of(leading))}."
             if leading != place or not panel.result:
                 return leading, ""
             advice = advise(stock, run)
@@ -297,7 +297,9 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
                 panel._display.show_aside(dissent)
                 if leading and leading != before:
                     self._show_menus(place)
-                    self._status.value = f'<p role="status">The advice now comes from {rule_of(leading)}.</p>'
+                    self._status.value = (
+                        f'<p role="status">The advice now comes from {called(rule_of(leading))}.</p>'
+                    )
 
         if wait:
             self._latest.run(partial(work, is_quick=True), show, wait=True)

@@ -29,7 +29,8 @@ def attempt(work: Callable[[], T]) -> T | InputError:
     except InputError as error:
         return error
     except Exception as error:
-        logging.getLogger("sessf_widgets").exception("A panel failed")
+        if "cannot schedule new futures" not in str(error):  # which says only that Python is closing
+            logging.getLogger("sessf_widgets").exception("A panel failed")
         return InputError(
             f"This failed through a fault in sessf-widgets, not in your input ({type(error).__name__}: "
             f"{error}). Please report it."

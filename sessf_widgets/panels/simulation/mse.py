@@ -42,6 +42,9 @@ class _Strategies(Field):
         return self._box, *super().widgets
 
     def put(self, value: Any, state: State) -> None:
+        value = (
+            state.result.settings.strategy if state.result and not state.settings.has("strategy") else value
+        )
         super().put(value, state)
         self._chosen = value
         for name, tick in self._ticks.items():

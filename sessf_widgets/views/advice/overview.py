@@ -13,7 +13,7 @@ from sessf_widgets.views.common.outputs import definitions
 from sessf_widgets.views.common.stock import data_section
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section, View
-from sessf_widgets.words import listing, rounded
+from sessf_widgets.words import called, listing, rounded
 
 ALIKE, SAME_STATE = 1.15, 0.05
 """Tonnes within that ratio, and shares of unfished within that difference, are said to agree."""
@@ -102,7 +102,7 @@ def _against(one: Figure, lead: Figure) -> str:
         return f"It finds the stock {listing(reasons)}."
     is_apart = (pair := one.beside(lead)) and _ratio(*pair[1:]) > ALIKE
     cause = ", so the gap comes from their control rules" * bool(is_apart)
-    return f"It reads the stock as {lead.title} does{cause}."
+    return f"It reads the stock as {called(lead.title)} does{cause}."
 
 
 def explanation(figures: Figures, leading: str | None) -> Iterator[tuple[str, str]]:
@@ -119,7 +119,9 @@ def explanation(figures: Figures, leading: str | None) -> Iterator[tuple[str, st
         elif lead and one is not lead and (pair := one.beside(lead)):
             kind, own, leads = pair
             side = "close to" if _ratio(own, leads) <= ALIKE else "above" if own > leads else "below"
-            words = f"Its {kind} of {rounded(own)} t is {side} the {rounded(leads)} t of {lead.title}. "
+            words = (
+                f"Its {kind} of {rounded(own)} t is {side} the {rounded(leads)} t of {called(lead.title)}. "
+            )
             words += _against(one, lead)
         else:
             state = (

@@ -20,7 +20,7 @@ from sessf_widgets.views.common.view import Block, Section, View
 from sessf_widgets.views.economics import mey_trees
 from sessf_widgets.views.economics.budget import breakdown
 from sessf_widgets.views.presenter import view_of
-from sessf_widgets.words import percent, span, tonnes
+from sessf_widgets.words import called, percent, span, tonnes
 
 _RATIO = Axis("Biomass ÷ that at MSY", from_zero=False)
 _PARAMETERS = {
@@ -198,7 +198,7 @@ def _on_the_advice(result: MeyResult) -> Notes:
     except InputError as error:
         return Notes("No effect on the advice", (("Why", labelled(str(error))),), wide=True)
     items = (("As agreed", view_of(now.result).headline), ("At this target", view_of(moved).headline))
-    return Notes(f"What the target would do to {now.figure.title}", items, wide=True)
+    return Notes(f"What the target would do to {called(now.figure.title)}", items, wide=True)
 
 
 def _rules(advice: Tier4Result, old: tier4_effect.Case, new: tier4_effect.Case) -> Chart:

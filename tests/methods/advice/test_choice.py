@@ -79,7 +79,7 @@ def test_a_sound_tier_leads_an_illustrative_one_that_comes_before_it():
 
 def test_the_headline_and_the_sheet_name_a_sound_method_that_is_far_off():
     stock = stock_with(tier1={"depletion": 0.18}, **SOUND)
-    far = f"Tier 4 is sound too, but gives an RBC of {RBC:.1f} t"
+    far = f"Tier 4 is sound, but gives an RBC of {RBC:.1f} t"
     assert far in view_of(sessf.advice(stock)).headline
     assert far in lines_of(advice_sheet(stock).docx())[2]
     assert sessf.advice(stock_with(**SOUND)).dissent == ""

@@ -355,7 +355,7 @@ def test_an_override_stays_through_an_edit_elsewhere_and_its_page_says_so():
     workspace.panel.change(current_tac=300)
     gradient = at(reloaded(workspace), "gradient")
     assert "own “Current TAC” (250) overrides the stock's (300)" in words(gradient)
-    assert "Gradient rule ignores the stock's “Reference years”" in words(gradient)
+    assert "The gradient rule ignores the stock's “Reference years”" in words(gradient)
     gradient.change(current_tac=260)
     assert (sessf.tier4(gradient.stock_file()).settings.current_tac, gradient.current_tac) == (300, 260)
 
@@ -390,7 +390,7 @@ def test_the_advice_page_names_its_stock_and_any_sound_method_that_is_far_off():
     headline = re.search('class="sessf-headline.*?</p>', StockWorkspace(stock).panel._display._answer.value)[
         0
     ]
-    assert stock.name in headline and f"Tier 4 is sound too, but gives an RBC of {RBC:.1f} t" in headline
+    assert stock.name in headline and f"Tier 4 is sound, but gives an RBC of {RBC:.1f} t" in headline
 
 
 @pytest.mark.parametrize(
@@ -449,13 +449,14 @@ def test_confirming_an_unfished_start_makes_it_the_users_on_reload_and_in_the_sa
 @pytest.mark.parametrize("place", ["tier4", "discards"])
 def test_a_page_whose_rbc_is_not_the_advice_says_so(place):
     workspace = StockWorkspace(with_tables(DORY, advice={"method": "gradient"}), place=place)
-    assert "The stock's advice comes from Gradient rule instead." in words(workspace)
+    assert "The stock's advice comes from the gradient rule." in words(workspace)
 
 
 def test_the_economic_target_moves_the_rule_that_gives_the_advice():
     stock = with_tables(made_up(), tier1={"depletion": 0.45, "biomass": 1000})
     panel = StockWorkspace(stock, place="mey").panel
     panel._display.tab = "Effect on the advice"
+    settle(panel)
     moved = sessf.tier1(stock, target_depletion=panel.result.target_depletion)
     assert abs(moved.rbc - sessf.advice(stock).rbc) > 1 and f"{moved.rbc:.1f} t" in words(panel)
 
@@ -469,3 +470,12 @@ def test_the_agreed_stock_file_gives_the_agreed_scenarios_advice(tmp_path):
     assert main(["record", str(tmp_path / "saved.json"), "--out", str(tmp_path)]) == 0
     (agreed,) = (tmp_path / "stocks").iterdir()
     assert sessf.advice(agreed).tac == page.result.tac != sessf.advice(DORY).tac
+
+
+def test_the_simulator_adds_the_rule_that_gives_the_advice_until_it_is_unticked():
+    workspace = StockWorkspace(aged_and_indexed(), **{"mse.simulations": 2, "mse.years": 2})
+    advice, simulator = workspace.panel.result, at(workspace, "mse")
+    assert advice.method == "tier3" and simulator.result.strategies["tier3"].first_tac == approx(advice.tac)
+    labelled(simulator, "Tier 3").value = False
+    settle(simulator)
+    assert [*simulator.result.strategies] == ["tier1", "tier4", "gradient"]
