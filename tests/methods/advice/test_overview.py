@@ -40,9 +40,12 @@ def test_disagreement_is_put_down_to_state_productivity_or_the_rule():
     }
     figures = {"lead": lead, **others}
     words = dict(explanation(figures, "lead"))
-    assert "above the 100 t of A. It finds the stock healthier (50% of unfished, against 30%)." in words["B"]
     assert (
-        "below the 100 t of A. It finds the stock less productive" in words["C"]
+        "above the 100 t of the A method. It finds the stock healthier (50% of unfished, against 30%)."
+        in words["B"]
+    )
+    assert (
+        "below the 100 t of the A method. It finds the stock less productive" in words["C"]
         and "control rules" in words["D"]
     )
     assert "Not fit for advice. It hit a bound." in words["E"] and "not advice" in words["F"]
