@@ -33,6 +33,9 @@ TABLE = "table"
 """The unit of a setting that holds a table's text. Its flag takes a file."""
 
 
+_as_json = json.JSONEncoder(default=str).encode
+
+
 @dataclass(frozen=True)
 class Spec:
     """One setting, as a flag or a control needs to know it."""
@@ -192,7 +195,7 @@ class Settings(BaseModel):
     @classmethod
     def parsed(cls, name: str, plain: Any) -> Any:
         """One value of a table as this method holds it, or the error if it cannot."""
-        return _parsed(cls, name, json.dumps(plain, default=str))
+        return _parsed(cls, name, _as_json(plain))
 
     @classmethod
     def implied(cls, tables: Tables) -> dict[str, Any]:

@@ -6,6 +6,7 @@ alone, which sets it for every method.
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from sessf_widgets import catalogue
@@ -31,6 +32,7 @@ def shared_facts() -> dict[str, Spec]:
     return facts
 
 
+@lru_cache(maxsize=256)
 def _home(name: str) -> Home | None:
     """As `shared_facts`, but it imports no more methods than it must."""
     every = (catalogue.model_of(table).specs().get(name) for table in _FACT_TABLES)

@@ -30,7 +30,7 @@ from sessf_widgets.panels.advice.places import (
 )
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.attributes import ShortDir
-from sessf_widgets.panels.common.background import Latest, attempt
+from sessf_widgets.panels.common.background import PAUSE, Latest, attempt
 from sessf_widgets.panels.common.bridge import Bridge, download_button
 from sessf_widgets.panels.common.chained import panel_class
 from sessf_widgets.panels.common.chooser import Chooser, ChosenStock
@@ -47,6 +47,8 @@ from sessf_widgets.words import called, quoted
 if TYPE_CHECKING:
     from sessf_widgets.views.advice.sheet import AdviceSheet
 
+REST = 1.0
+"""Seconds for which the controls must rest before the advice is compared with the models that are fitted."""
 _SHEET = (
     '<div class="sessf-sheet"><b>Advice sheet</b>'
     + download_button("advice.html", "HTML", "Download the two-page advice sheet, to read or print")
@@ -301,7 +303,9 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
                         f'<p role="status">The advice now comes from {called(rule_of(leading))}.</p>'
                     )
 
-        if wait:
-            self._latest.run(partial(work, is_quick=True), show, wait=True)
-        if not wait or place == self._leading:
-            self._latest.run(partial(work, is_quick=False), show, wait=False, pause=True)
+        def go_on(outcome: tuple[str | None, str] | InputError) -> None:
+            show(outcome)
+            if self._led[0] is stock and self._led[1] == place:
+                self._latest.run(partial(work, is_quick=False), show, wait=False, pause=REST)
+
+        self._latest.run(partial(work, is_quick=True), go_on, wait=wait, pause=PAUSE)

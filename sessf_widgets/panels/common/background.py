@@ -56,14 +56,14 @@ class Latest:
         passing: Callable[[T], object] = lambda outcome: None,
         interim: Callable[[Progress], object] = lambda progress: False,
         preview: Callable[[], T | None] = lambda: None,
-        pause: bool = False,
+        pause: float = 0,
     ) -> None:
         """Do the work and deliver its outcome: on this thread if `wait`, and otherwise later.
 
         An overtaken outcome goes to `passing` instead, or a slider would show nothing until it stopped.
         Work that reports progress has that sent to `interim`, which says whether it showed an answer. Once
         overtaken, it stops at its next report. Unless `wait`, any outcome of `preview` is shown in passing
-        first, and the work begins only if no other request soon follows. `pause` waits for one likewise,
+        first, and the work begins only if no other request soon follows. `pause` waits that long for one,
         which leaves the processor to a page that is still being drawn.
         """
         with self.lock:
@@ -95,7 +95,7 @@ class Latest:
                     passing(cast(T, outcome))
                 if ticket == self._newest:
                     self._arrived.clear()
-            self._arrived.wait(PAUSE)
+            self._arrived.wait(pause or PAUSE)
 
         def job() -> None:
             nonlocal started

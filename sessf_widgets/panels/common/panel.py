@@ -15,7 +15,7 @@ from sessf_widgets.methods.advice.working_copy import WorkingCopy
 from sessf_widgets.methods.common.progress import Progress
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.attributes import SettingsAsAttributes
-from sessf_widgets.panels.common.background import Latest, attempt
+from sessf_widgets.panels.common.background import PAUSE, Latest, attempt
 from sessf_widgets.panels.common.batched_updates import batched
 from sessf_widgets.panels.common.bridge import Bridge, download_button
 from sessf_widgets.panels.common.chooser import Chooser, ChosenStock
@@ -341,7 +341,13 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             self._show_address()
         set_class(self._display, "sessf-busy", not wait)
         self._latest.run(
-            work, deliver, wait=wait, passing=passing, interim=interim, preview=preview, pause=is_glimpsed
+            work,
+            deliver,
+            wait=wait,
+            passing=passing,
+            interim=interim,
+            preview=preview,
+            pause=PAUSE * is_glimpsed,
         )
 
     def _show(
