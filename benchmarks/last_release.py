@@ -30,7 +30,7 @@ IN_A_WORKSPACE = (
         0,
     ),
     (
-        "Workspace: likewise, while the biomass models are compared",
+        "Workspace: likewise, with a stated M",
         "workspace.ipynb?stock=gemfish-west&natural_mortality=0.2",
         "",
         "Reference years, last",

@@ -144,6 +144,7 @@ def load_stock(
     part_columns: Sequence[str] | str = (),
     only_rows: Sequence[str] | str = (),
     discards_column: str | None = None,
+    discard_proportion_column: str | None = None,
     total_column: str | None = None,
     state_column: str | None = None,
     cpue_column: str | None = None,
@@ -203,6 +204,9 @@ def load_stock(
         Keep only rows of. Labels, such as a zone or a source, with commas between.
     discards_column : str | None, default None
         Discards column. Header of the column that holds discards; '-' for no column.
+    discard_proportion_column : str | None, default None
+        Discard proportion column. Header of the column that holds discards as a share of landings plus
+        discards; '-' for no column.
     total_column : str | None, default None
         Total column. Header of the column that holds total removals, discards and State catch included;
         '-' for no column.

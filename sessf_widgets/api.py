@@ -107,12 +107,14 @@ def advice(stock: "Source", *, method: str | None = None, **settings: Any) -> "A
         Any method that gives a catch, by its name on the command line.
     **settings
         Facts that the methods share, such as `reference_years`, `natural_mortality` or `current_tac`.
+        Also `season`, and the thresholds of `index_check`.
 
     Returns
     -------
     Advice
         The leading method's result, with `method`, `rbc`, `tac`, `previous_rbc` and `season` whatever the
         method. `chosen_by` says why it leads, and `dissent` names any sound method that is far from it.
+        `change` splits the change since the last assessment, and `index_check` tests the index against it.
 
     Examples
     --------
@@ -121,12 +123,12 @@ def advice(stock: "Source", *, method: str | None = None, **settings: Any) -> "A
     ('tier4', 137.8, 84.8)
     """
     from sessf_widgets.methods.advice.choice import advise
-    from sessf_widgets.methods.advice.working_copy import WorkingCopy
+    from sessf_widgets.methods.advice.working_copy import OF_ADVICE, WorkingCopy
     from sessf_widgets.sources.loading import load_stock
 
     copy = WorkingCopy(load_stock(stock))
-    for key, value in (settings | ({"advice.method": method} if method else {})).items():
-        copy.put(key, value)
+    for key, value in (settings | ({"method": method} if method else {})).items():
+        copy.put(f"advice.{key}" if key in OF_ADVICE else key, value)
     return advise(copy.stock)
 
 
@@ -140,7 +142,7 @@ def explain_change(
     Parameters
     ----------
     before : Source or None
-        The earlier stock, with its agreed settings. None is `after` without its last year.
+        The earlier stock, with its agreed settings. None is the last assessment in `after`'s history.
     after : Source
         The later stock.
     method : str, default 'tier4'
@@ -159,10 +161,11 @@ def explain_change(
     >>> round(change.before, 2), round(change.after, 1)
     (112.93, 137.8)
     """
-    from sessf_widgets.methods.advice.change import explain, since_last_year
+    from sessf_widgets.methods.advice.change import explain
+    from sessf_widgets.methods.advice.history import since_last_assessment
     from sessf_widgets.sources.loading import load_stock
 
     chosen = catalogue.find(method)
     if before is None:
-        return since_last_year(load_stock(after), chosen, figure)
+        return since_last_assessment(load_stock(after), chosen, figure)
     return explain((load_stock(before), chosen), (load_stock(after), chosen), figure)

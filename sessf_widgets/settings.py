@@ -21,7 +21,7 @@ from pydantic import (
 )
 
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.homes import Home
+from sessf_widgets.homes import Home, from_history
 from sessf_widgets.homes import Tables as Tables
 from sessf_widgets.spellings import LARGEST
 from sessf_widgets.words import listing, quoted
@@ -205,7 +205,8 @@ class Settings(BaseModel):
     @classmethod
     def stated(cls, tables: Tables) -> dict[str, Any]:
         """What the stock's tables give this method, less any shared value that it cannot take."""
-        values = cls.implied(tables)
+        values = {name: value for name, value in from_history(tables).items() if name in cls.specs()}
+        values |= cls.implied(tables)
         for name, table in cls.sources(tables).items():
             if table == cls.table or not isinstance(cls.parsed(name, tables[table][name]), InputError):
                 values = cls.overlay(values, {name: tables[table][name]})
@@ -223,7 +224,9 @@ class Settings(BaseModel):
             home, own = self.specs()[name].home, getattr(self, name)
             if home and own == self.parsed(name, tables[table][name]):
                 holder = home.holder(tables, name)
-                found[name] = self.parsed(name, tables[holder][name]) if holder else None
+                found[name] = (
+                    self.parsed(name, tables[holder][name]) if holder else from_history(tables).get(name)
+                )
         return {
             name: value
             for name, value in found.items()

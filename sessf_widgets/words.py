@@ -71,6 +71,11 @@ def as_key(text: object) -> str:
     return re.sub(r"[-\s]+", "_", str(text).strip().lower()).strip("_")
 
 
+def slug(title: str) -> str:
+    """A title as the stem of a file's name."""
+    return "-".join(re.findall(r"[^\W_]+", title.lower()))[:100] or "stock"
+
+
 def renamed(message: str, names: Mapping[str, str]) -> str:
     """A message with each setting in backticks called what its reader knows it as: a flag or a label."""
     return re.sub(r"`([a-z][a-z0-9_]*)`", lambda match: names.get(match[1], match[1]), message)

@@ -25,6 +25,14 @@ def pytest_sessionstart(session):
         subprocess.run([sys.executable, "-c", script], check=True)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """What a batch remembers stays out of the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("SESSF_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def lacking():
     """Skip a test for want of something, or under CI fail it."""

@@ -58,3 +58,20 @@ def made_up(first=2000, **series):
     series = {name: values for name, values in ({"catch": CATCH, "cpue": CPUE} | series).items() if values}
     frame = pd.DataFrame(series, dtype=float)
     return load_stock(frame.assign(year=first + frame.index), missing_values="-")
+
+
+def entry(season, **figures):
+    """One of a stock file's history."""
+    return f"[[history]]\nseason = {season}\n" + "".join(
+        f"{key} = {value}\n" for key, value in figures.items()
+    )
+
+
+def dated_file(advice="", rest="", data=None):
+    """The stock above as a stock file, with lines for its [advice] table and any further tables."""
+    head = f'name = "Ling"\ndata = """{data or table()}"""\n[tier4]\nreference_years = [2000, 2003]\n'
+    return f"{head}[advice]\n{advice}\n{rest}"
+
+
+def dated(advice="", rest="", data=None):
+    return load_stock(dated_file(advice, rest, data))

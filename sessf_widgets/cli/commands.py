@@ -10,10 +10,12 @@ from sessf_widgets.cli.methods import run_advice
 from sessf_widgets.cli.parsing import SCHEDULER, STOCK_FAILED, Parser, parse, progress_bar, whole_number
 from sessf_widgets.errors import InputError
 
+_STOCKS = "A folder of stock files, a workbook with a sheet for each stock, or a long table of stocks."
+
 
 def _for_stocks(parser: Parser) -> Callable[..., object]:
     parser.add_argument(
-        "--stocks", metavar="DIR", type=Path, help="A folder of stock files. By default, the bundled stocks."
+        "--stocks", metavar="DIR", type=Path, help=f"{_STOCKS} By default, the bundled stocks."
     )
     return parser.add_argument
 
@@ -89,23 +91,46 @@ def _run(parser: Parser, arguments: list[str]) -> int:
         type=Path,
         help="Your own notebooks, to run in place of those of their names.",
     )
+    add("--template", metavar="FILE", type=Path, help="Your agency's Word template, for assessment.docx.")
+    add("--afresh", action="store_true", help="Run every stock, even those that have not changed.")
     options = parse(parser, arguments)
 
     from sessf_widgets.publish.batch import run
 
-    rows = run(*(options[name] for name in ("stocks", "out", "jobs", "scheduler", "notebooks")))
+    given = (options[name] for name in ("stocks", "out", "jobs", "scheduler", "notebooks"))
+    rows = run(*given, template=options["template"], afresh=options["afresh"])
     print(f"The reports are in {options['out'] / 'index.html'}", file=sys.stderr)
     return _advise(rows)
 
 
 def _new(parser: Parser, arguments: list[str]) -> int:
     parser.add_argument("folder", metavar="DIR", type=Path, help="The folder to make.")
-    folder = parse(parser, arguments)["folder"].expanduser()
+    parser.add_argument("--stocks", metavar="FILE", type=Path, help=f"{_STOCKS} By default, one sample.")
+    options = parse(parser, arguments)
+    folder = options["folder"].expanduser()
 
     from sessf_widgets.publish.folder import make_folder
 
-    make_folder(folder)
+    for caution in make_folder(folder, options["stocks"]):
+        print(caution, file=sys.stderr)
     print(f"Made {folder}. Start with its README.md, or open tutorial.ipynb in JupyterLab.")
+    return 0
+
+
+def _roll(parser: Parser, arguments: list[str]) -> int:
+    add = _for_stocks(parser)
+    several = {"nargs": "+", "action": "extend", "default": []}
+    add("--out", metavar="DIR", type=Path, required=True, help="The new folder. Nothing is overwritten.")
+    add("--data", metavar="FILE", type=Path, help="The new data: tables, a workbook or a folder.", **several)
+    add("--season", metavar="YEAR", type=whole_number(1800, 2200), help="By default, it follows the data.")
+    add("--scenarios", metavar="FILE", type=Path, help="Saved scenarios. The agreed ones join the histories.")
+    add("--not-assessed", metavar="STOCK", help="Stocks whose TAC was not set again this season.", **several)
+    options = parse(parser, arguments)
+
+    from sessf_widgets.publish.roll import roll
+
+    how = {name: options[name] for name in ("season", "scenarios", "not_assessed")}
+    print(roll(options["stocks"], options["out"].expanduser(), options["data"], **how))
     return 0
 
 
@@ -115,7 +140,7 @@ def _explain(parser: Parser, arguments: list[str]) -> int:
         "before",
         nargs="?",
         metavar="BEFORE",
-        help="The earlier stock. By default, AFTER without its last year.",
+        help="The earlier stock. By default, the last assessment in AFTER's history.",
     )
     add("after", metavar="AFTER", help="A bundled stock or a stock file.")
     add("--method", default="tier4", metavar="NAME", help="By default, tier4.")
@@ -144,7 +169,8 @@ def _record(parser: Parser, arguments: list[str]) -> int:
 
     from sessf_widgets.publish.decision import write_record
 
-    write_record(options["file"].expanduser(), options["out"])
+    for caution in write_record(options["file"].expanduser(), options["out"]):
+        print(caution, file=sys.stderr)
     print(f"The record is {options['out'] / 'record.html'}")
     return 0
 
@@ -174,7 +200,11 @@ COMMANDS: dict[str, tuple[str, Callable[[Parser, list[str]], int]]] = {
     "stocks": ("Print each stock's recommended biological catch.", _stocks),
     "serve": ("Print each stock's advice, and serve the apps.", _serve),
     "run": ("Run the notebooks for every stock, and write reports.", _run),
-    "new": ("Make a working folder, with a sample stock and notebooks to edit.", _new),
+    "new": ("Make a working folder, with stock files and notebooks to edit.", _new),
+    "roll": (
+        "Make next season's stocks, with the new data and this season's advice in their history.",
+        _roll,
+    ),
     "explain": ("Split the change in a figure by cause: new data, revised data and each setting.", _explain),
     "record": ("Write the decision record of a saved file of scenarios.", _record),
     "manual": ("Build the manual on this computer, and open it.", _manual),

@@ -79,12 +79,12 @@ def _print(result: Any, flags: Mapping[str, str], *, as_json: bool) -> int:
 
 def run_advice(given: Parser, arguments: list[str]) -> int:
     from sessf_widgets.api import advice
-    from sessf_widgets.methods.advice.working_copy import shared_facts
+    from sessf_widgets.methods.advice.working_copy import OF_ADVICE, shared_facts
 
-    method = catalogue.model_of("advice").specs()["method"]
+    own = {name: spec for name, spec in catalogue.model_of("advice").specs().items() if name in OF_ADVICE}
     parser, specs = (
         _parser("advice", str(given.description)),
-        {"method": method, **shared_facts(), **ReadSettings.specs()},
+        {**own, **shared_facts(), **ReadSettings.specs()},
     )
     _add_flags(parser, specs)
     changes, flags = parse(parser, arguments), {name: flag_of(name) for name in specs}

@@ -7,9 +7,11 @@ from sessf_widgets.publish.files import write_whole
 from sessf_widgets.sources.scenarios import logbooks_in, read_meeting
 from sessf_widgets.stocks.files import file_bytes
 from sessf_widgets.views.advice import record
+from sessf_widgets.words import quoted
 
 
-def write_record(file: Path, out: Path) -> None:
+def write_record(file: Path, out: Path) -> list[str]:
+    """It gives a sentence on each scenario that could not be run again."""
     meeting = read_meeting(file_bytes(file), file.name)
     made = record.decisions(meeting, logbooks_in(file.parent))
     stocks = {out / "stocks" / one.file: one.stock_file.encode() for one in made if one.agreed}
@@ -21,3 +23,5 @@ def write_record(file: Path, out: Path) -> None:
     }
     for path, content in (stocks | pages).items():
         write_whole(path, content)
+    unrun = (one for decision in made for one in decision.unrun)
+    return [f"{quoted(one.name)} could not be run again, and the record says so. {why}" for one, why in unrun]

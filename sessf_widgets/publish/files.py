@@ -1,18 +1,22 @@
 """Output files, which are written whole or not at all, and never over an input."""
 
 import errno
+import os
 import platform
 import secrets
 import signal
 import tempfile
 import threading
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from hashlib import sha256
 from pathlib import Path
 
+from platformdirs import user_cache_path
+
 from sessf_widgets.errors import InputError
 
+CACHE_VARIABLE = "SESSF_CACHE_DIR"
 LONGEST_WINDOWS_FOLDER, LONGEST_WINDOWS_PATH = 247, 259
 """Characters, unless long paths are turned on. Past them, Windows says only that the path was not found."""
 
@@ -32,10 +36,10 @@ def check_writable(out: Path, inputs: Collection[Path | str]) -> None:
                 f"{out} holds the inputs, which reports must not overwrite. Choose another --out."
             )
     except OSError as error:
-        raise _unwritable(out, error) from None
+        raise unwritable(out, error) from None
 
 
-def _unwritable(path: Path, error: OSError) -> InputError:
+def unwritable(path: Path, error: OSError) -> InputError:
     whole = path.absolute()
     is_long = len(str(whole)) > LONGEST_WINDOWS_PATH or len(str(whole.parent)) > LONGEST_WINDOWS_FOLDER
     if error.errno == errno.ENAMETOOLONG or (platform.system() == "Windows" and is_long):
@@ -61,12 +65,35 @@ def write_whole(path: Path, content: bytes | None) -> None:
         finally:
             unfinished.unlink(missing_ok=True)
     except OSError as error:
-        raise _unwritable(path, error) from None
+        raise unwritable(path, error) from None
+
+
+def write_new(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write all of the files or none, and replace nothing."""
+    if taken := next((name for name in files if os.path.lexists(folder / name)), None):
+        raise InputError(f"{folder / taken} exists, and would be overwritten. Name a new or an empty folder.")
+    with ExitStack() as undo:
+        for name, content in files.items():
+            write_whole(folder / name, content)
+            undo.callback((folder / name).unlink)
+        undo.pop_all()
+
+
+def csv_bytes(table: str) -> bytes:
+    """Without the byte-order mark, Excel reads UTF-8 as a legacy code page."""
+    return table.encode("utf-8" if table.isascii() else "utf-8-sig")
 
 
 def write_csv(path: Path, table: str) -> None:
-    """Without the byte-order mark, Excel reads UTF-8 as a legacy code page."""
-    write_whole(path, table.encode("utf-8" if table.isascii() else "utf-8-sig"))
+    write_whole(path, csv_bytes(table))
+
+
+def cache_folder(name: str) -> Path:
+    """One in the user's cache, which may not exist yet."""
+    return (
+        Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("sessf-widgets", appauthor=False)).absolute()
+        / name
+    )
 
 
 @contextmanager

@@ -1,27 +1,43 @@
-"""`sessf new`: a working folder, with a sample stock and notebooks to edit."""
+"""`sessf new`: a working folder, with stocks and notebooks to edit."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
-from sessf_widgets.errors import InputError
-from sessf_widgets.publish.files import write_whole
-from sessf_widgets.stocks.files import BUNDLED
+from sessf_widgets.errors import within
+from sessf_widgets.publish.files import write_new
+from sessf_widgets.sources.loading import files_of, load_stock, stocks_in
+from sessf_widgets.sources.stock_file import write_stock_file, write_stock_files
+from sessf_widgets.stocks.files import BUNDLED, BUNDLED_LOGBOOK, file_bytes
+from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.common.pages import NOTEBOOKS, TEMPLATES
+from sessf_widgets.words import renamed
 
 SAMPLE = "mirror-dory-east"
 
 
-def make_folder(folder: Path) -> None:
-    """It writes nothing if any of its files is there already."""
-    sources = {
-        Path("README.md"): TEMPLATES / "folder.md",
-        **{Path("stocks", path.name): path for path in BUNDLED.glob(f"{SAMPLE}.*")},
-        **{Path("notebooks", path.name): path for path in NOTEBOOKS.glob("*.ipynb")},
-        **{Path(path.name): path for path in NOTEBOOKS.glob("examples/*.ipynb")},
-    }
-    if taken := next((name for name in sources if (folder / name).exists()), None):
-        raise InputError(f"{folder / taken} exists, and would be overwritten. Name a new or an empty folder.")
-    for name, source in sources.items():
-        content = source.read_bytes()
-        if name.parent.name == "notebooks":
-            content = content.replace(b'"folder = None', b'"folder = \\"../stocks\\"')
-        write_whole(folder / name, content)
+def stock_files(stock: Stock, key: str, inputs: Mapping[str, bytes]) -> dict[str, bytes]:
+    """A stock file and its tables. A logbook is copied from `inputs`, which are files by name."""
+    if not stock.logbook:
+        return {name: text.encode() for name, text in write_stock_files(stock, key).items()}
+    shots = inputs.get(stock.logbook.file) or file_bytes(BUNDLED_LOGBOOK.with_name(stock.logbook.file))
+    return {f"{key}.toml": write_stock_file(stock).encode(), stock.logbook.file: shots}
+
+
+def make_folder(folder: Path, stocks: Path | None = None) -> list[str]:
+    """It writes nothing if any of its files is there already. It gives the cautions from reading `stocks`."""
+    files = {"README.md": (TEMPLATES / "folder.md").read_bytes()}
+    files |= {path.name: path.read_bytes() for path in NOTEBOOKS.glob("examples/*.ipynb")}
+    own = {} if stocks else {path.name: path.read_bytes() for path in BUNDLED.glob(f"{SAMPLE}.*")}
+    cautions = []
+    for key, source in (stocks_in(stocks) if stocks else {}).items():
+        with within(key):
+            stock = load_stock(source)
+        own |= stock_files(stock, key, files_of(source))
+        remarks = (*stock.reading.warnings, *stock.reading.changes())
+        cautions += [f"In reading {stock.name}: {renamed(remark, {})}" for remark in remarks]
+    files |= {f"stocks/{name}": content for name, content in own.items()}
+    for path in NOTEBOOKS.glob("*.ipynb"):
+        content = path.read_bytes().replace(b'"folder = None', b'"folder = \\"../stocks\\"')
+        files[f"notebooks/{path.name}"] = content
+    write_new(folder, files)
+    return cautions

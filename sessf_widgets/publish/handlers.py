@@ -17,8 +17,12 @@ from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
+from sessf_widgets.panels.common import address
 from sessf_widgets.publish import summary
 from sessf_widgets.publish.kernels import INCUBATOR
+from sessf_widgets.sources.members import members_of
+from sessf_widgets.sources.stock_file import write_stock_file
+from sessf_widgets.stocks.grid import MAX_BYTES
 from sessf_widgets.views.common.pages import render
 
 
@@ -103,6 +107,12 @@ class Pulse(KernelHandler):
 class Channels(Page, VoilaKernelWebsocketHandler):
     """Jupyter's own error page cannot be drawn here, and would log a fault for each lost kernel."""
 
+    def write_message(self, message: Any, binary: bool = False) -> Any:
+        """A page can close with a message still on its way, which is no fault to log."""
+        if sending := super().write_message(message, binary):
+            sending.add_done_callback(lambda done: done.cancelled() or done.exception())
+        return sending
+
 
 class Gallery(Page):
     async def get(self) -> None:
@@ -111,10 +121,33 @@ class Gallery(Page):
             rows, problem = await asyncio.to_thread(summary.survey, self.settings["stocks"]), ""
         except InputError as error:
             rows, problem = [], str(error)
-        bundled = self.settings["stocks"] is None
-        await self.finish(
-            render("gallery.html.j2", rows=rows, problem=problem, bundled=bundled, base_url=self.base_url)
-        )
+        context = {"rows": rows, "quotas": summary.quotas_of(rows), "problem": problem}
+        context |= {"bundled": self.settings["stocks"] is None, "xsrf": self.xsrf_token.decode()}
+        await self.finish(render("gallery.html.j2", base_url=self.base_url, **context))
+
+    async def post(self) -> None:
+        """The table of advice for a dropped file of several stocks. Each link carries its stock's data."""
+        name, data = self.get_argument("name"), self.request.body
+        page = await asyncio.to_thread(self._dropped, name, data) if len(data) <= MAX_BYTES else ""
+        if not page:
+            self.set_status(204)  # the workspace reads it, and asks any question
+        await self.finish(page or None)
+
+    def _dropped(self, name: str, data: bytes) -> str:
+        try:
+            members = members_of.__wrapped__(name, data)  # the server keeps no visitor's data
+        except InputError:
+            return ""
+        rows = [summary.row_of(key, member) for key, member in members.items()]
+        if not rows or any(row.stock and row.stock.logbook for row in rows):  # no link holds a logbook
+            return ""
+        links = {
+            row.key: address.written(address.carrying(write_stock_file(row.stock), ""))
+            for row in rows
+            if row.stock
+        }
+        rows = list(map(summary.assessed, rows))
+        return render("dropped.html.j2", name=name, rows=rows, links=links, base_url=self.base_url)
 
 
 class Fishery(Page):

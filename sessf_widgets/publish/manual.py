@@ -12,11 +12,9 @@ from pathlib import Path
 from threading import Thread
 from typing import NamedTuple
 
-from platformdirs import user_cache_path
-
+from sessf_widgets.publish.files import cache_folder
 from sessf_widgets.views.common.pages import DOCS, TEMPLATES
 
-CACHE_VARIABLE = "SESSF_CACHE_DIR"
 DRAFT_VARIABLE = "SESSF_MANUAL_DRAFT"
 """Set, a build leaves the examples unrun, and takes seconds."""
 CONFIG = DOCS.with_name("mkdocs.yml")
@@ -55,8 +53,7 @@ def _fingerprint() -> str:
 
 def _home() -> Path:
     """This installation's own folder in the user's cache, or a temporary one if that cannot be written."""
-    cache = Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("sessf-widgets", appauthor=False))
-    home = cache.absolute() / f"manual-{sha256(bytes(DOCS)).hexdigest()[:8]}"
+    home = cache_folder(f"manual-{sha256(bytes(DOCS)).hexdigest()[:8]}")
     try:
         home.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=home).close()

@@ -1,17 +1,21 @@
 """The advice for every stock of a folder, a row each: for the terminal, the gallery and the batch."""
 
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
+from sessf_widgets.homes import quota_of
 from sessf_widgets.methods.advice.choice import Advice, Run, advise, candidates, named
 from sessf_widgets.methods.advice.figures import outcome_of
-from sessf_widgets.sources.loading import load_stock, stocks_in, title_of
+from sessf_widgets.methods.advice.quota import Member, Quota, quotas
+from sessf_widgets.sources.loading import Listed, load_stock, names_of, stocks_in
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.files import BUNDLED
 from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.views.advice.history import index_sentence, quota_summary
 from sessf_widgets.views.catch_rates.tier4 import status
 from sessf_widgets.views.common.tables import csv_text
 from sessf_widgets.views.presenter import view_of
@@ -23,12 +27,13 @@ _FIGURES = {
     "previous_rbc": "Previous RBC",
     "tac": "Indicative TAC",
 }
+_DATED = ("season", "quota", "index_check")
 
 
 @dataclass
 class Row:
     key: str
-    path: Path
+    source: Listed
     name: str
     stock: Stock | None = None
     records: dict[str, dict[str, Any]] = field(default_factory=dict)
@@ -41,6 +46,7 @@ class Row:
     advice: Advice | None = None
     no_advice: str = ""
     """Why it has none."""
+    quota: str = ""
 
     def advise(self, stock: Stock, run: Run) -> None:
         try:
@@ -88,15 +94,20 @@ def survey(folder: Path | None) -> list[Row]:
 
 
 def loaded(folder: Path | None) -> list[Row]:
-    return [_row(key, path) for key, path in stocks_in(folder).items()]
+    return [row_of(key, path) for key, path in stocks_in(folder).items()]
 
 
-def _row(key: str, path: Path) -> Row:
+def row_of(key: str, source: Listed) -> Row:
     try:
-        stock = load_stock(path)
+        stock = load_stock(source)
     except InputError as error:
-        return Row(key, path, title_of(path), problems=[str(error)])
-    return Row(key, path, stock.name, stock)
+        name, quota = names_of(source)
+        return Row(key, source, name, problems=[str(error)], quota=quota)
+    return Row(key, source, stock.name, stock, quota=quota_of(stock.agreed))
+
+
+def quotas_of(rows: list[Row]) -> list[Quota]:
+    return quotas(Member(row.name, row.quota, row.advice) for row in rows)
 
 
 def _own_settings(stock: Stock, method: catalogue.Method) -> bool:
@@ -153,11 +164,12 @@ def assessed(row: Row) -> Row:
         row.problems.append(row.no_advice)
     elif first and first.name in row.skipped and not stock.lacks(["catch"]):
         row.problems.append(row.skipped[first.name])
-    elif not (has_reading or (row.advice and row.advice.tac is not None) or stock.synthesis or named(stock)):
-        row.problems.append(row.skipped.get("tier4", row.no_advice))
-        row.problems += ["If catch is all that is known, give its stock file an [sra] table."] * (
-            not stock.lacks(["catch"])
-        )
+    elif not (has_reading or row.advice or stock.synthesis or named(stock)):
+        row.problems.append(row.no_advice if first else row.skipped.get("tier4", row.no_advice))
+    elif row.advice and row.advice.tac is None and stock.reading.unused and not named(stock):
+        row.no_advice = f"Tier 4 cannot run. {row.skipped['tier4']}"
+        is_slip = get_close_matches("cpue", [header.lower() for header in stock.reading.unused], 1, 0.75)
+        row.problems += [row.no_advice] * bool(is_slip and not has_reading)
     return row
 
 
@@ -220,11 +232,19 @@ def as_text(rows: list[Row]) -> str:
     changes = [
         f"In reading {row.name}: {change}"
         for row in rows
-        if row.stock and row.path.parent != BUNDLED
+        if row.stock and getattr(row.source, "parent", None) != BUNDLED
         for change in row.stock.reading.changes()
     ]
+    shared = [f"Quota, {one.name}: {quota_summary(one)}" for one in quotas_of(rows) if one.is_shared]
+    notes += [
+        f"Note, {row.name}: {index_sentence(check)}"
+        for row in rows
+        if row.advice and (check := row.advice.index_check) and check.status != "within"
+    ]
     key = "RBC is the recommended biological catch, and TAC the total allowable catch."
-    return "\n".join([*table, "", key, *(renamed(line, {}) for line in (*notes, *cautions, *changes))])
+    return "\n".join(
+        [*table, "", key, *(renamed(line, {}) for line in (*shared, *notes, *cautions, *changes))]
+    )
 
 
 def as_csv(rows: list[Row]) -> str:
@@ -238,7 +258,7 @@ def as_csv(rows: list[Row]) -> str:
         "weighted_discards",
     )
     lines: list[list[Any]] = [
-        ["stock", "name", "status", *figures, "message", "warnings", "method", "standing"]
+        ["stock", "name", "status", *figures, "message", "warnings", "method", "standing", *_DATED]
     ]
     for row in rows:
         values = (getattr(row.advice, name, None) for name in figures)
@@ -246,5 +266,13 @@ def as_csv(rows: list[Row]) -> str:
         verdict = (getattr(row.advice, name, None) for name in ("method", "standing"))
         cautions = " ".join(filter(None, [row.advice.dissent if row.advice else "", *row.warnings]))
         words = (renamed(text, {}) for text in (row.message, cautions))
-        lines.append([row.key, row.name, outcome, *values, *words, *verdict])
+        season = row.stock and row.stock.agreed.get("advice", {}).get("season")
+        index = row.advice and row.advice.index_check and row.advice.index_check.status
+        lines.append([row.key, row.name, outcome, *values, *words, *verdict, season, row.quota, index])
     return csv_text(lines)
+
+
+def quotas_csv(found: list[Quota]) -> str:
+    header = ["quota", "rbc", "tac", "current_tac", "stocks", "standing", "message"]
+    rows = ([q.name, q.rbc, q.tac, q.current_tac, "; ".join(q.stocks), q.standing, q.account] for q in found)
+    return csv_text([header, *rows])

@@ -2,13 +2,15 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from sessf_widgets.errors import InputError, suggest, within
-from sessf_widgets.sources.stock_file import named_tables, read_stock_file, stated_name
+from sessf_widgets.sources.members import Member, members_of
+from sessf_widgets.sources.stock_file import named_tables, read_stock_file, stated_names
 from sessf_widgets.stocks.files import BUNDLED, BUNDLED_LOGBOOK, file_bytes
 from sessf_widgets.stocks.joining import joined
 from sessf_widgets.stocks.options import ReadSettings
@@ -23,11 +25,14 @@ if TYPE_CHECKING:
 
 Source: TypeAlias = "Stock | str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | pd.DataFrame"
 
+Listed: TypeAlias = Path | Member
+"""A stock of a folder, or of a table of several."""
+
 MOST_TABLES = 5
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".parquet", ".sso")
 
 
-def load_stock(source: Source, /, **reading: Any) -> Stock:
+def load_stock(source: "Source | Member", /, **reading: Any) -> Stock:
     """A stock from a bundled stock's name, a stock file, a table's file, pasted text or a data frame.
 
     A list of paths is read together, as an upload of those files would be.
@@ -37,6 +42,8 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
         if reading:
             raise InputError("This stock is already read. Give its file, to read it in another way.")
         return source
+    if isinstance(source, Member):
+        return source.load(reading)
     if isinstance(source, str) and "\n" in source:
         return read_files(pasted(source), reading)
     if isinstance(source, str | os.PathLike):
@@ -55,8 +62,10 @@ def load_stock(source: Source, /, **reading: Any) -> Stock:
     return read_tables([Table(source, "Data frame", "Data frame", ReadSettings(**reading))])[0]
 
 
-def files_of(path: Path) -> dict[str, bytes]:
+def files_of(path: Listed) -> dict[str, bytes]:
     """A table, or a stock file and every table that it names, as `read_files` takes them."""
+    if isinstance(path, Member):
+        return {path.file: path.data}
     files = [(path.name, file_bytes(path))]
     if is_stock_file(path.name):
         with within(path.name):
@@ -107,22 +116,41 @@ def read_files(files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock:
     if main:
         return read_stock_file(files[main[0]], main[0], open_series, reading)
     options = ReadSettings(**reading)
-    return joined(
-        read_parts([Table(data, name, PurePosixPath(name).stem, options) for name, data in files.items()])
-    )
+    parts = read_parts([Table(data, name, PurePosixPath(name).stem, options) for name, data in files.items()])
+    return replace(joined(parts), layout=options.given())
+
+
+def read_newer(read: Callable[[Mapping[str, Any]], Stock], stock: Stock) -> Stock:
+    """Next year's table, read as the stock's own was, unless it lacks a sheet or a column that was named."""
+    layout = dict(stock.layout)
+    while True:
+        try:
+            return read(layout)
+        except InputError as error:
+            if error.setting not in layout:
+                raise
+            del layout[error.setting]
 
 
 def is_stock_file(name: str) -> bool:
     return name.lower().endswith((".toml", ".toml.txt"))  # Notepad adds the .txt
 
 
-def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Path]:
-    """A folder's stock files by name, or its tables if it has no stock file. By default, the bundle."""
+def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Listed]:
+    """A folder's stock files by name, or its tables if it has no stock file. By default, the bundle.
+
+    In place of a folder it takes one file, which can be a table of several stocks.
+    """
     path = BUNDLED if folder is None else Path(folder).expanduser().absolute()
+    if path.is_file():
+        members = {} if is_stock_file(path.name) else members_of(path.name, file_bytes(path))
+        return {**members} or {path.stem.removesuffix(".toml"): path}
     try:
         files = sorted(file for file in path.iterdir() if not file.name.startswith((".", "~$")))
     except OSError as error:
-        raise InputError(f"{folder}: {error.strerror}. Give a folder that holds stock files.") from None
+        raise InputError(
+            f"{folder}: {error.strerror}. Give a folder of stock files, or a table of stocks."
+        ) from None
     found = [file for file in files if is_stock_file(file.name) and file.name != "pyproject.toml"]
     found = found or [file for file in files if file.suffix.lower() in TABLE_SUFFIXES]
     # A model's own folder has many other .sso files.
@@ -135,21 +163,28 @@ def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Path]
         if twin := next((other for key, other in by_name.items() if key.lower() == name.lower()), None):
             raise InputError(f"{folder}: {listing([twin.name, file.name])} share a name. Rename one.")
         by_name[name] = file
-    return by_name
+    return {**by_name}
 
 
-def title_of(path: Path) -> str:
-    """What a file calls its stock, without reading the data. A file that cannot say goes by its own name."""
+def names_of(path: Listed) -> tuple[str, str]:
+    """What a file calls its stock and its quota, without reading the data. By default, its own name."""
+    if isinstance(path, Member):
+        return path.name.strip(), ""
     with suppress(InputError):
-        if is_stock_file(path.name) and (name := stated_name(file_bytes(path))):
-            return name
-    return path.stem
+        if is_stock_file(path.name):
+            name, quota = stated_names(file_bytes(path))
+            return name or path.stem, quota
+    return path.stem, ""
+
+
+def title_of(path: Listed) -> str:
+    return names_of(path)[0]
 
 
 def _locate(source: "str | os.PathLike[str]") -> Path:
     bundled = stocks_in()
     if isinstance(source, str) and source.lower() in bundled:
-        return bundled[source.lower()]
+        return BUNDLED / f"{source.lower()}.toml"
     path = Path(source).expanduser()
     if not path.suffix and len(path.parts) < 2 and not os.path.lexists(path):
         raise InputError(

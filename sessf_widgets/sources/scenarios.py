@@ -29,7 +29,9 @@ def logbooks_in(*folders: Path | None) -> Logbooks:
 
     def find(name: str, checksum: str) -> bytes | None:
         for folder in filter(None, (*folders, BUNDLED)):
-            for path in (path for path in folder.rglob("*") if path.name == name and path.is_file()):
+            for path in (
+                path for path in (folder, *folder.rglob("*")) if path.name == name and path.is_file()
+            ):
                 if sha256(data := file_bytes(path)).hexdigest() == checksum:
                     return data
         return None
@@ -78,6 +80,25 @@ class Scenario(_Model):
     standing: Literal["sound", "illustrative", "unusable", ""] = ""
     """That figure's. A file from before results had a standing leaves it empty."""
 
+    @property
+    def sets_catch(self) -> bool:
+        """Whether it gives the stock's catch advice, as a strategy or a life history does not."""
+        method = catalogue.METHODS[self.method]
+        quotes_advice = (
+            self.measure.startswith(("RBC", "Tier 4 RBC", "Indicative TAC")) or method.subject == "advice"
+        )
+        return method.subject != "simulation" and bool(method.gives or quotes_advice)
+
+    @property
+    def question(self) -> tuple[str, str]:
+        """What agreeing to it would settle: its stock's catch, or else its own method's question."""
+        return self.subject, "" if self.sets_catch else self.method
+
+    @property
+    def agreement(self) -> str:
+        """A sentence for its stock's history."""
+        return f"It was agreed as {quoted(self.name, 200)}. {self.notes}".strip()
+
     def stock(self, logbooks: Logbooks) -> Stock:
         return stock_from(self.stock_file, f"Scenario {quoted(self.name)}", self.logbook_checksum, logbooks)
 
@@ -95,25 +116,33 @@ class Meeting(_Model):
         return self.model_copy(update={"scenarios": scenarios})
 
     def changing(self, scenario: Scenario, **changes: Any) -> Self:
-        """A stock has one agreed scenario at most, so agreeing to one withdraws the last."""
+        """A question has one agreed scenario at most, so agreeing to one withdraws its rival."""
 
         def changed(other: Scenario) -> Scenario:
             if other.id == scenario.id:
                 return other.model_copy(update=changes)
-            is_rival = changes.get("agreed") and other.subject == scenario.subject
+            is_rival = changes.get("agreed") and other.question == scenario.question
             return other.model_copy(update={"agreed": False}) if is_rival else other
 
         return self.with_scenarios(map(changed, self.scenarios))
 
+    def find(self, key: str | None) -> Scenario | None:
+        return next((one for one in self.scenarios if one.id == key), None)
+
+    def rival_of(self, scenario: Scenario) -> Scenario | None:
+        """Any other scenario that is agreed on the same question."""
+        others = (one for one in self.scenarios if one.agreed and one.id != scenario.id)
+        return next((one for one in others if one.question == scenario.question), None)
+
     def joined(self, other: "Meeting") -> Self:
-        """This meeting with another's work added. Where both have a scenario, both sets of notes are kept."""
+        """With another meeting's work added. Both sets of notes are kept, and its own agreements stand."""
         meeting = self
         for new in other.scenarios:
-            if not (old := next((one for one in meeting.scenarios if one.id == new.id), None)):
-                meeting = meeting.with_scenarios([*meeting.scenarios, old := new])
-            meeting = meeting.changing(
-                old, notes=_both(old.notes, new.notes), agreed=old.agreed or new.agreed
-            )
+            if not (old := meeting.find(new.id)):
+                old = new.model_copy(update={"agreed": False})
+                meeting = meeting.with_scenarios([*meeting.scenarios, old])
+            is_agreed = old.agreed or (new.agreed and not meeting.rival_of(new))
+            meeting = meeting.changing(old, notes=_both(old.notes, new.notes), agreed=is_agreed)
         return meeting.model_copy(
             update={"title": self.title or other.title, "notes": _both(self.notes, other.notes)}
         )

@@ -15,7 +15,7 @@ from typing import Any
 import tomli_w
 
 from sessf_widgets.catalogue import METHODS, model_of
-from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.errors import InputError, suggest, within
 from sessf_widgets.settings import Settings
 from sessf_widgets.sources.format_number import check_format
 from sessf_widgets.spellings import as_text
@@ -45,6 +45,7 @@ _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+
 _OWN_TABLES: dict[str, type[Settings]] = {
     "read": ReadSettings,
     "read-logbook": ReadSettings,
+    "read-next": ReadSettings,
     "truth": Truth,
     "uncertainty": Uncertainty,
 }
@@ -58,9 +59,14 @@ def read_stock_file(
     """A stock from its file. `open_series` gets the table that it names; `reading` overrides [read]."""
     try:
         document = _parse(data)
+        texts = _discussion(document, open_series)
+        for name, text in texts.items():
+            document["advice"]["discussion"] = _prose(text, name)
         agreed = {name: _settings(document[name], name) for name in _AGREED if name in document}
         shared, of_shots = (_settings(document.get(key, {}), key) for key in ("read", "read-logbook"))
         options = ReadSettings(**{**shared, **reading})
+        layout = {} if "data" in document else options.given()
+        layout = _settings(document["read-next"], "read-next") if "read-next" in document else layout
         errors = Uncertainty(**_settings(document.get("uncertainty", {}), "uncertainty")).cpue
         truth = Truth(**_settings(document["truth"], "truth")) if "truth" in document else None
         held = {f"{origin}, {key}": document[key].encode() for key in _HELD if key in document}
@@ -92,7 +98,7 @@ def read_stock_file(
     stock = joined([*parts.values(), *(stock_of(report, report.name, {}) for report in saved)])
     checksums = {
         origin: sha256(data).hexdigest(),
-        **{name: sha256(table).hexdigest() for name, table in named.items()},
+        **{name: sha256(table).hexdigest() for name, table in (named | texts).items()},
     }
     return replace(
         stock,
@@ -100,6 +106,7 @@ def read_stock_file(
         source=document.get("source", ""),
         agreed=agreed,
         truth=truth,
+        layout=layout,
         absent_logbook="" if logbook in named else logbook,
         cpue_error=Annual.known(*zip(*errors, strict=True)),
         reading=replace(stock.reading, checksums=checksums),
@@ -107,8 +114,27 @@ def read_stock_file(
 
 
 def named_tables(data: bytes, open_series: Callable[[str], bytes]) -> dict[str, bytes]:
-    """The tables that a stock file names, by their bare names."""
-    return _opened(_parse(data), open_series)
+    """The tables and any discussion that a stock file names, by their bare names."""
+    document = _parse(data)
+    return _opened(document, open_series) | _discussion(document, open_series)
+
+
+def _discussion(document: dict[str, Any], open_series: Callable[[str], bytes]) -> dict[str, bytes]:
+    """It takes `discussion_file` out of [advice], and opens that file as it would a table."""
+    if (path := document.get("advice", {}).pop("discussion_file", None)) is None:
+        return {}
+    if not isinstance(path, str) or "discussion" in document["advice"]:
+        raise InputError(
+            '[advice] can have discussion = "text", or discussion_file = "notes.md", but not both. Give one.'
+        )
+    return {_path(path).name: open_series(str(_path(path)))}
+
+
+def _prose(data: bytes, name: str) -> str:
+    if data.startswith((b"PK", b"%PDF")):
+        raise InputError(f"{quoted(name)} is not plain text. Save the discussion as a .md or .txt file.")
+    with within(name):
+        return decode(data)
 
 
 def _paths(document: Mapping[str, Any]) -> list[PurePosixPath]:
@@ -142,8 +168,10 @@ def _opened(document: Mapping[str, Any], open_series: Callable[[str], bytes]) ->
 
 
 @lru_cache(64)  # every menu of stocks asks
-def stated_name(data: bytes) -> str:
-    return str(_parse(data).get("name", ""))
+def stated_names(data: bytes) -> tuple[str, str]:
+    """Those of the stock and of its quota, which can be known even if its data cannot be read."""
+    document = _parse(data)
+    return str(document.get("name", "")), str(document.get("advice", {}).get("quota", ""))
 
 
 def _parse(data: bytes) -> dict[str, Any]:
@@ -155,7 +183,7 @@ def _parse(data: bytes) -> dict[str, Any]:
     document = _keys(_toml(decode(data)))
     check_format(document.get("format", FORMAT), FORMAT)
     for key, value in document.items():
-        if key not in (known := ("format", *_TEXT_KEYS, *_REPORT_KEYS, *_TABLES)):
+        if key not in (known := ("format", "history", *_TEXT_KEYS, *_REPORT_KEYS, *_TABLES)):
             tables = sorted(
                 (name for name in (*METHODS, "advice") if key in model_of(name).specs()),
                 key="overview".__eq__,
@@ -177,6 +205,10 @@ def _parse(data: bytes) -> dict[str, Any]:
             raise InputError(f"'{key}' must be text. Put its value in quotes.")
         if key in _TABLES and not isinstance(value, dict):
             raise InputError(f"'{key}' must be one table. Write [{key}] on a line, with its settings below.")
+    if document.keys() & {"advice", "history"}:
+        document["advice"] = _keys(document.get("advice", {}))
+        if "history" in document:
+            document["advice"]["history"] = document.pop("history")
     for kind, key in (("age", "ages"), ("length", "length_table")):
         if key in document and f"{kind}_data" in document:
             raise InputError(
@@ -198,7 +230,7 @@ def _toml(text: str) -> dict[str, Any]:
         raise InputError(f"The key at {quoted(deep[0])} is nested too deeply. Remove it.")
     # A Windows path in double quotes would be read as escapes: "data\new.csv" would hold a newline.
     text = re.sub(
-        r"""(?m)^([^\S\n]*(?:series|ages|length_table|logbook|synthesis)\s*=\s*)"([^"'\n\\]*\\[^"'\n]*)["]""",
+        r"""(?m)^([^\S\n]*(?:series|ages|length_table|logbook|synthesis|discussion_file)\s*=\s*)"([^"'\n\\]*\\[^"'\n]*)["]""",
         _literal_path,
         text,
     )
@@ -250,18 +282,48 @@ def _settings(table: Mapping[str, Any], name: str) -> dict[str, Any]:
         checked = (model if name in _OWN_TABLES else model.unchecked)(**values).to_dict()
     except InputError as error:
         # In a file, a setting goes by its key and not by a flag or a label.
-        raise InputError(f"[{name}]: {str(error).replace('`', '')}") from None
+        place = "" if str(error).startswith("Entry ") else f"[{name}]: "
+        raise InputError(f"{place}{str(error).replace('`', '')}") from None
     return {key: checked[key] for key in values}
+
+
+def _yearly_csv(stock: Stock) -> str:
+    named = stock.columns | ({"GeoMean": stock.geometric_mean} if stock.geometric_mean else {})
+    table = io.StringIO()
+    writer = csv.writer(table, lineterminator="\n")
+    writer.writerow(["year", *named])
+    columns = [series.on(stock.years).tolist() for series in named.values()]
+    for year, *values in zip(stock.years, *columns, strict=True):
+        writer.writerow([year, *("" if math.isnan(value) else as_text(value) for value in values)])
+    return table.getvalue()
 
 
 def write_stock_file(stock: Stock) -> str:
     """A stock file that holds its own data, to full precision. A logbook is only named, never held."""
-    table = io.StringIO()
-    writer = csv.writer(table, lineterminator="\n")
-    writer.writerow(["year", *stock.columns])
-    columns = [series.on(stock.years).tolist() for series in stock.columns.values()]
-    for year, *values in zip(stock.years, *columns, strict=True):
-        writer.writerow([year, *("" if math.isnan(value) else as_text(value) for value in values)])
+    return _written(_document(stock))
+
+
+def write_stock_files(stock: Stock, stem: str) -> dict[str, str]:
+    """The same by file name, with each table in a CSV file of its own for a spreadsheet to open."""
+    document, files = _document(stock), {}
+    for held, key, name in (
+        ("data", "series", f"{stem}.csv"),
+        ("age_data", "ages", f"{stem}-ages.csv"),
+        ("length_data", "length_table", f"{stem}-lengths.csv"),
+    ):
+        if held in document:
+            files[name], document[key] = document.pop(held), name
+    return {f"{stem}.toml": _written(document), **files}
+
+
+def _written(document: dict[str, Any]) -> str:
+    """The history comes last, an entry to a table, as a person would write it."""
+    history = document.get("advice", {}).pop("history", ())
+    entries = (f"\n[[history]]\n{tomli_w.dumps(entry, multiline_strings=True)}" for entry in history)
+    return tomli_w.dumps(document, multiline_strings=True) + "".join(entries)
+
+
+def _document(stock: Stock) -> dict[str, Any]:
     own: dict[str, Mapping[str, Any]] = {"truth": stock.truth.to_dict()} if stock.truth else {}
     if stock.truth and not stock.truth.efficiency:
         own["truth"] = {key: value for key, value in own["truth"].items() if key != "efficiency"}
@@ -274,16 +336,18 @@ def write_stock_file(stock: Stock) -> str:
     if stock.further_indices:
         chief = "cpue" if stock["cpue"] else LEAVE_OUT
         own["read"] = {"cpue_column": chief, "index_columns": list(stock.further_indices)}
+    if stock.layout or "read" in own:
+        own["read-next"] = stock.layout
     tables = {
         name: {key: "none" if value is None else value for key, value in settings.items()}
         for name, settings in {**stock.agreed, **own}.items()
     }
     document: dict[str, Any] = {"format": FORMAT, "name": stock.name, "source": stock.source}
-    document |= {"data": table.getvalue()} if stock.series else {}
+    document |= {"data": _yearly_csv(stock)} if stock.series else {}
     document |= {"age_data": stock.ages.to_csv()} if stock.ages else {}
     document |= {"length_data": stock.lengths.to_csv()} if stock.lengths else {}
     if stock.synthesis:
         document["synthesis_data"] = [report.model_dump_json() for report in stock.synthesis]
     if stock.logbook or stock.absent_logbook:
         document["logbook"] = (stock.logbook.file if stock.logbook else stock.absent_logbook) or "logbook.csv"
-    return tomli_w.dumps(document | tables, multiline_strings=True)
+    return document | tables

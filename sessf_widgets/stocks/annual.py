@@ -46,6 +46,13 @@ class Annual:
         nearest = np.minimum(np.searchsorted(self.years, years), len(self) - 1)
         return np.where(self.years[nearest] == years, self.values[nearest], np.nan)
 
+    def updated(self, newer: "Annual | None") -> "Annual":
+        """With every year that either has. Where both have a year, the newer value stands."""
+        if not newer:
+            return self
+        years = np.union1d(self.years, newer.years)
+        return Annual.known(years, np.where(np.isnan(values := newer.on(years)), self.on(years), values))
+
     def gaps(self, period: tuple[int, int]) -> list[int]:
         years = years_in(period)
         return [int(year) for year in years[np.isnan(self.on(years))]]

@@ -107,4 +107,5 @@ def _with_series(stock: Stock, other: Stock) -> Stock:
     )
     both = {**stock.series, **other.series}
     series = {name: both[name] for name in SERIES if name in both}
-    return replace(stock, series=series, further_indices=further, reading=reading)
+    nominal = stock.geometric_mean or other.geometric_mean
+    return replace(stock, series=series, further_indices=further, geometric_mean=nominal, reading=reading)

@@ -55,6 +55,9 @@ class ReadSettings(LogbookReadSettings):
         (), "Keep only rows of", "Labels, such as a zone or a source, with commas between."
     )
     discards_column: str | None = _column("Discards", "discards")
+    discard_proportion_column: str | None = _column(
+        "Discard proportion", "discards as a share of landings plus discards"
+    )
     total_column: str | None = _column("Total", "total removals, discards and State catch included")
     state_column: str | None = _column("State catch", "the part of the catch taken under State rules")
     cpue_column: str | None = _column("CPUE", "the standardised catch rate")

@@ -115,6 +115,10 @@ class Stock:
     """Stock Synthesis assessments: the base case, and then any sensitivities."""
     unedited: Tables | None = None
     """In a working copy, the tables as they were agreed. Its `agreed` then holds the edits too."""
+    geometric_mean: Annual = field(default_factory=Annual.known)
+    """The CPUE before it was standardised, which the report shows and no method reads."""
+    layout: Mapping[str, Any] = field(default_factory=dict)
+    """The settings with which its own table was read. Next year's table is read with them too."""
 
     def __repr__(self) -> str:
         held = [

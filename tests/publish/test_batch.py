@@ -80,7 +80,7 @@ def test_a_report_has_charts_and_provenance(out, stocks):
 
 def test_pages_are_self_contained_and_keep_users_text_as_text(out):
     pages = {path: path.read_text(encoding="utf-8") for path in out.rglob("*.html")}
-    assert len(pages) == 11
+    assert len(pages) == 12
     for page in pages.values():
         assert not re.search(r'<script|(src|href)="(https?:)?//|url\(', page)
     assert 'href="./a%20%231/report.html#tier4"' in pages[out / "index.html"]
@@ -114,7 +114,7 @@ def test_a_sheet_that_cannot_be_drawn_fails_its_stock_with_the_reason(tmp_path, 
         raise OverflowError("too large to draw")
 
     monkeypatch.setattr("sessf_widgets.views.common.images.image", fail)
-    assert "too large to draw" in batch._sheet(row, "today").html()
+    assert "too large to draw" in batch._documents(row, "today")[0].html()
     assert row.problems == ["Its advice sheet could not be made. too large to draw"]
 
 
@@ -173,12 +173,12 @@ def test_a_stock_with_data_for_no_method_fails_with_what_it_lacks(tmp_path):
     assert "needs a 'CPUE' column" in row.problems[0] and "'CPEU'" in row.problems[0]
 
 
-def test_a_stock_with_catch_alone_passes_once_its_file_sets_up_a_stock_reduction(tmp_path):
+def test_a_stock_with_catch_alone_gets_its_illustration_and_has_not_failed(tmp_path):
     (tmp_path / "mine.csv").write_text(table("Year,Catch", "{},{}"))
     (tmp_path / "bare.toml").write_text('series = "mine.csv"')
     (tmp_path / "set-up.toml").write_text('series = "mine.csv"\n[sra]\nfinal_depletion = 0.5')
     bare, set_up = (summary.assessed(row) for row in summary.loaded(tmp_path))
-    assert "an [sra] table" in bare.message and bare.tried == ["overview", "sra", "age-structured"]
+    assert (bare.problems, bare.advice.standing, bare.advice.tac) == ([], "illustrative", None)
     assert (set_up.problems, set_up.tried) == ([], ["overview", "sra", "age-structured", "fmsy"])
 
 

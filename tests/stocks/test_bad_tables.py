@@ -32,7 +32,7 @@ BAD = {
     "open quote": (CLEAN.replace("800", '"800'), "quotation mark opens in row 6"),
     "ambiguous mark": ("Year;Catch\n2000;1.234\n2001;2.345\n", "could be 1.234 or 1234"),
     "two candidates": (table("Year,Catch,Landings"), "'Catch' and 'Landings' could each be the catch"),
-    "not a weight": (table("Year,Catch,Discards (%)"), "not in tonnes"),
+    "not a weight": (table("Year,Catch,Discards (numbers)"), "not in tonnes"),
     "kilograms in a title": (f"All weights in kg\n{CLEAN}", "Row 1 mentions kilograms"),
     "no year": (table("When,Catch,CPUE"), "No year column"),
     "no header": (table(""), "No header row"),

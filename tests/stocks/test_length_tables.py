@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sessf_widgets import InputError, load_stock
-from sessf_widgets.methods.advice.vintages import differing, mixed, without_last_year
+from sessf_widgets.methods.advice.vintages import differing, mixed, up_to
 from sessf_widgets.sources.loading import read_files
 from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.stocks.lengths import LengthSamples
@@ -247,6 +247,6 @@ def test_a_stock_file_names_a_length_table_beside_the_methods_settings():
 def test_editions_are_cut_and_joined_by_year_though_their_bins_differ():
     now = read(f"{CLEAN}2021,25,3\n2021,41,6\n")
     before = read(CLEAN)
-    assert without_last_year(now).lengths.years.tolist() == [2019, 2020]
+    assert up_to(now, 2020).lengths.years.tolist() == [2019, 2020]
     assert differing(before, now) == {2021}
     assert held(mixed(before, now).lengths) == held(now.lengths)

@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from sessf_widgets.catalogue import Method
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.methods.advice.settings import AdviceSettings
 from sessf_widgets.methods.advice.shapley import Cause, shares
-from sessf_widgets.methods.advice.vintages import differing, mixed, without_last_year
+from sessf_widgets.methods.advice.vintages import differing, mixed
 from sessf_widgets.methods.common.checks import Standing, worst
 from sessf_widgets.methods.common.progress import Progress, report
 from sessf_widgets.methods.common.result import Result
@@ -16,7 +15,7 @@ from sessf_widgets.presentation import Presented
 from sessf_widgets.settings import Spec
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import listing, quoted, span, year_list
+from sessf_widgets.words import listing, quoted, year_list
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -74,6 +73,14 @@ class Change(Presented):
     warnings: tuple[str, ...]
     standing: Standing = "sound"
     """The worse of the two figures'."""
+    season: int | None = None
+    """That of the last assessment, if the change is from one that the stock's history dates."""
+    data_to: int | None = None
+    """If the change is from the last assessment, the last year of data that it is taken to have used."""
+    basis: str = ""
+    """Sentences on how that year is known."""
+    is_recalculated: bool = False
+    """Whether `before` was never advised, and is only today's figure without the newer data."""
 
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {"parts": [vars(part) for part in self.parts], "warnings": list(self.warnings)}
@@ -116,9 +123,10 @@ def explain(before: tuple[Stock, Method], after: tuple[Stock, Method], figure: s
     tables = [{name: table for name, table in s.agreed.items() if name not in settings} for s in (old, new)]
     logbooks = [stock.logbook and stock.reading.checksums.get(stock.logbook.file) for stock in (old, new)]
     details = {
-        NEW: added and f"Those of {year_list(added)}.",
-        REVISED: (revised and f"Those of {year_list(revised - {0}) if revised - {0} else 'the age sample'}.")
-        or (logbooks[0] != logbooks[1] and "The logbook."),
+        NEW: added and f"Data for {year_list(added)} were added.",
+        REVISED: (revised - {0} and f"Data for {year_list(revised - {0})} were revised.")
+        or (revised and "The undated sample was revised.")
+        or (logbooks[0] != logbooks[1] and "The logbook was revised."),
         METHOD: methods[0] is not methods[1] and f"{methods[0].title} → {methods[1].title}.",
         OTHERS: tables[0] != tables[1] and "Those that it builds on.",
     }
@@ -186,29 +194,3 @@ def _figure(results: list[Result], asked: str | None) -> str:
             "These two give no single figure in common, so their change cannot be split by cause."
         )
     return figure
-
-
-def since_last_year(stock: Stock, method: Method, figure: str | None = None) -> Change:
-    """From the advice without the newest data, or from the stock's `previous_rbc` if it has one."""
-    if not method.needs or "logbook" in method.needs:
-        raise InputError(
-            "This method reads no yearly table to cut back. Compare it with last year's own scenario."
-        )
-    result = method.run(stock)
-    stock = result.stock
-    try:
-        change = explain((without_last_year(stock), method), (stock, method), figure)
-    except InputError as error:
-        raise InputError(f"Last year's figure cannot be worked out again. {error}") from None
-    previous = getattr(result.settings, "previous_rbc", AdviceSettings.agreed(stock.agreed).previous_rbc)
-    if change.figure != "rbc" or previous is None:
-        return change
-    rest = Part(
-        "Revised data or settings",
-        f"With today's data for {span(without_last_year(stock).period)} and today's settings, the previous "
-        f"RBC would have been {change.before:,.1f} t. Compare with last year's stock file to split this.",
-        change.before - previous,
-    )
-    return replace(
-        change, before=previous, parts=tuple(sorted((*change.parts, rest), key=lambda p: -abs(p.change)))
-    )

@@ -8,6 +8,8 @@ from typing import Any
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.breakout import IndexCheck
+from sessf_widgets.methods.advice.change import Change
 from sessf_widgets.methods.advice.figures import (
     Figure,
     fault_in,
@@ -17,6 +19,7 @@ from sessf_widgets.methods.advice.figures import (
     outcome_of,
     steps_of,
 )
+from sessf_widgets.methods.advice.history import change_in, index_since, previous_rbc_of
 from sessf_widgets.methods.advice.settings import AdviceSettings
 from sessf_widgets.methods.common.checks import STANDINGS
 from sessf_widgets.methods.common.sharing import overridden
@@ -82,12 +85,26 @@ class Advice(Presented):
 
     @property
     def previous_rbc(self) -> float | None:
-        stated = AdviceSettings.agreed(self.whole.agreed).previous_rbc
-        return getattr(self.result.settings, "previous_rbc", stated)
+        return previous_rbc_of(self.result)
 
     @property
     def season(self) -> int | None:
         return AdviceSettings.agreed(self.whole.agreed).season
+
+    @property
+    def quota(self) -> str | None:
+        """The quota that it shares. Its `tac` is then its part, before the quota's limits on change."""
+        return AdviceSettings.agreed(self.whole.agreed).quota
+
+    @cached_property
+    def index_check(self) -> IndexCheck | None:
+        """Whether the index still lies within what was expected at the last assessment."""
+        return index_since(self.result)
+
+    @cached_property
+    def change(self) -> Change | str:
+        """The change in its figure since the last assessment, by cause, or why it cannot be split."""
+        return change_in(self.result)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -122,10 +139,11 @@ class Advice(Presented):
 
     def to_dict(self) -> dict[str, Any]:
         """The leading method's, with the keys that every advice has."""
-        names = ("season", "rbc", "rbc_limited", "tac", "previous_rbc", "chosen_by", "dissent")
+        names = ("season", "quota", "rbc", "rbc_limited", "tac", "previous_rbc", "chosen_by", "dissent")
         return {
             **self.result.to_dict(),
             **{name: getattr(self, name) for name in names},
+            "index_check": self.index_check and self.index_check.to_dict(),
             "warnings": list(self.warnings),
         }
 

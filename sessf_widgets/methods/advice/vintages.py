@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.ages import AgeSamples
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.lengths import LengthSamples
@@ -25,9 +26,15 @@ def _spliced(early: Annual | None, late: Annual | None, *, is_index: bool) -> An
 
 
 def _spliced_ages(early: AgeSamples | None, late: AgeSamples | None) -> AgeSamples | None:
-    if not (
-        early and late and early.is_dated and (early.regions, early.labels) == (late.regions, late.labels)
-    ):
+    if not (early and late and early.is_dated and early.regions == late.regions):
+        return early
+    if not (early.has_plus_group or late.has_plus_group):  # a new year can have an older fish
+        oldest = max(early.oldest, late.oldest)
+        early, late = (
+            replace(one, counts=np.pad(one.counts, ((0, 0), (0, 0), (0, oldest - one.oldest))))
+            for one in (early, late)
+        )
+    if early.labels != late.labels:
         return early
     last = min(early.years[-1], late.years[-1])
     head, tail = early.years <= last, late.years > last
@@ -73,10 +80,14 @@ def differing(first: Stock, second: Stock) -> set[int]:
         found = {
             (int(y), name, v)
             for name, c in stock.columns.items()
+            if name != "tac"  # which no method reads
             for y, v in zip(c.years, c.values, strict=True)
         }
         if ages := stock.ages:
-            found |= {(int(year), "ages", ages.counts[:, i].tobytes()) for i, year in enumerate(ages.years)}
+            found |= {
+                (int(ages.years[year]), f"ages {ages.regions[region]} {age}", ages.counts[region, year, age])
+                for region, year, age in np.argwhere(ages.counts)
+            }
         if lengths := stock.lengths:
             labels = lengths.labels
             found |= {
@@ -88,19 +99,30 @@ def differing(first: Stock, second: Stock) -> set[int]:
     return {year for year, _, _ in cells(first) ^ cells(second)}
 
 
-def without_last_year(stock: Stock) -> Stock:
-    """The data as they stood a year earlier: each series, and each kind of sample, less its latest year."""
+def up_to(stock: Stock, year: int) -> Stock:
+    """The data as they stood when that year was the latest. A sample with no date stays."""
 
     def cut(columns: Any) -> Any:
+        kept = {name: one.years <= year for name, one in columns.items()}
         return {
-            name: Annual(one.years[:-1], one.values[:-1]) for name, one in columns.items() if len(one) > 1
+            name: Annual(one.years[kept[name]], one.values[kept[name]])
+            for name, one in columns.items()
+            if kept[name].any()
         }
 
-    ages = stock.ages
-    if ages and len(ages.years) > 1:
-        ages = replace(ages, years=ages.years[:-1], counts=ages.counts[:, :-1])
-    lengths = stock.lengths
-    if lengths and len(lengths.years) > 1:
-        lengths = lengths.of_years(slice(-1))
-    series, further = cut(stock.series), cut(stock.further_indices)
-    return replace(stock, series=series, further_indices=further, ages=ages, lengths=lengths)
+    ages, lengths = stock.ages, stock.lengths
+    if ages and ages.is_dated:
+        kept = ages.years <= year
+        ages = replace(ages, years=ages.years[kept], counts=ages.counts[:, kept]) if kept.any() else None
+    if lengths and lengths.is_dated:
+        lengths = lengths.of_years(kept) if (kept := lengths.years <= year).any() else None
+    earlier = replace(
+        stock,
+        series=cut(stock.series),
+        further_indices=cut(stock.further_indices),
+        ages=ages,
+        lengths=lengths,
+    )
+    if not (earlier.series or ages or lengths):
+        raise InputError(f"There are no data before {year + 1}.")
+    return earlier

@@ -11,8 +11,8 @@ from typing import Any
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError, suggest
-from sessf_widgets.homes import Home, Tables
-from sessf_widgets.settings import Settings, Spec
+from sessf_widgets.homes import Home, Tables, from_history
+from sessf_widgets.settings import TABLE, Settings, Spec
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import quoted
@@ -21,6 +21,9 @@ _FACT_TABLES = ("tier4", "life-history", "fmsy")
 """Between them, these methods have every fact that can go by its name alone."""
 _NOT_SETTINGS = ("stock", "folder", "data", "at", "tab")
 """Every address has some of these, so they are ruled out before any method is imported."""
+OF_ADVICE = ("method", "season", "data_to", "expected_level", "expected_years", "breakout_years")
+"""The settings of [advice] that `sessf.advice` takes by name, besides the shared facts."""
+_NOT_OF_A_SCENARIO, _LONGEST_VALUE = ("discussion", "season", "quota"), 40
 _OLD_KEYS = {"final_depletion": "sra.final_depletion"}
 
 
@@ -86,7 +89,7 @@ def _edited(agreed: Tables, edits: Mapping[str, Any]) -> Tables:
             for other in (*copies, *overrides * ("." not in key)):
                 if (other, name) not in written:
                     tables[other].pop(name, None)
-            if plain[name] is None:
+            if plain[name] is None and name not in from_history(agreed):
                 del tables[table][name]
     return {table: values for table, values in tables.items() if values or table in agreed}
 
@@ -101,6 +104,21 @@ class WorkingCopy:
     def link(self) -> dict[str, str]:
         """Its difference from the agreed stock, as text for an address."""
         return {key: as_text(value) for key, value in self.edits.items()}
+
+    def summary(self) -> str:
+        """The user's edits in few words. A setting that another displaced is left out."""
+        specs = {key: self.spec_of(key) for key in self.edits}
+        made = [key for key in specs if specs[key].name not in _NOT_OF_A_SCENARIO]
+        changes = []
+        for key in [key for key in made if self.edits[key] is not None] or made:
+            spec, value, text = specs[key], self.edits[key], as_text(self.edits[key])
+            if spec.unit == TABLE or len(text) > _LONGEST_VALUE:
+                text = "edited"
+            elif isinstance(value, float):
+                text = f"{value:.6g}{' t' * (spec.unit == 't')}"
+            changes.append(f"{spec.label} {spec.names.get(text, text) or 'not set'}")
+        count = max((n for n in range(1, len(changes) + 1) if len(", ".join(changes[:n])) <= 80), default=1)
+        return ", ".join(changes[:count]) + f" and {len(changes) - count} more" * (len(changes) > count)
 
     def restart(self, agreed: Stock, *, keep_edits: bool = False) -> None:
         self.agreed = agreed

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 import numpy as np
 
+from sessf_widgets import catalogue
 from sessf_widgets.methods.common.checks import (
     Check,
     Checks,
@@ -15,6 +16,7 @@ from sessf_widgets.methods.common.checks import (
     settings_in_use,
     standing_of,
 )
+from sessf_widgets.methods.common.dating import overtaken
 from sessf_widgets.presentation import Presented
 from sessf_widgets.settings import Settings
 from sessf_widgets.stocks.annual import Annual
@@ -94,6 +96,7 @@ class Result(Presented):
         of_reading = self.stock.reading.warnings if self.stock and self.reads_data else ()
         messages = (
             *(check.message for check in failures(checks)),
+            self._overtaken(),
             *self.warnings,
             *of_reading,
             in_use.message,
@@ -106,6 +109,11 @@ class Result(Presented):
             ("reliable", standing != "unusable"),
         ):
             object.__setattr__(self, name, value)
+
+    def _overtaken(self) -> str:
+        method = catalogue.METHODS.get(self.method)
+        gives_advice = method and method.gives and method.gives.kind != "MSY"
+        return overtaken(self.stock, method.needs) if self.stock and method and gives_advice else ""
 
     @property
     def is_assessment(self) -> bool:

@@ -21,7 +21,7 @@ from sessf_widgets.settings import FRACTION, setting, tonnage
 from sessf_widgets.spellings import LARGEST
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import percent, tonnes
+from sessf_widgets.words import percent, quoted, tonnes
 
 TIER_MULTIPLIERS = {"wayte-tier-1": 1.0, "wayte-tier-2": 0.9, "wayte-tier-3": 0.8, "wayte-tier-4": 0.75}
 """Wayte (2009) §5.3.2, recommendation 6."""
@@ -256,11 +256,18 @@ def steps_to_tac(
     yield "Discount", (amount := amount * (1 - policy.discount_in_force))
     if policy.post_assessment:
         yield "Newest CPUE", (amount := amount * policy.post_assessment_for(cpue_ratio))
+    yield from limits_on_change(amount, policy, current_tac)
+
+
+def limits_on_change(
+    amount: ArrayLike, policy: TacPolicy, current_tac: ArrayLike
+) -> Iterator[tuple[str, Floats]]:
+    """The last two steps, which a shared quota takes on the sum of its stocks."""
     yield "Small change", (amount := ignore_small_change(amount, current_tac, policy.small_change))
     yield "Large change", limit_change(amount, current_tac, policy.large_change)
 
 
-def _step(name: str, before: float, after: float, policy: TacPolicy, cpue_ratio: float) -> Step:
+def step_taken(name: str, before: float, after: float, policy: TacPolicy, cpue_ratio: float = 1) -> Step:
     """One of the steps after the deductions, with the branch that it took and a sentence on that."""
     current, has_acted = policy.current_tac or 0, after != before
     now = f"the current TAC of {tonnes(current)}"
@@ -318,9 +325,14 @@ def indicative_tac(rbc: float, policy: TacPolicy, stock: Stock | None, catches: 
         if name in reasons:
             steps.append(Step(name, after - before, after, reasons[name], after != before))
         elif (name != "Floor" or before < 0) and (current or not name.endswith("change")):
-            steps.append(_step(name, before, after, policy, ratio))
+            steps.append(step_taken(name, before, after, policy, ratio))
     if any(step.name == "Floor" for step in steps):
         warnings.append("Expected discards and State catch exceed the RBC, which leaves nothing for a TAC.")
+    if current and stock and (quota := homes.quota_of(stock.agreed)):
+        warnings.append(
+            f"`current_tac` limits this stock alone, though it shares the quota {quoted(quota)}. If "
+            f"{tonnes(current)} is the whole quota's TAC, give it under [[history]] instead."
+        )
     if policy.current_tac == 0:
         warnings.append("The current TAC is zero, so the limits on its change do not apply.")
     return Tac(

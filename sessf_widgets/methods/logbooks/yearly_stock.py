@@ -10,6 +10,7 @@ from sessf_widgets.methods.logbooks.models import fitted
 from sessf_widgets.methods.logbooks.selection import logbook_of, values_of
 from sessf_widgets.methods.logbooks.settings import DensitySettings, EfficiencySettings, StandardiseSettings
 from sessf_widgets.settings import Settings
+from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import listing
 
@@ -43,6 +44,7 @@ def with_index(stock: Stock, index: YearlyIndex, *, is_used: bool = True) -> Sto
         bare,
         series={**bare.series, "cpue": index.cpue},
         cpue_error=index.cpue_error,
+        geometric_mean=Annual.known(model.years, model.geometric_mean / model.geometric_mean.mean()),
         cpue_checks=index.checks * is_used,
         reading=replace(bare.reading, columns={k: v for k, v in bare.reading.columns.items() if k != "cpue"}),
     )

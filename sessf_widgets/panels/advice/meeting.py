@@ -1,17 +1,18 @@
 """The meeting's board: its pinned scenarios, what separates them, and the record."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.advice.change import Change, explain, since_last_year
+from sessf_widgets.methods.advice.change import Change, explain
+from sessf_widgets.methods.advice.history import since_last_assessment
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.attributes import ShortDir
 from sessf_widgets.panels.common.background import Latest, attempt
@@ -35,6 +36,13 @@ _FIGURES = (
 )
 
 
+class _Fields(NamedTuple):
+    """One scenario's own controls. Whatever arrives from them, however late, can reach no other scenario."""
+
+    inputs: dict[str, Any]
+    box: Any
+
+
 class ScenarioBoard(ShortDir, widgets.Box):
     """The scenarios that panels have pinned, to name, compare, agree and record. `file` adds saved ones."""
 
@@ -43,18 +51,11 @@ class ScenarioBoard(ShortDir, widgets.Box):
         self._compared: tuple[Any, ...] = ()
         self._uploads: dict[str, bytes] = {}
         self._change: Change | InputError | None = None
-        self._chosen = self._input(widgets.Dropdown, "Scenario", self._show, "sessf-long")
+        self._chosen = self._input(widgets.Dropdown, "Scenario", self._show, "sessf-long", "sessf-chosen")
         self._other = self._input(widgets.Dropdown, "Compare with", self._show, "sessf-long")
         self._figure = self._input(widgets.Dropdown, "Figure", self._show, options=_FIGURES)
-        self._fields = {
-            "name": self._input(widgets.Text, "Name", partial(self._edit, "name"), "sessf-long"),
-            "agreed": self._input(
-                widgets.Checkbox, "Agreed for its stock", partial(self._edit, "agreed"), indent=False
-            ),
-            "notes": self._input(
-                widgets.Textarea, "Notes on it", partial(self._edit, "notes"), "sessf-prose", rows=2
-            ),
-        }
+        self._fields: dict[str, _Fields] = {}
+        self._shown = box(())
         self._title = self._input(
             widgets.Text, "Meeting", partial(self._retitle, "title"), "sessf-long", "sessf-kept-title"
         )
@@ -66,10 +67,9 @@ class ScenarioBoard(ShortDir, widgets.Box):
             "sessf-kept-notes",
             rows=3,
         )
-        self._link, self._message = make(widgets.HTML, "sessf-served"), make(widgets.HTML)
+        self._message = make(widgets.HTML)
         self._undo = button("Undo", lambda: self._guarded(self._restore), "sessf-button", "sessf-hidden")
-        row = box([self._link, button("Remove", self._remove, "sessf-button")], "sessf-pair")
-        self._editor = box([self._chosen, *self._fields.values(), row, self._other, self._figure])
+        self._editor = box([self._chosen, self._shown, self._other, self._figure])
         upload = Upload(
             lambda files: self._guarded(self._open, files), lambda _, size: self._guarded(check_size, size)
         )
@@ -103,6 +103,7 @@ class ScenarioBoard(ShortDir, widgets.Box):
             scenario_store().folder = (path := Path(file).expanduser()).parent
             self._open({path.name: file_bytes(path)})
         scenario_store().observe(self._show, "meeting")
+        scenario_store().observe(self._show_pinned, "pinned")
         self._show()
 
     def scenarios_file(self) -> str:
@@ -132,29 +133,47 @@ class ScenarioBoard(ShortDir, widgets.Box):
         return widget
 
     def _find(self, menu: Any) -> Scenario | None:
-        return next((one for one in scenario_store().meeting.scenarios if one.id == menu.value), None)
+        return scenario_store().meeting.find(menu.value)
 
-    def _edit(self, field: str, value: Any) -> None:
-        if scenario := self._find(self._chosen):
-            scenario_store().meeting = scenario_store().meeting.changing(scenario, **{field: value})
+    def _say(self, sentences: Iterable[str]) -> None:
+        self._message.value = "".join(
+            f'<p class="sessf-read" role="status">{escape(s)}</p>' for s in sentences
+        )
+
+    def _edit(self, key: str, field: str, value: Any) -> None:
+        meeting = scenario_store().meeting
+        if scenario := meeting.find(key):
+            rival = meeting.rival_of(scenario) if field == "agreed" and value else None
+            scenario_store().meeting = meeting.changing(scenario, **{field: value})
+            if field == "agreed":
+                self._say([f"“{rival.name}” is no longer the agreed one."] if rival else [])
 
     def _retitle(self, field: str, text: str) -> None:
         scenario_store().meeting = scenario_store().meeting.model_copy(update={field: text})
 
     def _guarded(self, action: Callable[..., object], *arguments: Any) -> None:
-        outcome = attempt(lambda: action(*arguments))
-        self._message.value = alert(str(outcome)) if isinstance(outcome, InputError) else ""
+        self._message.value = ""
+        if isinstance(outcome := attempt(lambda: action(*arguments)), InputError):
+            self._message.value = alert(str(outcome))
 
     def _open(self, files: dict[str, bytes]) -> None:
         for name, data in files.items():
-            scenario_store().meeting = scenario_store().meeting.joined(read_meeting(data, name))
+            self._join(read_meeting(data, name), name)
+
+    def _join(self, other: Meeting, origin: str) -> None:
+        meeting = scenario_store().meeting = scenario_store().meeting.joined(other)
+        self._say(
+            f"“{rival.name}” is still agreed for {one.subject}, though {origin} had agreed “{one.name}”."
+            for one in other.scenarios
+            if one.agreed and (rival := meeting.rival_of(one))
+        )
 
     def _drop(self, dropped: Meeting, left: Meeting) -> None:
         self._before, scenario_store().meeting = self._before.joined(dropped), left
         set_class(self._undo, "sessf-hidden", False)
 
-    def _remove(self) -> None:
-        if scenario := self._find(self._chosen):
+    def _remove(self, key: str) -> None:
+        if scenario := scenario_store().meeting.find(key):
             meeting = scenario_store().meeting
             self._drop(
                 Meeting(scenarios=(scenario,)),
@@ -167,24 +186,25 @@ class ScenarioBoard(ShortDir, widgets.Box):
 
     def _restore(self) -> None:
         scenario_store().uploads = self._uploads | scenario_store().uploads
-        scenario_store().meeting, self._before = scenario_store().meeting.joined(self._before), Meeting()
+        before, self._before = self._before, Meeting()
+        self._join(before, "what was removed")
         set_class(self._undo, "sessf-hidden", True)
 
     def _show(self, _: object = None) -> None:
         meeting = scenario_store().meeting
         with self._own, self._latest.lock:
             labels = {one.id: f"{one.name} · {one.subject}" for one in meeting.scenarios}
-            known = {value for _, value in self._chosen.options}
-            _offer(self._chosen, labels, next((key for key in reversed(labels) if key not in known), None))
+            _offer(self._chosen, labels, None)  # a new one never takes the place of one being written on
             chosen = self._find(self._chosen)
             rivals = {key: label for key, label in labels.items() if key != self._chosen.value}
             is_new = chosen and self._compared[:1] != (chosen.id,)
             kin = sorted(
-                meeting.by_stock().get(chosen.subject, []) if chosen else [], key=lambda one: not one.agreed
+                (one for one in meeting.scenarios if chosen and one.question == chosen.question),
+                key=lambda one: not one.agreed,
             )
             _offer(
                 self._other,
-                {"": "Last year's advice"} | rivals,
+                {"": "The last assessment"} | rivals,
                 next((s.id for s in kin if s is not chosen), "") if is_new else None,
             )
             self._title.value, self._notes.value = meeting.title, meeting.notes
@@ -199,15 +219,38 @@ class ScenarioBoard(ShortDir, widgets.Box):
                 self._latest.run(work, self._explained, wait=False, interim=self._display.show_progress)
         self._draw()
 
+    def _show_pinned(self, pinned: Any) -> None:
+        """One that was pinned in this page is shown, but not one from another tab."""
+        self._chosen.value = pinned.new
+
     def _show_fields(self, chosen: Scenario) -> None:
-        for field, widget in self._fields.items():
+        if chosen.id not in self._fields:
+            self._fields[chosen.id] = self._fields_for(chosen)
+        inputs, fields = self._fields[chosen.id]
+        for field, widget in inputs.items():
             widget.value = getattr(chosen, field)
-            if field != "agreed":  # storage.js keeps what is typed, by this class
-                widget._dom_classes = (widget._dom_classes[0], f"sessf-kept-{field}-{chosen.id}")
-        end = address.written(address.carrying(chosen.stock_file, chosen.logbook_checksum))
-        self._link.value = (
-            f'<a class="sessf-button" href="{escape(chosen.method)}.ipynb{escape(end)}">Open in its app</a>'
+        fields._dom_classes = ("sessf-fields", f"sessf-at-{self._chosen.index}")
+        self._shown.children = (fields,)
+
+    def _fields_for(self, scenario: Scenario) -> _Fields:
+        def field(kind: Any, name: str, label: str, *classes: str, **traits: Any) -> Any:
+            kept = [f"sessf-kept-{name}-{scenario.id}"] * bool(
+                classes
+            )  # storage.js keeps what is typed there
+            return self._input(kind, label, partial(self._edit, scenario.id, name), *classes, *kept, **traits)
+
+        inputs = {
+            "name": field(widgets.Text, "name", "Name", "sessf-long"),
+            "agreed": field(widgets.Checkbox, "agreed", "Agreed for its stock", indent=False),
+            "notes": field(widgets.Textarea, "notes", "Notes on it", "sessf-prose", rows=2),
+        }
+        end = address.written(address.carrying(scenario.stock_file, scenario.logbook_checksum))
+        link = (
+            f'<a class="sessf-button" href="{escape(scenario.method)}.ipynb{escape(end)}">Open in its app</a>'
         )
+        remove = button("Remove", partial(self._remove, scenario.id), "sessf-button", "sessf-once")
+        row = box([make(widgets.HTML, "sessf-served", value=link), remove], "sessf-pair")
+        return _Fields(inputs, box([*inputs.values(), row]))
 
     def _explained(self, change: Change | InputError) -> None:
         self._change = change
@@ -218,7 +261,8 @@ class ScenarioBoard(ShortDir, widgets.Box):
         with self._latest.lock:
             chosen, other = self._find(self._chosen), self._find(self._other)
             view = board_view(scenario_store().meeting, chosen, other, self._change, scenario_store().logbook)
-            self._guarded(self._display.show, None, view)
+            if isinstance(error := attempt(lambda: self._display.show(None, view)), InputError):
+                self._message.value = alert(str(error))
 
 
 def _offer(menu: Any, labels: dict[str, str], value: str | None) -> None:
@@ -234,5 +278,5 @@ def _offer(menu: Any, labels: dict[str, str], value: str | None) -> None:
 def _change(chosen: Scenario, other: Scenario | None, figure: str | None) -> Change:
     after = chosen.stock(scenario_store().logbook), catalogue.METHODS[chosen.method]
     if other is None:
-        return since_last_year(*after, figure)
+        return since_last_assessment(*after, figure)
     return explain((other.stock(scenario_store().logbook), catalogue.METHODS[other.method]), after, figure)

@@ -6,13 +6,15 @@ from sessf_widgets import catalogue
 from sessf_widgets.methods.advice.choice import able, named
 from sessf_widgets.stocks.stock import Stock
 
-DATA, ADVICE, RECORD = "data", "advice", "record"
-STEPS = ("Data", "Advice", "Other methods", "What if", "Record")
+DATA, ADVICE, RECORD, REPORT = "data", "advice", "record", "report"
+STEPS = ("Data", "Advice", "Other methods", "What if", "Record", "Report")
 _OF_THE_DATA = ("discards", "standardise")
 
 
 def title_of(place: str) -> str:
-    return {DATA: "The data as read", RECORD: "Record"}.get(place) or catalogue.METHODS[place].title
+    return {DATA: "The data as read", RECORD: "Record", REPORT: "Report"}.get(place) or catalogue.METHODS[
+        place
+    ].title
 
 
 def rule_of(name: str) -> str:
@@ -27,6 +29,7 @@ def offered(stock: Stock) -> list[str]:
         DATA,
         *(app.name for app in apps if not stock.lacks(app.needs) or app.name == named(stock)),
         RECORD,
+        REPORT,
     ]
 
 
@@ -37,8 +40,8 @@ def places_for(stock: Stock, leading: str | None) -> dict[str, list[str]]:
     what_if = [
         app.name for app in catalogue.APPS if app.name in names and app.subject in ("simulation", "economics")
     ]
-    others = [name for name in names if name not in (*data, leading, *what_if, RECORD)]
-    places = (data, [leading] if leading else [], others, what_if, [RECORD])
+    others = [name for name in names if name not in (*data, leading, *what_if, RECORD, REPORT)]
+    places = (data, [leading] if leading else [], others, what_if, [RECORD], [REPORT])
     return {step: found for step, found in zip(STEPS, places, strict=True) if found}
 
 

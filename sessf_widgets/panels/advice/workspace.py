@@ -21,6 +21,7 @@ from sessf_widgets.panels.advice.places import (
     ADVICE,
     DATA,
     RECORD,
+    REPORT,
     advisers,
     offered,
     place_asked,
@@ -58,11 +59,11 @@ _SHEET = (
 
 
 class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
-    """Everything for one stock: its data, its advice, other methods, what if, and the record.
+    """Everything for one stock: its data, its advice, other methods, what if, the record and the report.
 
     It offers the panels that the stock's data support. Each edits one working copy of the stock, which every
-    other reads. `place` is where it opens: a method's name, 'data', 'advice' or 'record'. By default that is
-    the advice. Other keywords are facts that the methods share, such as `reference_years`.
+    other reads. `place` is where it opens: a method's name, 'data', 'advice', 'record' or 'report'. By
+    default that is the advice. Other keywords are facts that the methods share, such as `reference_years`.
     """
 
     def __init__(
@@ -100,7 +101,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
 
     @property
     def place(self) -> str:
-        """What is open: a method's name, 'data' or 'record'. Assign another, or 'advice', to go there."""
+        """What is open: a method's name, 'data', 'record' or 'report'. Assign another, or 'advice'."""
         return self._place
 
     @place.setter
@@ -246,6 +247,13 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
             if place not in self._panels:
                 self._panels[place] = ScenarioBoard() if place == RECORD else StockPicker(self._chooser)
             return self._panels[place]
+        if place == REPORT and place not in self._panels:
+            from sessf_widgets.panels.advice.season import (
+                YearlyRound,  # only this page needs the report's code
+            )
+
+            changed = partial(self._panel_changed, None, wait=False)
+            self._panels[place] = YearlyRound(self._chooser, self._copy, changed)
         if not (panel := self._panels.get(place)):
             with announcing(self._say_busy):
                 catalogue.METHODS[place].prepare()

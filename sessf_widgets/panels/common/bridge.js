@@ -116,8 +116,10 @@ function typing(root, ask, signal) {
 function attach(root, ask, signal) {
   tooltips(root, ask, signal);
   typing(root, ask, signal);
-  const clicked = ({ target, clientX, clientY }) => {
-    if (target.dataset?.download) download(target, ask);
+  const clicked = (event) => {
+    const { target, clientX, clientY } = event;
+    if (event.detail > 1 && target.closest(".sessf-once")) event.stopPropagation(); // a double click acts once
+    else if (target.dataset?.download) download(target, ask);
     else if (target.dataset?.confirm) ask({ ask: "enter", setting: target.dataset.confirm, text: null });
     else if (target.dataset?.copy) copyLink(target);
     else if (target.closest(".sessf-badge")) root.querySelector(".sessf-cautions")?.scrollIntoView({ block: "nearest" });

@@ -2,26 +2,28 @@
 
 import os
 from collections.abc import Mapping
-from pathlib import Path
 
 import ipywidgets as widgets
 import traitlets
 
 from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.homes import quota_of
+from sessf_widgets.methods.advice.quota import key_of
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.background import attempt
 from sessf_widgets.panels.common.intake import Intake
 from sessf_widgets.panels.common.parts import Edits, Fold, alert, bare, make, set_options
 from sessf_widgets.panels.common.scenario_store import logbook_checksum, scenario_store
-from sessf_widgets.sources.loading import Source, load_stock, stocks_in, title_of
+from sessf_widgets.sources.loading import Listed, Source, load_stock, names_of, stocks_in, title_of
 from sessf_widgets.sources.scenarios import stock_from
 from sessf_widgets.sources.stock_file import write_stock_file
+from sessf_widgets.stocks.files import BUNDLED
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import quoted
 
 
-def library(folder: "str | os.PathLike[str] | None") -> dict[str, Path]:
+def library(folder: "str | os.PathLike[str] | None") -> dict[str, Listed]:
     """A folder's stocks, and then the bundled ones that it does not replace."""
     own = stocks_in(folder)
     return own | {name: path for name, path in stocks_in().items() if name not in own}
@@ -70,6 +72,24 @@ class Chooser(widgets.VBox):
             )
         return self._carried[1]
 
+    def sharing(self, quota: str) -> list[Stock]:
+        """The other stocks of its menu that name a quota. Of two with one name, it takes this season's."""
+        listed = (
+            path
+            for path in self._paths.values()
+            if self._is_own(path) and key_of(names_of(path)[1]) == key_of(quota)
+        )
+        added = (one for one in self._added.values() if key_of(quota_of(one.agreed)) == key_of(quota))
+        season = self.stock.agreed.get("advice", {}).get("season")
+        stocks = [*reversed(list(map(load_stock, listed))), *added]
+        stocks.sort(key=lambda stock: stock.agreed["advice"].get("season") == season)
+        return [stock for name, stock in {one.name: one for one in stocks}.items() if name != self.stock.name]
+
+    def _is_own(self, path: Listed) -> bool:
+        """A user's quota never takes in a bundled stock, whatever it is called."""
+        is_bundled = getattr(path, "parent", None) == BUNDLED
+        return not is_bundled or self.stock.name in map(title_of, stocks_in().values())
+
     def follow(self, link: Mapping[str, str]) -> bool:
         """Show the stock that an address asks for, or say why not. It can reach no file but the library's."""
         if name := link.get("stock"):
@@ -90,9 +110,12 @@ class Chooser(widgets.VBox):
         self.choose(stock)
         return True
 
-    def _uploaded(self, stock: Stock, files: Mapping[str, bytes]) -> None:
+    def keep_logbook(self, stock: Stock, files: Mapping[str, bytes]) -> None:
         if stock.logbook and (data := files.get(stock.logbook.file)):
             scenario_store().uploads = scenario_store().uploads | {logbook_checksum(stock): data}
+
+    def _uploaded(self, stock: Stock, files: Mapping[str, bytes]) -> None:
+        self.keep_logbook(stock, files)
         self.is_reread, self._upload = (
             self._upload[0] is files and self._upload[1] is self.stock,
             (files, stock),

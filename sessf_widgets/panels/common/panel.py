@@ -29,6 +29,7 @@ from sessf_widgets.sources.loading import Source
 from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.stock import Stock
+from sessf_widgets.views.advice.history import with_history
 from sessf_widgets.views.common.view import View
 from sessf_widgets.views.presenter import view_of
 
@@ -61,6 +62,8 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
     """Keywords for its method that are not settings."""
     _host: Host | None = None
     _copy: WorkingCopy
+    _last_pinned: tuple[str, Stock] | None = None
+    """The scenario that its button last made, and the working copy then. A second press makes no other."""
 
     result = traitlets.Any(read_only=True, help="The method's result, or None while there is an error.")
     error = traitlets.Any(read_only=True, help="The InputError on show, or None.")
@@ -98,7 +101,13 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             [self._chooser, *self._add(self._main_controls()), *self._titled.values()], "sessf-controls"
         )
         self._pinned = make(Html, "sessf-pinned")
-        pin = button("Pin", self._pin, "sessf-button", tooltip="Keep this scenario, to compare and record")
+        pin = button(
+            "Pin",
+            self._pin,
+            "sessf-button",
+            "sessf-once",
+            tooltip="Keep this scenario, to compare and record",
+        )
         link, save = make(widgets.HTML, "sessf-served", value=_LINK), make(widgets.HTML, value=_SAVE)
         actions = box([self._reset, pin, link, save, self._pinned], "sessf-actions")
         self._display.on_tab(self._show_address)
@@ -140,8 +149,9 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
     def pin(self, name: str | None = None) -> None:
         """Keep the scenario on show, with its data, for a `ScenarioBoard`. By default its changes name it."""
         result, copy = self._final_result("pin"), self._copy
-        words = ", ".join(f"{copy.spec_of(key).label} {text or 'not set'}" for key, text in copy.link.items())
-        scenario_store().pin(result, copy.stock, name or words[:80] or f"{self._method.title} as it stands")
+        scenario_store().pin(
+            result, copy.stock, name or copy.summary() or f"{self._method.title} as it stands"
+        )
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.stock.name!r}>"
@@ -213,10 +223,13 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         }
 
     def _pin(self) -> None:
-        if isinstance(error := attempt(self.pin), InputError):
+        kept = scenario_store().meeting.scenarios
+        is_repeat = kept and self._last_pinned == (kept[-1].id, self._copy.stock)
+        if not is_repeat and isinstance(error := attempt(self.pin), InputError):
             self._pinned.value = alert(str(error))
         else:
-            name = escape(scenario_store().meeting.scenarios[-1].name)
+            scenario = scenario_store().meeting.scenarios[-1]
+            self._last_pinned, name = (scenario.id, self._copy.stock), escape(scenario.name)
             link = '<a class="sessf-served" href="meeting.ipynb">Compare</a>'
             board = link if self._bridge.view else "It is under Record."
             self._pinned.value = f'<p role="status">Pinned “{name}”. {board}</p>'
@@ -279,6 +292,10 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         self._typed, self._fault = (self._typed, self._fault) if self._method.names_stocks else ({}, None)
         self._refresh(wait=True)
 
+    def _view(self, result: Any) -> View:
+        """In a workspace, a catch is also set beside the stock's history."""
+        return with_history(view_of(result), result) if self._host else view_of(result)
+
     def _glimpse(self) -> Any:
         """Show a first answer now, if the method has one, and give its result."""
         stock, in_use = self._copy.agreed, self._copy.stock
@@ -286,7 +303,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
 
         def work() -> tuple[Any, View]:
             result = self._method.preview(in_use, self._method.agreed(in_use.agreed), earlier)
-            return result, view_of(result)
+            return result, self._view(result)
 
         if not self._method.has_preview or isinstance(outcome := attempt(work), InputError):
             return None
@@ -305,7 +322,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             if isinstance(settings, InputError) or not self._method.has_preview or is_glimpsed:
                 return None
             result = self._method.preview(in_use, settings, self.result)
-            outcome = result, self._display.prepared(view_of(result))
+            outcome = result, self._display.prepared(self._view(result))
             if result.provisional:
                 return outcome
             settled.append(outcome)  # the change needed no new fit
@@ -319,7 +336,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             started = perf_counter()
             result = self._method.compute(in_use, settings, **self._how)
             self._seconds.append(perf_counter() - started)
-            return result, self._display.prepared(view_of(result))
+            return result, self._display.prepared(self._view(result))
 
         def passing(outcome: tuple[Any, View]) -> None:
             with batched(self._bridge, is_on=joined):

@@ -32,6 +32,8 @@ class ScenarioStore(traitlets.HasTraits):
     meeting = traitlets.Instance(Meeting, ())
     uploads: Any = traitlets.Dict()
     """The files of uploaded logbooks, by checksum. No scenario or link holds one."""
+    pinned = traitlets.Unicode()
+    """The id of the last scenario that was pinned in this kernel."""
     folder: Path | None = None
 
     def logbook(self, name: str, checksum: str) -> bytes | None:
@@ -58,6 +60,7 @@ class ScenarioStore(traitlets.HasTraits):
             standing=figure_standing(result, chief),
         )
         self.meeting = self.meeting.with_scenarios([*self.meeting.scenarios, scenario])
+        self.pinned = scenario.id
         return scenario
 
 

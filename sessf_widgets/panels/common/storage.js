@@ -62,6 +62,12 @@ function initialize({ model }) {
     if (key) put({ [key]: target.value });
   });
 
+  // Until the kernel has shown the scenario that was chosen, the boxes still hold another's text.
+  document.addEventListener("change", ({ target }) => {
+    if (!target.matches?.(".sessf-chosen select")) return;
+    for (const fields of document.querySelectorAll(".sessf-fields")) fields.inert = !fields.classList.contains(`sessf-at-${target.selectedIndex}`);
+  });
+
   const named = `logbook/${new URLSearchParams(location.hash.slice(1)).get("logbook")}`;
   const isWanted = (key) => !isFile(key) || key === named || model.get("wants_logbooks");
   otherPages.onmessage = ({ data: keys }) => tell(keys.filter(isWanted));

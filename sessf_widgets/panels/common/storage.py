@@ -26,8 +26,13 @@ def entries_of(meeting: Meeting) -> dict[str, str]:
     for one in meeting.scenarios:
         entries[f"scenario/{one.id}"] = one.model_dump_json(exclude={*_TYPED, "agreed"})
         entries |= {f"{field}/{one.id}": getattr(one, field) for field in _TYPED}
-        entries |= {f"agreed/{one.subject}": one.id} if one.agreed else {}
+        entries |= {_agreement(one): one.id} if one.agreed else {}
     return entries
+
+
+def _agreement(scenario: Scenario) -> str:
+    subject, method = scenario.question
+    return f"agreed{f'-{method}' * bool(method)}/{subject}"
 
 
 def meeting_of(entries: Mapping[str, str]) -> Meeting:
@@ -37,12 +42,16 @@ def meeting_of(entries: Mapping[str, str]) -> Meeting:
         with suppress(ValueError):
             one = Scenario.model_validate_json(text)
             typed = {field: entries.get(f"{field}/{one.id}", "") for field in _TYPED}
-            agreed = entries.get(f"agreed/{one.subject}") == one.id
-            scenarios += [one.model_copy(update=typed | {"agreed": agreed})] * (
-                one.method in catalogue.METHODS
-            )
+            if one.method in catalogue.METHODS:  # an earlier version kept one agreement for each stock
+                agreed = entries.get(_agreement(one), entries.get(f"agreed/{one.subject}")) == one.id
+                scenarios.append(one.model_copy(update=typed | {"agreed": agreed}))
     scenarios.sort(key=lambda one: one.pinned)
     return Meeting(title=entries.get("title", ""), notes=entries.get("notes", ""), scenarios=tuple(scenarios))
+
+
+def _has_moved(key: str, stored: Mapping[str, str], read: Mapping[str, str]) -> bool:
+    """Whether an agreement belongs under another key than an earlier version gave it."""
+    return stored.get(key) != read.get(key) and (key in read or stored[key] in read.values())
 
 
 class Storage(anywidget.AnyWidget):
@@ -91,6 +100,11 @@ class Storage(anywidget.AnyWidget):
             scenario_store().uploads = scenario_store().uploads | files
             scenario_store().meeting = meeting_of(entries)
         self._entries = entries_of(scenario_store().meeting)
+        agreements = (key for key in entries | self._entries if key.startswith("agreed"))
+        if moved := {
+            key: self._entries.get(key) for key in agreements if _has_moved(key, entries, self._entries)
+        }:
+            self.send({"put": moved})
         if "fragment" in message:
             attempt(lambda: self._opened(message["fragment"]))
             self.send({"opened": True})

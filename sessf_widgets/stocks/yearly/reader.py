@@ -7,7 +7,7 @@ import numpy as np
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.annual import Annual
-from sessf_widgets.stocks.options import ReadSettings
+from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.parsing import names, vocabulary
 from sessf_widgets.stocks.parsing.cells import is_number, is_season, read_period, read_year
 from sessf_widgets.stocks.parsing.header import FLEET, FLEET_DISCARDS, INDEX, Layout, assign_roles
@@ -15,6 +15,7 @@ from sessf_widgets.stocks.parsing.labels import part_labels
 from sessf_widgets.stocks.parsing.rows import Body, sort_rows
 from sessf_widgets.stocks.remarks import Remarks, named
 from sessf_widgets.stocks.stock import BY_PART, SERIES, Reading, Stock
+from sessf_widgets.stocks.yearly import derived
 from sessf_widgets.stocks.yearly.columns import ColumnReader
 from sessf_widgets.stocks.yearly.parts import Parts
 from sessf_widgets.words import listing, quoted, year_list
@@ -34,6 +35,12 @@ def read_yearly(
     headers = tuple(filter(None, map(str, layout.header.cells)))
     _check_roles(layout, roles, headers, is_alone=is_alone)
     body = sort_rows(layout, roles, options, remarks)
+    shares = derived.proportion_column(layout, options)
+    if shares is not None and shares == roles.get("discards") and options.discards_column is None:
+        del roles["discards"]
+    has_discards = any(role.startswith("discards") for role in roles) or options.discards_column == LEAVE_OUT
+    if shares is not None and (options.discard_proportion_column or not has_discards):
+        roles[derived.PROPORTION] = shares
     columns = ColumnReader(layout, body, roles, options, remarks)
     taken = {column for role, column in roles.items() if role != "year"} | set(columns.unit_columns)
     is_added = any(role.startswith((*_ADDED, FLEET)) for role in roles)
@@ -42,6 +49,12 @@ def read_yearly(
     series, indices = reader.weights(), reader.indices()
     if "cpue" in indices:
         series["cpue"] = indices.pop("cpue")
+    if shares is not None and derived.PROPORTION in roles:  # a year's own weight comes first
+        worked_out = derived.discards_from(columns, reader.parts, shares, series)
+        series |= {"discards": both} if (both := worked_out.updated(series.get("discards"))) else {}
+    free = [i for i in range(len(layout.headers)) if i not in (*taken, *labels, roles["year"])]
+    if nominal := "cpue" in series and derived.geometric_mean(columns, reader.parts, free):
+        roles[derived.GEOMETRIC_MEAN] = nominal[0]
     if not series and (is_alone or not indices):
         raise InputError(
             " ".join(remarks.warnings[-1:])
@@ -63,7 +76,8 @@ def read_yearly(
     warnings = (*remarks.warnings, *_doubts(layout, body, roles, options))
     reading = Reading(origin, headers, sources, tuple(dict.fromkeys(notes)), tuple(dict.fromkeys(warnings)))
     ordered = {role: series[role] for role in SERIES if role in series}
-    return Stock(body.stock or name, ordered, reading, further_indices=indices)
+    geometric_mean = nominal[1] if nominal else Annual.known()
+    return Stock(body.stock or name, ordered, reading, further_indices=indices, geometric_mean=geometric_mean)
 
 
 def _check_roles(
@@ -198,11 +212,12 @@ def _doubts(layout: Layout, body: Body, roles: Mapping[str, int], options: ReadS
     if layout.grid.separator and (short := {y for y, row in dated if len(row.cells) < width}):
         doubts.append(f"The rows for {year_list(short)} are short. Their last cells are read as missing.")
     unused = [header for i, header in enumerate(layout.headers) if i not in roles.values()]
+    are_discards_read = options.fleet_discard_columns or derived.PROPORTION in roles
     for role, word in (("discards", "discard"), ("total", "total"), ("state", "state ")):
         near = [header for header in unused if word in names.simplified(header)]
         near = [header for header in near if vocabulary.quantity(header) in (None, "discards", "share")]
         is_settled = role in roles or options.column(role) or (role == "total" and options.fleet_columns)
-        if near and not is_settled and not (role == "discards" and options.fleet_discard_columns):
+        if near and not is_settled and not (role == "discards" and are_discards_read):
             doubts.append(
                 f"Column {quoted(near[0])} was not used. If it holds the {SERIES[role].lower()} as a weight, "
                 f"name it with `{role}_column`."

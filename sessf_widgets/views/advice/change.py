@@ -1,7 +1,5 @@
 """A change by cause, as a waterfall and a table."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from sessf_widgets.methods.advice.change import Change
@@ -27,19 +25,24 @@ def headline(change: Change) -> str:
 
 
 def _movement(change: Change) -> str:
-    if not (difference := change.after - change.before):
-        return f"{change.label}: unchanged at {amount(change, change.after)}."
-    return (
-        f"{change.label}: {'up' if difference > 0 else 'down'} {amount(change, abs(difference))}, from "
-        f"{amount(change, change.before)} to {amount(change, change.after)}."
-    )
+    before, after = amount(change, change.before), amount(change, change.after)
+    if change.is_recalculated:
+        return (
+            f"{change.label}: {after}. No earlier one is on record. Recalculated from the data to "
+            f"{change.data_to}, it would be {before}."
+        )
+    if before == after:
+        return f"{change.label}: unchanged at {after}."
+    way, size = "up" if change.after > change.before else "down", abs(change.after - change.before)
+    return f"{change.label}: {way} {amount(change, size)}, from {before} to {after}."
 
 
 def view(change: Change) -> View:
     return View(
         subject=change.subject,
         headline=headline(change),
-        detail="Each part is a cause's mean effect over every order of the changes. They sum to the whole.",
+        detail=change.basis
+        or "Each part is a cause's mean effect over every order of the changes. They sum to the whole.",
         warnings=change.warnings,
         sections=(Section("What changed", lambda: blocks(change)),),
         summary=table(change),
@@ -60,7 +63,11 @@ def table(change: Change, title: str = "The change by cause") -> Table:
     return Table(title, columns, wide=True)
 
 
-def blocks(change: Change) -> Iterator[Block]:
+def blocks(change: Change) -> tuple[Block, ...]:
+    return waterfall(change), table(change)
+
+
+def waterfall(change: Change) -> Chart:
     steps = np.array([part.change for part in change.parts])
     ends = change.before + np.cumsum(steps)
     y = np.arange(len(steps) + 2, dtype=float)[::-1]
@@ -83,7 +90,11 @@ def blocks(change: Change) -> Iterator[Block]:
         )
     levels = np.r_[change.before, ends]
     layers.append(charts.segments(levels, levels, y[:-1] + 0.36, y[1:] - 0.36, charts.GREY, width=1))
-    names = ["Before", *(part.cause for part in change.parts), "After"]
+    names = [
+        "Recalculated" if change.is_recalculated else "Before",
+        *(part.cause for part in change.parts),
+        "After",
+    ]
     title = "From one figure to the other"
     data = Table(
         title,
@@ -94,5 +105,4 @@ def blocks(change: Change) -> Iterator[Block]:
     )
     short = charts.rows(names)
     axes = Axis(f"{change.label} ({change.unit})"), Axis("Cause", categories=short)
-    yield Chart(title, *axes, tuple(layers), data, 0 * y, y, wide=True)
-    yield table(change)
+    return Chart(title, *axes, tuple(layers), data, 0 * y, y, wide=True)

@@ -25,11 +25,19 @@ _STEPS = (
 )
 
 
+def opened(scenario: Scenario, logbooks: Logbooks) -> Stock | None:
+    try:
+        return scenario.stock(logbooks)
+    except InputError:
+        return None
+
+
 def correction(scenario: Scenario, logbooks: Logbooks) -> str:
     """For simulations that were pinned, as format 1 had them, without a fit to the stock."""
     if scenario.method != "mse" or scenario.standing:
         return ""
-    stock = scenario.stock(logbooks)
+    if not (stock := opened(scenario, logbooks)):
+        return ""
     if stock.lacks(["catch", "index"]) or stock.agreed.get("mse", {}).keys() & {
         "start_from",
         "lead_in_catch",
@@ -48,7 +56,7 @@ def board_view(
     change: Change | InputError | None,
     logbooks: Logbooks,
 ) -> View:
-    """`change` is from `other`, or else from last year, to `chosen`. It is None until it is known."""
+    """`change` is from `other`, or else the last assessment, to `chosen`. It is None until it is known."""
     if not chosen:
         steps = Section("Getting started", lambda: [Notes("A meeting in four steps", _STEPS, wide=True)])
         return View(
@@ -65,10 +73,17 @@ def board_view(
             words = labelled(str(change)) if change else "Running each combination of the changes ..."
             yield Notes("The change by cause", (("Not known" if change else "Working", words),), wide=True)
 
+    origin = f"“{other.name}”" if other else "the last assessment"
+    basis = change.basis if isinstance(change, Change) else ""
+
+    def settings() -> Iterator[Block]:
+        stocks = [(one, stock) for one in kin if (stock := opened(one, logbooks))]
+        yield settings_table([one for one, _ in stocks], [stock for _, stock in stocks])
+
     return View(
         subject=chosen.subject,
         headline=change_view.headline(change) if isinstance(change, Change) else chosen.headline,
-        detail=f"{chosen.subject}: from {f'“{other.name}”' if other else 'last year'} to “{chosen.name}”.",
+        detail=f"{chosen.subject}: from {origin} to “{chosen.name}”. {basis}".strip(),
         warnings=(
             *(f"{words} The decision record has the new one." for words in corrections if words),
             *(change.warnings if isinstance(change, Change) else ()),
@@ -76,7 +91,7 @@ def board_view(
         sections=(
             Section("What changed", changed),
             Section("Scenarios", lambda: [*compared(kin), _listed(meeting.scenarios)]),
-            Section("Settings", lambda: [settings_table(kin, [one.stock(logbooks) for one in kin])]),
+            Section("Settings", settings),
         ),
     )
 
@@ -135,7 +150,10 @@ def settings_table(scenarios: Sequence[Scenario], stocks: Sequence[Stock]) -> Ta
     columns = [Column("Setting", labels)]
     for scenario, stock, settings in zip(scenarios, stocks, chosen, strict=True):
         values = (
-            as_text(getattr(settings, name)) or "not set" if hasattr(settings, name) else "" for name in specs
+            " ".join(as_text(getattr(settings, name)).replace("\n", "; ").split()) or "not set"
+            if hasattr(settings, name)
+            else ""
+            for name in specs
         )
         columns.append(
             Column(scenario.name, [catalogue.METHODS[scenario.method].title, stock.coverage, *values])

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from sessf_widgets.methods.catch_rates.tier4 import Tier4Result
+from sessf_widgets.methods.common.dating import age_of_previous
 from sessf_widgets.views.catch_rates import tier4_charts as charts
 from sessf_widgets.views.catch_rates.tac import steps_from, steps_section, tac_sentence
 from sessf_widgets.views.common.outputs import definitions
@@ -19,7 +20,7 @@ def view(result: Tier4Result) -> View:
     return View(
         subject=result.stock.name,
         headline=f"{lead(result)} biological catch: {tonnes(result.rbc)}{comparison}.",
-        detail=_detail(result),
+        detail=f"{age_of_previous(result.stock.agreed, previous)} {_detail(result)}".strip(),
         warnings=result.warnings,
         sections=(
             Section(

@@ -1,6 +1,5 @@
 """The notebooks and templates that ship with the package, and pages made from them."""
 
-import re
 from datetime import datetime
 from functools import cache
 from pathlib import Path
@@ -10,7 +9,6 @@ from urllib.parse import quote
 from sessf_widgets import catalogue, words
 from sessf_widgets.version import provenance
 
-_WORD = r"[^\W_]+"
 _PACKAGE = Path(__file__).parents[2]
 _ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent  # a wheel, or a clone
 DOCS, NOTEBOOKS, TEMPLATES = _ROOT / "docs", _ROOT / "notebooks", _ROOT / "templates"
@@ -38,7 +36,7 @@ def _environment() -> Any:
 
 
 def file_name(title: str, suffix: str) -> str:
-    return f"{'-'.join(re.findall(_WORD, title.lower()))[:100] or 'stock'}.{suffix}"
+    return f"{words.slug(title)}.{suffix}"
 
 
 def today() -> str:

@@ -29,7 +29,11 @@ def stock_with(**tables):
 def test_the_published_stocks_get_their_published_advice(name, capsys):
     assert main(["advice", name, "--json"]) == 0
     record = json.loads(capsys.readouterr().out)
-    assert (record["method"], record["standing"], record["season"]) == ("tier4", "sound", None)
+    assert (record["method"], record["standing"], record["season"]) == (
+        "tier4",
+        "sound",
+        2023 + ("shark" in name),
+    )
     assert record["rbc"] == approx(PUBLISHED[name].rbc, abs=TONNES) and record["previous_rbc"] > 0
 
 

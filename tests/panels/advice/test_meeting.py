@@ -6,6 +6,7 @@ import io
 import json
 import re
 import zlib
+from html import escape
 from pathlib import Path
 
 import openpyxl
@@ -15,16 +16,24 @@ from pytest import approx
 from sessf_widgets import (
     DynamicTier4Explorer,
     InputError,
+    LifeHistoryExplorer,
+    MixedFisheryExplorer,
     ScenarioBoard,
+    SraExplorer,
     StandardisationExplorer,
+    StrategyExplorer,
     Tier4Explorer,
+    mse,
 )
 from sessf_widgets.cli import main
+from sessf_widgets.methods.biomass.sra.settings import SraSettings
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.scenario_store import scenario_store
-from sessf_widgets.panels.common.storage import entries_of, meeting_of
+from sessf_widgets.panels.common.storage import Storage, entries_of, meeting_of
+from sessf_widgets.simulation.mixed.settings import EXAMPLE
 from sessf_widgets.sources.scenarios import logbooks_in, read_meeting
 from sessf_widgets.stocks.files import BUNDLED
+from sessf_widgets.views.presenter import view_of
 from tests.examples import RBC, REFERENCE, made_up, table
 from tests.panels.page import labelled, settle, words
 
@@ -128,7 +137,9 @@ def test_a_saved_scenario_can_read_no_file(tmp_path):
     for path in (tmp_path / "private.csv", "private.csv"):
         saved["scenarios"][0]["stock_file"] = f"series = '{path}'"
         (tmp_path / "saved.json").write_text(json.dumps(saved))
-        assert main(["record", str(tmp_path / "saved.json"), "--out", str(tmp_path / "out")]) == 2
+        assert main(["record", str(tmp_path / "saved.json"), "--out", str(tmp_path / "out")]) == 0
+        page = (tmp_path / "out" / "record.html").read_text(encoding="utf-8")
+        assert "could not be run again" in page and "which it does not hold" in page and "1399.5" not in page
 
 
 def test_a_link_that_unpacks_hugely_or_is_cut_short_is_refused():
@@ -196,3 +207,96 @@ def test_a_logbooks_scenario_reruns_and_holds_no_vessel():
 def test_a_format_number_in_quotes_is_the_same_format():
     quoted = SAVED.read_bytes().replace(b'"format": 1', b'"format": "1"')
     assert b'"1"' in quoted and read_meeting(quoted, SAVED.name).title == "An example"
+
+
+def agree(name):
+    meeting = scenario_store().meeting
+    scenario = next(one for one in meeting.scenarios if one.name == name)
+    scenario_store().meeting = meeting.changing(scenario, agreed=True)
+
+
+def agreed_names():
+    return [one.name for one in scenario_store().meeting.scenarios if one.agreed]
+
+
+def test_opening_an_earlier_file_leaves_the_agreement_and_says_so(board):
+    agree("Base")
+    earlier = board.scenarios_file()
+    labelled(board, "Agreed for its stock").value = True
+    assert "“Base” is no longer the agreed one" in words(board)
+    board._open({"earlier.json": earlier.encode()})
+    assert agreed_names() == [scenario_store().meeting.scenarios[1].name]
+    assert "though earlier.json had agreed “Base”" in words(board)
+
+
+def test_a_strategy_is_agreed_beside_the_catch_and_its_record_has_its_studies(tmp_path):
+    Tier4Explorer("gemfish-west").pin("Catch")
+    studies = {"tune": "target_depletion", "robustness": True}
+    StrategyExplorer("gemfish-west", strategy="tier4", simulations=20, years=5, **studies).pin("Strategy")
+    agree("Catch")
+    agree("Strategy")
+    assert agreed_names() == ["Catch", "Strategy"]
+    meeting = scenario_store().meeting
+    assert meeting_of(entries_of(meeting)) == meeting
+    (tmp_path / "saved.json").write_text(ScenarioBoard().scenarios_file(), encoding="utf-8")
+    assert main(["record", str(tmp_path / "saved.json"), "--out", str(tmp_path)]) == 0
+    assert [path.name for path in tmp_path.glob("stocks/*.toml")] == ["gemfish-west.toml"]
+    book, page = (
+        openpyxl.load_workbook(tmp_path / "summary.xlsx"),
+        (tmp_path / "record.html").read_text("utf-8"),
+    )
+    assert "Robustness" in book.sheetnames
+    view = view_of(mse(meeting.scenarios[1].stock_file))
+    shown = [block.title for one in view.sections[1:3] for block in one.blocks()]
+    assert [one.title for one in view.sections[1:3]] == ["Tuning", "Robustness"]
+    assert all(escape(title) in page for title in shown)
+
+
+def test_an_agreement_that_an_earlier_version_kept_in_the_browser_is_moved_and_not_lost(monkeypatch):
+    LifeHistoryExplorer("gemfish-west").pin("Biology")
+    (one,) = scenario_store().meeting.scenarios
+    stored, sent = entries_of(scenario_store().meeting) | {"agreed/Gemfish West": one.id}, []
+    monkeypatch.setattr(storage := Storage(print), "send", sent.append)
+    storage._received(None, {"entries": stored, "files": []}, [])
+    assert agreed_names() == ["Biology"]
+    assert sent == [{"put": {"agreed/Gemfish West": None, "agreed-life-history/Gemfish West": one.id}}]
+
+
+def test_one_scenario_that_cannot_be_rerun_is_flagged_and_blocks_no_other(board):
+    meeting = scenario_store().meeting
+    lost = meeting.scenarios[1].model_copy(update={"stock_file": 'logbook = "gone.csv"', "agreed": True})
+    scenario_store().meeting = meeting.with_scenarios([meeting.scenarios[0], lost])
+    page = board.record()
+    assert page.count("could not be run again") == 1 and "gone.csv" in page and "600.0 t" in page
+    assert openpyxl.load_workbook(io.BytesIO(board.workbook()))["Summary"].max_row == 3
+
+
+def test_a_late_note_or_click_reaches_only_its_own_scenario(board):
+    notes, remove = labelled(board, "Notes on it"), labelled(board, "Remove")
+    meeting = scenario_store().meeting
+    elsewhere = meeting.scenarios[0].model_copy(update={"id": "ab" * 8, "name": "Another tab's"})
+    scenario_store().meeting = meeting.with_scenarios([*meeting.scenarios, elsewhere])
+    assert labelled(board, "Notes on it") is notes
+    choose(board, "Base")
+    notes.value = "Typed before the page changed"
+    assert [one.notes for one in scenario_store().meeting.scenarios] == ["", notes.value, ""]
+    remove.click()
+    remove.click()
+    assert [one.name for one in scenario_store().meeting.scenarios] == ["Base", "Another tab's"]
+
+
+def test_a_second_press_of_pin_keeps_no_second_scenario():
+    pin = labelled(Tier4Explorer("gemfish-west"), "Pin")
+    pin.click()
+    pin.click()
+    assert len(scenario_store().meeting.scenarios) == 1
+
+
+def test_a_name_states_only_the_changes_that_were_made_and_holds_no_table():
+    reduction = SraExplorer(made_up().agreeing_to(SraSettings(final_biomass=5000)), method="chase-catch")
+    reduction.change(final_depletion=0.3)
+    reduction.pin()
+    MixedFisheryExplorer(fishery=EXAMPLE.replace("Flathead", "Ling"), simulations=2, years=2).pin()
+    first, second = (one.name for one in scenario_store().meeting.scenarios)
+    assert "Final depletion 0.3" in first and "biomass" not in first.lower()
+    assert "edited" in second and "Ling" not in second

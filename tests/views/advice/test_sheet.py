@@ -64,7 +64,7 @@ def test_the_steps_lead_to_a_tac_worked_by_hand():
         ["−100.0", "400.0"],
         ["", "400.0"],
     ]
-    assert any("No previous RBC was given" in line for line in lines)
+    assert any("No earlier one is on record. Recalculated" in line for line in lines)
 
 
 def test_both_forms_say_the_same_and_each_chart_is_drawn_once(drawn):
@@ -82,7 +82,7 @@ def test_the_word_file_is_two_a4_pages_with_headings_and_a_link_to_the_report():
     assert (file.sections[0].page_width.mm, file.sections[0].page_height.mm) == approx((210, 297), abs=0.1)
     assert sum(bool(one.paragraph_format.page_break_before) for one in file.paragraphs) == 1
     assert [one.text for one in file.paragraphs if one.style.name == "Heading 2"] == [
-        "The change from last year",
+        "The change since the last assessment",
         "How sure it is",
         "From RBC to TAC",
         "The evidence",

@@ -17,6 +17,7 @@ from sessf_widgets.methods.catch_rates.tier4.settings import FROM_CATCH, Tier4Se
 from sessf_widgets.methods.common.catches import Catches, account
 from sessf_widgets.methods.common.cpue import recent_period, with_discards, zero_warnings
 from sessf_widgets.methods.common.data_checks import still_caught, up_to_date
+from sessf_widgets.methods.common.dating import far_from_last_year
 from sessf_widgets.methods.common.ramp import RECONSTRUCTED
 from sessf_widgets.methods.common.result import Result, output
 from sessf_widgets.methods.common.tac_steps import Step, indicative_tac
@@ -184,6 +185,8 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
         )
     if settings.previous_rbc == 0:
         warnings.append("The previous RBC is zero, so the limit on its change does not apply.")
+    retrospective = diagnostics.retrospective(evidence, settings)
+    warnings += far_from_last_year(stock.agreed, settings.previous_rbc, retrospective)
     if interval is None:
         warnings.append("The CPUE series has too few years to give an interval.")
 
@@ -217,7 +220,7 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
         weighted_state_catch=tac.weighted_state_catch,
         tac=tac.tonnes,
         tac_steps=tac.steps,
-        retrospective=diagnostics.retrospective(evidence, settings),
+        retrospective=retrospective,
         reference_periods=diagnostics.reference_periods(evidence, settings),
     )
 

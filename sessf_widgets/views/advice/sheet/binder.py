@@ -5,6 +5,7 @@ from dataclasses import replace
 from urllib.parse import quote
 
 from sessf_widgets.methods.advice.choice import NO_TIER
+from sessf_widgets.methods.advice.quota import Quota
 from sessf_widgets.views.advice.sheet import AdviceSheet
 from sessf_widgets.views.advice.sheet.content import LONGEST_NAME, NO_ADVICE
 from sessf_widgets.views.advice.sheet.document import Document, Grid, Page, Text, message, printable
@@ -18,7 +19,7 @@ _HEADER, _SHARES = ("Stock", "Method", "RBC (t)", "TAC (t)", "Standing", "Notes"
 _LONGEST_NOTE = 240
 
 
-def bound(sheets: Mapping[str, AdviceSheet], date: str) -> Document:
+def bound(sheets: Mapping[str, AdviceSheet], date: str, quotas: Sequence[Quota] = ()) -> Document:
     """It lies in the folder above the sheets, which are given by the names of their own folders."""
     lede = (
         f"{counted(len(sheets), 'stock')}, run on {date}. Each has two pages, in the order of this table. "
@@ -27,12 +28,13 @@ def bound(sheets: Mapping[str, AdviceSheet], date: str) -> Document:
     head: Page = (Text(TITLE, "title"), Text(lede, "subtitle"))
     front: list[Page] = []
     rows: list[tuple[Text, ...]] = []
-    for row in (_moved(_row(sheet.evidence), folder) for folder, sheet in sheets.items()):
-        if sum(map(depth, (*head, _table([*rows, row])))) > ROOM:
-            front.append((*head, _table(rows)))
+    stocks = [_moved(stock_row(sheet.evidence), folder) for folder, sheet in sheets.items()]
+    for row in (*stocks, *(quota_row(quota) for quota in quotas if quota.is_shared)):
+        if sum(map(depth, (*head, advice_table([*rows, row])))) > ROOM:
+            front.append((*head, advice_table(rows)))
             head, rows = (Text(f"{TITLE}, continued", "subtitle"),), []
         rows.append(row)
-    front.append((*head, _table(rows)))
+    front.append((*head, advice_table(rows)))
     pages = (_moved_page(page, folder) for folder, sheet in sheets.items() for page in sheet.pages)
     return Document(TITLE, (*front, *pages))
 
@@ -51,11 +53,20 @@ def _moved_page(page: Page, folder: str) -> Page:
     )
 
 
-def _table(rows: Sequence[tuple[Text, ...]]) -> Grid:
+def advice_table(rows: Sequence[tuple[Text, ...]]) -> Grid:
     return Grid(_HEADER, tuple(rows), tuple(share / 100 for share in _SHARES), (2, 3))
 
 
-def _row(evidence: Evidence) -> tuple[Text, ...]:
+def quota_row(quota: Quota) -> tuple[Text, ...]:
+    figures = ["–" if amount is None else f"{amount:,.1f}" for amount in (quota.rbc, quota.tac)]
+    cells = ("Shared quota", *figures, quota.standing.capitalize() or "–", quota.account)
+    return (
+        Text(printable(quota.name, LONGEST_NAME), "strong"),
+        *(Text(message(cell, 2 * _LONGEST_NOTE), "cell") for cell in cells),
+    )
+
+
+def stock_row(evidence: Evidence) -> tuple[Text, ...]:
     amounts = (evidence.result.rbc, evidence.result.tac) if evidence.is_advice else (None, None)
     figures = ["–" if amount is None else f"{amount:,.1f}" for amount in amounts]
     cells = (evidence.method or "–", *figures, evidence.standing.capitalize() or "–", _note(evidence))

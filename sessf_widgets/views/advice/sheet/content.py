@@ -10,10 +10,11 @@ from sessf_widgets import catalogue
 from sessf_widgets.methods.advice.change import Change
 from sessf_widgets.methods.advice.choice import NO_TIER
 from sessf_widgets.methods.common.checks import failures
+from sessf_widgets.methods.common.dating import dated_previous
 from sessf_widgets.spellings import as_text
 from sessf_widgets.version import provenance
-from sessf_widgets.views.advice import change as change_view
 from sessf_widgets.views.advice import overview
+from sessf_widgets.views.advice.history import change_sentence, quota_sentence
 from sessf_widgets.views.advice.sheet.document import (
     Block,
     Grid,
@@ -63,15 +64,15 @@ ALLOWANCES = (
 
 def pages(evidence: Evidence, date: str) -> tuple[Page, ...]:
     view = view_of(evidence.result) if evidence.result else None
-    moved = evidence.change() if evidence.is_advice else ""
-    answer, cautions = list(_answer(evidence, view)), _cautions(evidence)
-    pictures = [Picture(chart) for chart in _charts(evidence, view)]
+    moved = evidence.result.change if evidence.is_advice else ""
+    answer, cautions = list(_answer(evidence, view)), cautions_of(evidence)
+    pictures = [Picture(chart) for chart in charts_of(evidence, view)]
     for allowed in ALLOWANCES:
         before = [answer, list(_change(evidence, moved, allowed))]
         after = [
-            list(_steps(evidence, allowed)),
+            list(steps(evidence, allowed)),
             *_chart_rows(evidence, pictures[: allowed.charts]),
-            [*_other_methods(evidence, allowed), *_provenance(evidence, date, allowed)],
+            [*other_methods(evidence, allowed), *origins(evidence, date, allowed)],
         ]
         most = min(len(cautions), MOST_CAUTIONS)
         for count in range(most, min(most, allowed.fewest_cautions) - 1, -1):
@@ -88,11 +89,11 @@ def _running_head(evidence: Evidence) -> Text:
     return Text(words.strip(), "subtitle")
 
 
-def _signed(change: float) -> str:
+def signed(change: float) -> str:
     return f"{change:+,.1f}".replace("-", "−") if abs(change) >= 0.05 else "0.0"
 
 
-def _cells(values: Iterable[str], most: int, style: str = "cell") -> tuple[Text, ...]:
+def cells(values: Iterable[str], most: int, style: str = "cell") -> tuple[Text, ...]:
     return tuple(Text(message(value, most), style) for value in values)
 
 
@@ -115,13 +116,13 @@ def _answer(evidence: Evidence, view: View | None) -> Iterator[Block]:
         yield Text(NO_ADVICE, "unusable")
         yield Text(message(evidence.problem or NO_TIER, 900))
         return
-    yield Text(_labelled(evidence, view.headline, 400), view.standing)
+    yield Text(in_labels(evidence, view.headline, 400), view.standing)
     if not evidence.is_advice:
         yield Text(
             f"This sheet gives no RBC or TAC, because the assessment by {evidence.method} failed a check."
         )
         return
-    yield Text(_labelled(evidence, view.detail, 900))
+    yield Text(in_labels(evidence, view.detail, 900))
     yield Tiles(
         tuple(
             (Text(label, "cell"), Text(value, "figure"), Text(note, "small"))
@@ -141,14 +142,20 @@ def _figures(evidence: Evidence) -> Iterator[tuple[str, str, str]]:
     if advice.rbc_limited != advice.rbc:
         yield "Limited RBC", tonnes(advice.rbc_limited), "After the limit on change"
     if advice.tac is not None:
-        note = "Above the RBC" if advice.tac > figure.tonnes else "After the steps below"
+        note = "Its part of a shared quota" if advice.quota else "After the steps below"
+        note = "Above the RBC" if advice.tac > figure.tonnes else note
         yield (
             f"{doubt or 'Indicative '}TAC",
             tonnes(advice.tac),
             note if advice.tac_steps else "From the rule itself",
         )
     if (previous := advice.previous_rbc) and advice.rbc is not None:
-        yield "Previous RBC", tonnes(previous), f"The RBC is {change(advice.rbc, previous)} it"
+        season = dated_previous(advice.whole.agreed, previous).get("season")
+        yield (
+            f"RBC for {season}" if season else "Previous RBC",
+            tonnes(previous),
+            f"The RBC is {change(advice.rbc, previous)} it",
+        )
     if (recent := evidence.overview.get("recent_catch")) is not None:
         yield "Recent catch", tonnes(recent), "Removals, 4-year mean"
 
@@ -156,35 +163,27 @@ def _figures(evidence: Evidence) -> Iterator[tuple[str, str, str]]:
 def _change(evidence: Evidence, moved: Change | str, allowed: Allowance) -> Iterator[Block]:
     if not evidence.is_advice:
         return
-    yield Text("The change from last year", "heading")
-    if isinstance(moved, str):
-        yield Text(message(moved, allowed.characters))
-        return
-    origin = "Last year's figure is recalculated without the last year of data."
-    if evidence.result.rbc is not None:
-        origin = "" if evidence.result.previous_rbc else f"No previous RBC was given. {origin}"
-    yield Text(f"{change_view.headline(moved)} {origin}".strip())
-    if moved.parts:
-        rows = (
-            _cells((one.cause, _signed(one.change), one.detail), allowed.characters) for one in moved.parts
-        )
+    yield Text("The change since the last assessment", "heading")
+    yield Text(message(change_sentence(moved), max(allowed.characters, 220)))
+    if isinstance(moved, Change) and moved.parts:
+        rows = (cells((one.cause, signed(one.change), one.detail), allowed.characters) for one in moved.parts)
         yield Grid(("Cause", "Change (t)", "What changed"), tuple(rows), (0.24, 0.13, 0.63), (1,))
 
 
-def _labelled(evidence: Evidence, words: str, most: int) -> str:
+def in_labels(evidence: Evidence, words: str, most: int) -> str:
     """With each setting called by its label, as in the apps."""
     return printable(catalogue.labelled(words, type(evidence.result.settings)), most)
 
 
-def _cautions(evidence: Evidence) -> list[Text]:
+def cautions_of(evidence: Evidence) -> list[Text]:
     """The checks that make it unusable come first."""
     if not (result := evidence.result):
         return []
     failed = [check.message for check in failures(result.checks) if check.matters]
     return [
-        Text(_labelled(evidence, f"Failed check. {words}", LONGEST_CAUTION), "failure")
+        Text(in_labels(evidence, f"Failed check. {words}", LONGEST_CAUTION), "failure")
         if words in failed
-        else Text(_labelled(evidence, words, LONGEST_CAUTION), "bullet")
+        else Text(in_labels(evidence, words, LONGEST_CAUTION), "bullet")
         for words in dict.fromkeys(filter(None, (*failed, evidence.problem, *result.warnings)))
     ]
 
@@ -194,30 +193,31 @@ def _sureness(evidence: Evidence, view: View | None, cautions: list[Text], count
         return
     yield Text("How sure it is" if evidence.is_advice else "Why it is not advice", "heading")
     basis = f"The method rests on {evidence.result.figure.rests_on}."
-    yield Text(_labelled(evidence, " ".join([standing_sentence(view), basis, *view.ignored]), 700))
+    yield Text(in_labels(evidence, " ".join([standing_sentence(view), basis, *view.ignored]), 700))
     yield from cautions[:count]
     if cautions[count:]:
         yield Text(_more(evidence, len(cautions) - count, "caution"), "bullet")
 
 
-def _steps(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
+def steps(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
     if not (evidence.is_advice and (result := evidence.result).tac_steps):
         return
-    steps = steps_from(result.rbc, result.tac_steps)
+    taken = steps_from(result.rbc, result.tac_steps)
     rows = [
-        _cells(
-            (step.name, _signed(step.change) * bool(i), f"{step.tonnes:,.1f}", step.reason),
+        cells(
+            (step.name, signed(step.change) * bool(i), f"{step.tonnes:,.1f}", step.reason),
             allowed.characters,
         )
-        for i, step in enumerate(steps)
+        for i, step in enumerate(taken)
     ]
-    last = ("TAC", "", f"{result.tac:,.1f}", "Indicative only: the management authority sets the TAC.")
+    why = f"{quota_sentence(result)} Indicative only: the management authority sets the TAC."
+    last = ("TAC", "", f"{result.tac:,.1f}", why.replace("That TAC", "It"))
     yield Text("From RBC to TAC", "heading")
     header = ("Step", "Change (t)", "Leaves (t)", "Why")
-    yield Grid(header, (*rows, _cells(last, 100, "strong")), (0.16, 0.13, 0.13, 0.58), (1, 2))
+    yield Grid(header, (*rows, cells(last, 240, "strong")), (0.16, 0.13, 0.13, 0.58), (1, 2))
 
 
-def _charts(evidence: Evidence, view: View | None) -> list[Chart]:
+def charts_of(evidence: Evidence, view: View | None) -> list[Chart]:
     """Those of the method's first tab, and then the data's. Without advice, a rule's would show a figure."""
     own = list(view.sections[0].blocks()) if view and evidence.is_advice else []
     charts = [block for block in own if isinstance(block, Chart)]
@@ -237,7 +237,7 @@ def _chart_rows(evidence: Evidence, pictures: list[Picture]) -> list[list[Block]
     return rows
 
 
-def _other_methods(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
+def other_methods(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
     if not evidence.overview:
         return
     yield Text("What other methods say", "heading")
@@ -245,7 +245,7 @@ def _other_methods(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
     figures = evidence.figures
     others = {one.title: one for name, one in figures.items() if name != own}
     rows = tuple(
-        _cells((title, others[title].kind, words), allowed.characters)
+        cells((title, others[title].kind, words), allowed.characters)
         for title, words in overview.explanation(figures, own)
         if title in others
     )
@@ -265,7 +265,7 @@ def _other_methods(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
         yield Text(f"These cannot run on the data and settings given: {listing(names)}.")
 
 
-def _provenance(evidence: Evidence, date: str, allowed: Allowance) -> Iterator[Block]:
+def origins(evidence: Evidence, date: str, allowed: Allowance) -> Iterator[Block]:
     items = [("Made", f"{date}, with sessf-widgets {provenance()}")]
     if stock := evidence.stock:
         items += [("Source", stock.source)] * bool(stock.source)
@@ -277,7 +277,7 @@ def _provenance(evidence: Evidence, date: str, allowed: Allowance) -> Iterator[B
         items += [("In reading", note) for note in notes]
     if evidence.result:
         items.append(("Settings", _settings(evidence)))
-    rows = [_cells(item, max(allowed.characters, 140), "small") for item in items]
+    rows = [cells(item, max(allowed.characters, 140), "small") for item in items]
     if evidence.report:
         link = Text("The full report, with every method, chart and setting", "small", evidence.report)
         rows.append((Text("Appendix", "small"), link))

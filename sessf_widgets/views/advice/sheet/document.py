@@ -4,7 +4,8 @@ Lengths are in points. Every line has an exact height, so a substituted font can
 """
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -32,6 +33,7 @@ class Style(NamedTuple):
     colour: str = INK
     bold: bool = False
     indent: float = 0
+    after: float = 0
 
 
 STYLES = {
@@ -52,13 +54,13 @@ STYLES = {
 """A headline takes the style named for its standing."""
 GAP = 4
 """Above a table, or a row of figures or charts."""
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 """Word's XML cannot hold some of these, and others would reverse the text that follows them."""
 
 
 def printable(text: str, most: int) -> str:
     """Any text as one paragraph of at most that many characters, marked where it was cut."""
-    line = " ".join(_UNPRINTABLE.sub(" ", text).split())
+    line = " ".join(UNPRINTABLE.sub(" ", text).split())
     return line if len(line) <= most else f"{line[: most - 1].rstrip()}…"
 
 
@@ -67,12 +69,32 @@ def message(text: str, most: int) -> str:
     return printable(labelled(text), most)
 
 
+class Span(NamedTuple):
+    """Some words of a paragraph."""
+
+    words: str
+    looks: frozenset[str] = frozenset()
+    """Any of 'italic' and 'bold'."""
+    target: str = ""
+    """The anchor of the paragraph that it refers to."""
+
+
 @dataclass(frozen=True)
 class Text:
     words: str
     style: str = "body"
     link: str = ""
     """An address, relative to the document."""
+    spans: tuple[Span, ...] = ()
+    """Its words in parts, if they are not all alike."""
+    number: str = ""
+    """What goes before a heading or a caption, such as '3.1' or 'Table 4'."""
+    anchor: str = ""
+
+
+@dataclass(frozen=True)
+class Contents:
+    headings: tuple[Text, ...]
 
 
 @dataclass(frozen=True)
@@ -138,7 +160,7 @@ class Pictures:
     items: tuple[Picture, ...]
 
 
-Block = Text | Grid | Tiles | Pictures
+Block = Text | Grid | Tiles | Pictures | Contents
 Page = tuple[Block, ...]
 
 
@@ -147,6 +169,9 @@ class Document:
     title: str
     pages: tuple[Page, ...]
     """Each starts a new sheet of paper."""
+    styles: Mapping[str, Style] = field(default_factory=lambda: STYLES, kw_only=True)
+    is_long: bool = field(default=False, kw_only=True)
+    """Whether its pages run on over several sheets, which are then numbered."""
 
     def draw(self) -> list[bytes]:
         """Its charts. They are otherwise drawn when a form first needs them."""
@@ -159,8 +184,8 @@ class Document:
 
         return page(self)
 
-    def docx(self) -> bytes:
-        """A Word file of ordinary paragraphs, tables and pictures."""
+    def docx(self, template: bytes | None = None) -> bytes:
+        """A Word file of ordinary paragraphs, tables and pictures, in the styles of any Word template."""
         from sessf_widgets.views.advice.sheet.word import word_file
 
-        return word_file(self)
+        return word_file(self, template)

@@ -6,9 +6,8 @@ from typing import Any
 
 from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.advice.change import Change, since_last_year
 from sessf_widgets.methods.advice.choice import advise
-from sessf_widgets.methods.advice.figures import Figure, gives, outcome_of
+from sessf_widgets.methods.advice.figures import Figure, outcome_of
 from sessf_widgets.stocks.stock import Stock
 
 
@@ -42,19 +41,6 @@ class Evidence:
     @property
     def figures(self) -> dict[str, Figure]:
         return {name: Figure(**figure) for name, figure in self.overview.get("figures", {}).items()}
-
-    def change(self) -> Change | str:
-        """The change in its figure by cause, or why it cannot be split."""
-        method = catalogue.METHODS[self.result.method]
-        if not method.needs:
-            return f"{self.method} rests on an assessment made elsewhere, so the change cannot be split."
-        try:
-            change = since_last_year(self.result.stock, method, gives(self.result).field)
-        except InputError as error:
-            return str(error)
-        if change.standing == "unusable":
-            return "Without the newest data the assessment fails a check, so the change cannot be split."
-        return change
 
 
 def gathered(stock: Stock) -> Evidence:

@@ -19,6 +19,7 @@ from sessf_widgets.views.advice.sheet.document import (
     Grid,
     Page,
     Picture,
+    Pictures,
     Text,
     Tiles,
 )
@@ -72,6 +73,7 @@ def depth(block: Block) -> float:
         )
     if isinstance(block, Tiles):
         return 2 * GAP + max(_cell(item, 1 / len(block.items)) for item in block.items)
+    assert isinstance(block, Pictures)
     return GAP + PICTURE[1] + 2 * PAD[1] + 3 + max(_cell(_captions(one), 0.5) for one in block.items)
 
 
