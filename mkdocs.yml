@@ -24,6 +24,7 @@ nav:
       - About: index.md
       - "A stock's workspace": workspace.md
       - "A stock's advice": advice.md
+      - The yearly round: yearly-round.md
       - The advice sheet: advice-sheet.md
       - Choosing a method: choosing.md
       - Commands, apps and Python: using.md

@@ -25,7 +25,7 @@ PUBLISHED = ("deepwater-shark-west", "gemfish-west", "mirror-dory-east", "mirror
 
 
 def rerun() -> Iterator[Row]:
-    """Five copies of each published stock. One of them then gets another catch in its last year."""
+    """Five copies of each published stock. One then has its last catch changed, three times over."""
     for app in catalogue.APPS:
         app.prepare()
     with tempfile.TemporaryDirectory() as name:
@@ -48,8 +48,11 @@ def rerun() -> Iterator[Row]:
             return time.perf_counter() - started
 
         whole, unchanged = timed(), timed()
-        (stocks / "1.csv").write_text((stocks / "1.csv").read_text().replace("75.541", "85.541"))
-        one = timed()
+        table, reruns = (stocks / "1.csv").read_text(), []
+        for total in ("85.541", "95.541", "105.541"):
+            (stocks / "1.csv").write_text(table.replace("75.541", total))
+            reruns.append(timed())
+        one = float(np.median(reruns))
     yield "One of twenty stocks changed, beside a whole run (s)", whole, one, one / whole, 0.15, False
     yield "None changed (s)", whole, unchanged, unchanged / whole, None, False
 

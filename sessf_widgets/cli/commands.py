@@ -1,8 +1,11 @@
 """The commands that are not methods."""
 
+import atexit
+import gc
 import json
 import sys
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +21,14 @@ def _for_stocks(parser: Parser) -> Callable[..., object]:
         "--stocks", metavar="DIR", type=Path, help=f"{_STOCKS} By default, the bundled stocks."
     )
     return parser.add_argument
+
+
+def _import_nbformat() -> None:
+    """Without jsonschema's optional check of IRIs. No notebook has one, and it takes two seconds to load."""
+    is_held_off = sys.modules.setdefault(name := "rfc3987_syntax", None) is None  # type: ignore[arg-type]
+    import_module("nbformat")
+    if is_held_off:
+        del sys.modules[name]
 
 
 def _advise(rows: Any) -> int:
@@ -60,6 +71,7 @@ def _serve(parser: Parser, arguments: list[str]) -> int:
 
     _advise(survey(options["stocks"]))
 
+    _import_nbformat()
     from sessf_widgets.publish.server import serve
 
     serve(
@@ -95,8 +107,10 @@ def _run(parser: Parser, arguments: list[str]) -> int:
     add("--afresh", action="store_true", help="Run every stock, even those that have not changed.")
     options = parse(parser, arguments)
 
+    _import_nbformat()
     from sessf_widgets.publish.batch import run
 
+    atexit.register(gc.freeze)  # or Python would spend a second collecting what it is about to drop
     given = (options[name] for name in ("stocks", "out", "jobs", "scheduler", "notebooks"))
     rows = run(*given, template=options["template"], afresh=options["afresh"])
     print(f"The reports are in {options['out'] / 'index.html'}", file=sys.stderr)

@@ -4,11 +4,13 @@ import logging
 import math
 import sys
 import tempfile
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing, suppress
 from functools import partial
+from importlib import import_module
 from pathlib import Path
+from threading import Thread
 from typing import Any, NamedTuple
 
 import nbformat
@@ -70,6 +72,8 @@ def run(
     if own and not any(own.glob("*.ipynb")):
         raise InputError(f"{own} holds no notebook. Give the notebooks folder that sessf new made.")
     design = checked_template(file_bytes(template), template.name) if template else None
+    if not scheduler:
+        INCUBATOR.start()  # it imports while the stocks are read
     rows = summary.loaded(folder)
     checksums = (one for row in rows if row.stock for one in row.stock.reading.checksums.values())
     check_writable(out, {*checksums, *[folder] * bool(folder)})  # type: ignore[arg-type]
@@ -83,7 +87,9 @@ def run(
             _say(f"{counted(len(done), 'stock')} had not changed. To run every stock, add --afresh.")
         for name, checksum in (item for work in done.values() for item in work.files.items()):
             output.keep(name, checksum)
-        changed = _assessed([row for row in rows if row.key not in done], each, is_remote=bool(scheduler))
+        changed = _assessed([row for row in rows if row.key not in done], each)
+        if not scheduler:
+            _compile(changed, earlier.values())
         notebooks = {row.key: _still_good(earlier[row.key], texts, output) for row in changed}
         _execute_all(changed, notebooks, texts, each, is_remote=bool(scheduler))
         for row in changed:
@@ -134,22 +140,18 @@ def _still_good(work: Work | None, texts: Mapping[str, str], output: Output) -> 
     }
 
 
-def _assessed(rows: list[Row], each: Each, *, is_remote: bool) -> list[Row]:
-    if not rows:
-        return []
-    if not is_remote:
-        INCUBATOR.start()
-    assessed = {row.key: row for _, row in each(summary.assessed, rows)}
-    if not is_remote:
-        _compile({name for row in assessed.values() for name in row.untried})
+def _assessed(rows: list[Row], each: Each) -> list[Row]:
+    assessed = {row.key: row for _, row in each(summary.assessed, rows)} if rows else {}
     return [assessed[row.key] for row in rows]
 
 
-def _compile(methods: set[str]) -> None:
-    """Once, here, or else each notebook would."""
-    for name in sorted(methods):
+def _compile(rows: list[Row], earlier: Iterable[Work | None]) -> None:
+    """Once, here, or else each notebook would. What an earlier run of this version compiled is cached."""
+    methods = {name for row in rows for name in row.untried}
+    for name in sorted(methods - {name for work in earlier if work for name in work.notebooks}):
         catalogue.METHODS[name].prepare()
-    INCUBATOR.load_compiled(methods)
+    if methods:
+        INCUBATOR.load_compiled(methods)
 
 
 def _on_threads(
@@ -193,6 +195,11 @@ def _execute_all(
         for method in row.tried
         if method not in notebooks[row.key]
     ]
+    tasks.sort(
+        key=lambda task: catalogue.METHODS[task.method].is_quick
+    )  # so that no slow one is left to last
+    if tasks:  # this process would otherwise sit idle, and then wait for matplotlib
+        Thread(target=import_module, args=("sessf_widgets.views.common.images",)).start()
     with closing(each(_attempt, tasks)) as finished:
         for (key, method, _, _), notebook in (
             tqdm(finished, "Notebooks", len(tasks), unit="notebook") if tasks else ()

@@ -34,7 +34,9 @@ def proportion_column(layout: Layout, options: ReadSettings) -> int | None:
     found = [
         i
         for i, header in enumerate(layout.headers)
-        if "discard" in (words := _words(header)) and _SHARE.search(words) and any(re.search(r"\d", str(row[i])) for row in layout.body)
+        if "discard" in (words := _words(header))
+        and _SHARE.search(words)
+        and any(re.search(r"\d", str(row[i])) for row in layout.body)
         if not (_NOT_OF_THE_WHOLE.search(words) or vocabulary.has_weight_unit(header) or "/" in header)
     ]
     return found[0] if len(found) == 1 else None

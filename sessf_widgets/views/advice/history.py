@@ -64,7 +64,9 @@ def change_sentence(change: Change | str) -> str:
 def quota_sentence(result: Any) -> str:
     if not (quota := homes.quota_of(result.stock.agreed)):
         return ""
-    return f"That TAC is its part of the quota {quoted(quota)}, whose limits on change apply to the sum."
+    return (
+        f"This stock's TAC is its part of the quota {quoted(quota)}, whose limits on change apply to the sum."
+    )
 
 
 def quota_summary(quota: Quota) -> str:

@@ -79,7 +79,7 @@ def _roll(rolled: NextSeason) -> Iterator[Block]:
         years, series, before, after = zip(*rolled.revisions, strict=True)
         values = Column("Before", before, ",.6g"), Column("After", after, ",.6g")
         yield Table(
-            "Revised values", (Column("Year", years, "d"), Column("Series", series), *values), wide=True
+            "Revised values", (Column("Series", series), Column("Year", years, "d"), *values), wide=True
         )
 
 

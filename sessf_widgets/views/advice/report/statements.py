@@ -77,7 +77,7 @@ def _causes(advice: Advice) -> Iterator[str]:
         or change.is_recalculated
     ):
         return
-    for part in (part for part in change.parts if abs(part.change) >= 0.05):
+    for part in (part for part in change.parts if abs(part.change) >= max(0.05, change.after / 200)):
         if part.cause == NEW:
             yield f"The data after {change.data_to} {_effect(part.change)}{_mean_moved(advice)}."
         else:
@@ -92,6 +92,8 @@ def _mean_moved(advice: Advice) -> str:
         return ""
     count = result.settings.recent_years
     then = result.cpue.values[result.cpue.years <= last_assessment(result).data_to][-count:].mean()
+    if f"{then:.3f}" == f"{result.cpue_recent:.3f}":
+        return ""
     way = "rose" if result.cpue_recent > then else "fell"
     years = counted(count, "year")
     return f", as the mean CPUE of the latest {years} {way} from {then:.3f} to {result.cpue_recent:.3f}"

@@ -211,7 +211,7 @@ def steps(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
         for i, step in enumerate(taken)
     ]
     why = f"{quota_sentence(result)} Indicative only: the management authority sets the TAC."
-    last = ("TAC", "", f"{result.tac:,.1f}", why.replace("That TAC", "It"))
+    last = ("TAC", "", f"{result.tac:,.1f}", why)
     yield Text("From RBC to TAC", "heading")
     header = ("Step", "Change (t)", "Leaves (t)", "Why")
     yield Grid(header, (*rows, cells(last, 240, "strong")), (0.16, 0.13, 0.13, 0.58), (1, 2))

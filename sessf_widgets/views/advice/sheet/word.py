@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Iterable, Sequence
+from copy import copy
 from datetime import UTC, datetime
 from typing import Any
 
@@ -44,7 +45,7 @@ def checked_template(data: bytes, name: str) -> bytes:
     """A .docx or .dotx file, as a document that can be added to."""
     output = io.BytesIO()
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(output, "w") as copy:
+        with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(output, "w") as written:
             if sum(item.file_size for item in source.infolist()) > _LARGEST_TEMPLATE:
                 raise ValueError
             for part in source.namelist():
@@ -53,7 +54,7 @@ def checked_template(data: bytes, name: str) -> bytes:
                     content = content.replace(
                         b"wordprocessingml.template.main", b"wordprocessingml.document.main"
                     )
-                copy.writestr(part, content)
+                written.writestr(part, content)
         docx.Document(io.BytesIO(output.getvalue()))
     except Exception:  # a damaged file surfaces as almost any exception
         raise InputError(
@@ -141,6 +142,7 @@ class _Writer:
         if self.is_own or not section.page_width:
             self._set_up()
         self.width = (section.page_width - (section.left_margin or 0) - (section.right_margin or 0)) / Pt(1)
+        self._cells: dict[tuple[str, float, bool, bool], Any] = {}
         self._numbered: set[str] = set()
         """The styles that Word itself numbers or marks."""
         self.styles = {name: self._style(name, style) for name, style in document.styles.items()}
@@ -315,21 +317,31 @@ class _Writer:
         columns = _element("tblGrid", *(_element("gridCol", w=self._twips(share)) for share in shares))
         self._add(_element("tbl", looks, columns, *rows))
 
-    def _grid(self, grid: Grid) -> None:
-        def cells(line: Iterable[Text], *, is_held: bool = False) -> Iterable[list[Any]]:
-            return (
-                [self._line(text, is_number=i in grid.numeric, is_held=is_held)]
-                for i, text in enumerate(line)
-            )
+    def _cell(self, text: Text, share: float, *, is_number: bool, is_held: bool) -> Any:
+        """A copy of one like it, since a long report has thousands."""
+        if text.link:
+            return self._row([[self._line(text)]], [share])[-1]
+        if (kind := (text.style, share, is_number, is_held)) not in self._cells:
+            line = self._line(text, is_number=is_number, is_held=is_held)
+            self._cells[kind] = self._row([[line]], [share])[-1]
+        cell = copy(self._cells[kind])
+        cell[-1][-1][-1].text = text.words
+        return cell
 
+    def _grid(self, grid: Grid) -> None:
         is_whole = self.is_long and len(grid.rows) < 10
-        rows = [
-            self._row(cells(line, is_held=is_whole and line is not grid.rows[-1]), grid.shares)
-            for line in grid.rows
-        ]
+        rows = []
         if grid.header:
-            header = cells((Text(name, "strong") for name in grid.header), is_held=self.is_long)
-            rows.insert(0, self._row(header, grid.shares, "tblHeader", is_shaded=True))
+            names = enumerate(Text(name, "strong") for name in grid.header)
+            header = (
+                [self._line(text, is_number=i in grid.numeric, is_held=self.is_long)] for i, text in names
+            )
+            rows.append(self._row(header, grid.shares, "tblHeader", is_shaded=True))
+        for line in grid.rows:
+            is_held = is_whole and line is not grid.rows[-1]
+            rows.append(row := self._row((), ()))
+            for i, (text, share) in enumerate(zip(line, grid.shares, strict=True)):
+                row.append(self._cell(text, share, is_number=i in grid.numeric, is_held=is_held))
         self._table(grid.shares, rows, is_ruled=True)
 
     def _pictures(self, pictures: Pictures) -> None:
