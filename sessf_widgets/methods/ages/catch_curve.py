@@ -1,8 +1,9 @@
 """Total and fishing mortality from a stock's age samples, by each estimator."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, fields, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -23,10 +24,12 @@ from sessf_widgets.methods.common.checks import Check, at_least
 from sessf_widgets.methods.common.result import Result, output, usable
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import year_list
+from sessf_widgets.words import percent, quoted, year_list
 
 BIAS = "F read from exact catches, as a share of the truth"
 LEAST_RECOVERY = 0.9
+MINOR_SHARE = 0.2
+"""Under this share of the fish aged, we take a fleet or region to be a minor part of the fishery."""
 
 
 def by_region(
@@ -70,9 +73,26 @@ def combined(regions: Mortality, settings: CatchCurveSettings) -> Mortality:
     return (estimators.highest if settings.regions == "maximum" else estimators.weighted)(regions)
 
 
+def _weights(regions: Mortality, settings: CatchCurveSettings) -> Floats:
+    """Each region's part in what `combined` gives."""
+    if settings.regions == "maximum":
+        return np.asarray(np.eye(len(regions.z))[np.nanargmax(regions.z)])
+    precision = np.nan_to_num(1 / np.maximum(regions.variance, 1e-30))
+    return np.asarray(precision / precision.sum())
+
+
 @dataclass(frozen=True)
 class Estimate:
     z: float
+    se: float
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """What one fleet's or region's samples give alone."""
+
+    fish: int
+    f: float
     se: float
 
 
@@ -85,6 +105,11 @@ class CatchCurveResult(Result):
     chosen: Chosen
     expected: dict[str, Floats]
     """Each estimator's counts at age, over all the samples. NaN is an age that it does not fit."""
+    life: LifeHistory | None
+    fit: AgeFit | None
+    """The chosen estimator's, if it fits selectivity. It has a row a region, unless they are pooled."""
+    weights: Floats
+    """Each of those rows' part in the estimate."""
 
     z: float = output("Total mortality, Z", "a year", "By the chosen estimator.")
     f: float = output("Fishing mortality, F", "a year", "Z less natural mortality, and at least zero.")
@@ -106,6 +131,19 @@ class CatchCurveResult(Result):
     by_year: dict[str, Estimate] = output(
         "Years", "a year", "The same for each year alone, by Chapman–Robson for MYEF."
     )
+
+    @cached_property
+    def by_fleet(self) -> dict[str, Fleet]:
+        """F from each fleet or region alone, as `fleet` would give it. One with no estimate is left out."""
+        assert self.stock.ages
+        found = {}
+        for name in filter(None, self.stock.ages.regions):
+            with suppress(InputError):
+                alone = estimate(
+                    self.stock, self.settings.replace(fleet=name), self.natural_mortality, self.life
+                )
+                found[name] = Fleet(alone.fish, alone.f, alone.se)
+        return found
 
     def fields(self, **changes: Any) -> dict[str, Any]:
         return {
@@ -145,8 +183,9 @@ def estimate(
             else:
                 fish = counts.sum(axis=(1, 2)) if len(fit.f) > 1 else counts.sum()[None]
                 expected[method][: high + 1] = fish @ fit.proportions
-        if method == settings.method and settings.regions != "pooled":
-            regions = _known(chosen.regions, found)
+        if method == settings.method:
+            own, own_fit = found, fit
+            regions = _known(chosen.regions, found) if settings.regions != "pooled" else {}
     if settings.method not in estimates:
         cause = (
             "its search did not converge"
@@ -170,6 +209,13 @@ def estimate(
         )
     if settings.regions != "pooled" and len(regions) < len(chosen.regions):
         warnings.append("A region has too few fish to give an estimate, and is left out.")
+    weights, aged = _weights(own, settings), counts.sum(axis=(1, 2))
+    if settings.regions == "maximum" and (share := weights @ aged / aged.sum()) < MINOR_SHARE:
+        warnings.append(
+            f"The highest F is that of {quoted(chosen.regions[weights.argmax()])}, which gave only "
+            f"{percent(share)} of the fish, so it may not stand for the stock. Set `regions` to "
+            "inverse-variance, or set `fleet` to the one that catches most."
+        )
     checks = [
         at_least(
             "Total mortality against natural",
@@ -186,6 +232,9 @@ def estimate(
         checks=tuple(checks),
         chosen=chosen,
         expected=expected,
+        life=life,
+        fit=own_fit,
+        weights=weights,
         z=z,
         f=max(0.0, z - mortality),
         se=estimates[settings.method].se,

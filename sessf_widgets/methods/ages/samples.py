@@ -1,12 +1,13 @@
 """The age samples that a catch curve uses, and what can be wrong with them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sessf_widgets.errors import InputError
+from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.methods.ages.estimators import regression
 from sessf_widgets.methods.ages.settings import FITTED, CatchCurveSettings
+from sessf_widgets.stocks.ages import AgeSamples
 from sessf_widgets.stocks.annual import Floats, Years
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import listing, quoted, span, year_list
@@ -38,10 +39,25 @@ class Chosen:
         return float(self.totals[self.ages[0] : self.ages[1] + 1].sum())
 
 
+def _of_fleet(table: AgeSamples, name: str) -> AgeSamples:
+    """Wayte (2009) §8.3.3.3 gives the practice of using only the gear that takes most of the catch."""
+    has_fish = [counts.any() for counts in table.counts]
+    known = [region for region, has in zip(table.regions, has_fish, strict=True) if has and region]
+    own = [region for region in known if region.casefold() == name.casefold()]
+    if not own:
+        raise InputError(
+            f"No fish were aged from a fleet or region called {quoted(name)}. "
+            f"{suggest(name, known) + ' ' if known else ''}To tell fleets apart, set `region_column` to the "
+            "header of their column.",
+            setting="fleet",
+        )
+    return replace(table, regions=(own[0],), counts=table.counts[[table.regions.index(own[0])]])
+
+
 def choose(stock: Stock, settings: CatchCurveSettings) -> Chosen:
     stock.require("ages")
     assert stock.ages
-    table, warnings = stock.ages, []
+    table, warnings = _of_fleet(stock.ages, settings.fleet) if settings.fleet else stock.ages, []
     sampled = table.years[table.counts.any(axis=(0, 2))]
     first = max(sampled[-1] - settings.sample_years + 1, table.years[0])
     if empty := set(range(first, table.years[-1] + 1)) - set(sampled.tolist()):

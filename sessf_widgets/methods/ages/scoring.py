@@ -25,6 +25,8 @@ class AgeFit(NamedTuple):
     selection_spread: Floats
     proportions: Floats
     converged: np.ndarray
+    influence: Floats
+    """By age, the slope of F on the share of the sample that is of that age."""
 
 
 class Search(NamedTuple):
@@ -51,7 +53,7 @@ def maximise(
         theta = np.where(start.converged.reshape(-1, 1), earlier.reshape(-1, 3), theta)
     best, damping, fall = np.full(len(n), np.inf), np.full(len(n), 0.01), np.full(len(n), np.inf)
     proportions, score, information = np.zeros(counts.shape), np.zeros((len(n), 3)), np.zeros((len(n), 3, 3))
-    rows = np.flatnonzero(n > 0)
+    rows, best_slopes = np.flatnonzero(n > 0), np.zeros((len(n), 3, counts.shape[1]))
     tried = theta[rows]
     for _ in range(STEPS):
         predicted, slopes = predict(tried, rows)
@@ -61,6 +63,7 @@ def maximise(
         is_better = nll < best[rows]
         better, slopes, predicted = rows[is_better], slopes[is_better], predicted[is_better]
         theta[better], best[better], proportions[better] = tried[is_better], nll[is_better], predicted
+        best_slopes[better] = slopes
         score[better] = (slopes @ counts[better, :, None])[..., 0]
         score[better] -= (theta[better] - search.prior_mean) * precision
         information[better] = n[better, None, None] * (slopes * predicted[:, None]) @ slopes.swapaxes(1, 2)
@@ -84,10 +87,12 @@ def maximise(
         )
 
     # The small ridge treats a selectivity that the data leave flat, such as a knife edge, as known.
-    variance: Floats = np.asarray(np.linalg.inv(information + np.diag([1e-9, 1e-2, 1e-2]))[:, 0, 0])
+    with_f = np.linalg.inv(information + np.diag([1e-9, 1e-2, 1e-2]))[:, :1]
+    influence = (n[:, None, None] * with_f @ best_slopes).reshape(*shape, -1)
     found = (
         np.where(n > 0, values, np.nan)
-        for values in (theta[:, 0], variance, theta[:, 1], np.exp(theta[:, 2]))
+        for values in (theta[:, 0], with_f[:, 0, 0], theta[:, 1], np.exp(theta[:, 2]))
     )
     f, variance, middle, spread = (values.reshape(shape) for values in found)
-    return AgeFit(f, variance, middle, spread, proportions.reshape(*shape, -1), (fall < 1e-2).reshape(shape))
+    converged = (fall < 1e-2).reshape(shape)
+    return AgeFit(f, variance, middle, spread, proportions.reshape(*shape, -1), converged, influence)

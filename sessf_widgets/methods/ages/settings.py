@@ -1,9 +1,12 @@
 """The settings of catch curves and of Tier 3."""
 
+import math
 from typing import Any, Literal
 
 from pydantic import ConfigDict
 
+from sessf_widgets import homes
+from sessf_widgets.methods.biology.presets import PRESETS
 from sessf_widgets.methods.biology.settings import (
     MaleSettings,
     RefpointSettings,
@@ -11,7 +14,7 @@ from sessf_widgets.methods.biology.settings import (
     tier_discount,
 )
 from sessf_widgets.methods.common.tac_steps import RbcPolicy
-from sessf_widgets.settings import FRACTION, setting, tonnage
+from sessf_widgets.settings import FRACTION, level, setting, tonnage
 from sessf_widgets.spellings import AgeRange, YearRange
 
 Estimator = Literal["chapman-robson", "regression", "myef", "life-history"]
@@ -23,6 +26,8 @@ ESTIMATORS = {
 }
 FITTED = ("myef", "life-history")
 """The estimators that fit selectivity, and so read the youngest ages too."""
+USUAL_SIGMA_R = 0.6
+"""As in stochastic MSY. It is about that of the most variable species in Wayte (2009) Table 6.1."""
 RULES = {
     "revised": "Revised (F48)",
     "f40": "F40 and F20",
@@ -38,6 +43,12 @@ def _estimator(default: str | None, unset: str = "") -> Any:
     return setting(default, "Estimator", help, names=ESTIMATORS, unset=unset)
 
 
+def doubt(default: float, about: str, highest: float) -> Any:
+    """Declare how far a value of the life history may be out, which only widens the intervals."""
+    help = "Its assumed standard deviation in logs, for the intervals."
+    return setting(default, f"Doubt about {about}", help, slider=(0, highest, 0.01), ge=0, le=1)
+
+
 class CatchCurveSettings(SpeciesSettings):
     model_config = ConfigDict(title="Catch curve")
     table = "catch-curve"
@@ -50,7 +61,10 @@ class CatchCurveSettings(SpeciesSettings):
         4, "Years of samples", "How many of the latest to use.", slider=(1, 10, 1), ge=1, le=400
     )
     regions: Literal["pooled", "inverse-variance", "maximum"] = setting(
-        "pooled", "Regions", "How their samples are combined."
+        "pooled", "Regions", "How the samples of regions, or of fleets, are combined."
+    )
+    fleet: str | None = setting(
+        None, "Only this fleet or region", "Its samples alone are used. Choose the one that catches most."
     )
     bias_correction: bool = setting(
         False, "Correct Chapman–Robson's bias", "By Hoenig's term, for small samples."
@@ -143,7 +157,44 @@ class Tier3RuleSettings(RefpointSettings, RbcPolicy):
         self.require_below("limit_depletion", "break_depletion", blame="limit_depletion")
 
 
-class Tier3Settings(CatchCurveSettings, Tier3RuleSettings):
+class IntervalSettings(Tier3RuleSettings):
+    model_config = ConfigDict(title="Intervals")
+
+    interval_level: float = level(0.9, "The probability that each interval holds.")
+    sigma_r: float | None = setting(
+        None,
+        "Recruitment variation, σR",
+        f"In logs, for the intervals. By default, the species' own, or else {USUAL_SIGMA_R:g} is assumed.",
+        slider=(0, 1.2, 0.05),
+        home=homes.BIOLOGY,
+        ge=0,
+        le=3,
+    )
+
+    @property
+    def sigma_r_in_force(self) -> float:
+        if self.sigma_r is not None:
+            return self.sigma_r
+        published = PRESETS[self.species].published if self.species else {}
+        return float(published.get("sigma_r", USUAL_SIGMA_R))
+
+    @property
+    def recruitment_variance(self) -> float:
+        """That of a log-normal year class whose mean is 1."""
+        return math.expm1(self.sigma_r_in_force**2)
+
+    def unused(self) -> dict[str, str]:
+        return {name: reason for name, reason in super().unused().items() if name != "sigma_r"}
+
+
+class _Tier3IntervalSettings(IntervalSettings):
+    model_config = ConfigDict(title="Intervals")
+
+    # Strategy evaluation allows as much for an M that is given.
+    mortality_cv: float = doubt(0.2, "M", 0.6)
+
+
+class Tier3Settings(CatchCurveSettings, _Tier3IntervalSettings):
     model_config = ConfigDict(title="Tier 3 rule")
     table, builds_on = "tier3", "catch-curve"
 

@@ -15,7 +15,8 @@ from sessf_widgets.methods.ages.catch_curve import (
 )
 from sessf_widgets.methods.ages.life_history_fit import CLEARLY_BETTER, myef_advantage
 from sessf_widgets.methods.ages.settings import FITTED, Tier3Settings
-from sessf_widgets.methods.ages.tier3_advice import advise
+from sessf_widgets.methods.ages.tier3_advice import CHECKED_LEVEL, advise, narrow_enough, overfishing
+from sessf_widgets.methods.ages.tier3_interval import Errors, errors_of, intervals_of
 from sessf_widgets.methods.ages.tier3_rule import Corners, corners_of, tier3_rule
 from sessf_widgets.methods.biology.life_history import LifeHistory, life_history_of, mortality_of
 from sessf_widgets.methods.common.checks import Check, at_most
@@ -85,6 +86,14 @@ class Tier3Result(CatchCurveResult):
     tac_steps: tuple[Step, ...] = output(
         "Steps to the TAC", "t", "Each change from the limited RBC to the TAC."
     )
+    intervals: dict[str, tuple[float, float]] = output(
+        "Interval",
+        "as each estimate",
+        "From the samples, and from the assumed variation in recruitment and doubt about M.",
+    )
+    f_errors: Errors = output(
+        "Errors in F", "a year", "The standard deviation that each cause gives F, for the intervals."
+    )
 
     equilibrium: Steady | None = output(
         "At equilibrium",
@@ -95,7 +104,13 @@ class Tier3Result(CatchCurveResult):
     def in_force(self, setting: str) -> Any:
         if setting == "method":
             return self.settings.method
+        if setting == "sigma_r":
+            return self.settings.sigma_r_in_force
         return self.life.values.get(setting, getattr(self, setting, None))
+
+    @property
+    def alarm(self) -> str:
+        return overfishing(self.f, self.f_limit)
 
     @cached_property
     def sensitivity(self) -> tuple[Floats, Floats]:
@@ -141,7 +156,7 @@ def _curve(
 
 
 def compute(stock: Stock, settings: Tier3Settings) -> Tier3Result:
-    """The Tier 3 recommended biological catch (RBC), with its sensitivity to M and its indicative TAC.
+    """The Tier 3 recommended biological catch (RBC), with its interval, sensitivity to M and indicative TAC.
 
     RBC = current catch × (1 − exp(−F_RBC)) / (1 − exp(−F_current)), where F_current comes from a catch curve
     and F_RBC from the harvest control rule. Where the life history's selectivity is by length, F_current is
@@ -171,10 +186,17 @@ def compute(stock: Stock, settings: Tier3Settings) -> Tier3Result:
     )
     fields = curve.fields(assumptions=of_life) | vars(advice)
     fields["warnings"] = (*curve.warnings, *advice.warnings, *(life.warnings if reads_life else of_mortality))
-    fields["checks"] = (*curve.checks, *advice.checks, *of_selectivity)
+    errors = errors_of(curve, settings)
+    intervals = {
+        level: intervals_of(curve, errors, advice, settings, level)
+        for level in {settings.interval_level, CHECKED_LEVEL}
+    }
+    of_width = narrow_enough(intervals[CHECKED_LEVEL]["rbc"], advice, stock, settings)
+    fields["checks"] = (*curve.checks, *advice.checks, *of_selectivity, *of_width)
     return Tier3Result(
         **fields,
-        life=life,
+        intervals=intervals[settings.interval_level],
+        f_errors=errors,
         is_illustrative=bool(of_life),
         equilibrium=_steady(life, curve.f, advice.current_catch, settings),
     )

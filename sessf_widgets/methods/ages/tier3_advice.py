@@ -1,20 +1,24 @@
 """From a current fishing mortality to Tier 3's advice, whether ages or lengths gave it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.ages.settings import Tier3RuleSettings
 from sessf_widgets.methods.ages.tier3_rule import Corners, corners_of, tier3_rule
 from sessf_widgets.methods.biology.life_history import LifeHistory
 from sessf_widgets.methods.biology.refpoints import unreachable
+from sessf_widgets.methods.common.advice_checks import removals_of
 from sessf_widgets.methods.common.catches import account, weighted_recent
 from sessf_widgets.methods.common.checks import Check
-from sessf_widgets.methods.common.data_checks import up_to_date
+from sessf_widgets.methods.common.data_checks import CATCH_MULTIPLE, near_recent_catch, up_to_date
 from sessf_widgets.methods.common.ramp import RECONSTRUCTED
 from sessf_widgets.methods.common.tac_steps import Step, tac_for
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import span
+from sessf_widgets.words import rounded, span, tonnes
+
+CHECKED_LEVEL = 0.9
+"""The level of the interval that is checked, so that `interval_level` does not change a result's standing."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +86,34 @@ def _current_catch(
         period,
         warnings + of_share,
     )
+
+
+def narrow_enough(
+    interval: tuple[float, float], advice: Tier3Advice, stock: Stock, settings: Tier3RuleSettings
+) -> tuple[Check, ...]:
+    """The RBC's interval, held to the same multiple of recent catches as the RBC itself.
+
+    Where catches have fallen far below the one that the rule scales, a small error in F outweighs them all.
+    """
+    if stock.lacks(["catch"]):
+        return ()
+    lower, upper = interval
+    check = replace(
+        near_recent_catch(upper - lower, removals_of(stock), settings),
+        name="Width of the RBC's interval (t)",
+        finding=f"The doubt about the RBC is over {CATCH_MULTIPLE} times any recent catch.",
+        remedy=f"Its {CHECKED_LEVEL:.0%} interval is {rounded(lower)}–{rounded(upper)} t. The rule scales a "
+        f"catch of {tonnes(advice.current_catch)}, so a small error in F moves the RBC by more than is now "
+        "caught. Use another method. If a closure or the market held catches down, set `current_tac`.",
+    )
+    return (check,)
+
+
+def overfishing(f: float | None, f_limit: float | None) -> str:
+    """The warning of a method that measures F, and not depletion."""
+    if f is None or f_limit is None or f < f_limit:
+        return ""
+    return f"It puts fishing mortality above its limit, at {f:.3f} against {f_limit:.3f}."
 
 
 def advise(

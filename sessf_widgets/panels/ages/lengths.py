@@ -43,6 +43,7 @@ class LengthExplorer(Panel):
     _main = ("species", "linf", "m_over_k", "maturity_50", "sample_years")
     _folds: ClassVar = {
         "Lengths": "More of the model",
+        "Intervals": "Intervals",
         "Life history": "Life history",
         "Males": "Life history",
         "Tier 3 rule": "The rule",
@@ -58,7 +59,7 @@ class LengthExplorer(Panel):
             return Menu(replace(spec, unset=""), self._edited)
         if name in _HELP:
             return _Length(spec, self._edited, _HELP[name])
-        if spec.slider and spec.optional:
+        if spec.slider and spec.optional and name != "sigma_r":
             return _Trait(spec, self._edited)
         return super()._control(name)
 

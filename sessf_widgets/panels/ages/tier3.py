@@ -16,6 +16,7 @@ class Tier3Explorer(CatchCurveExplorer):
         "Catch curve": "Samples",
         "Tier 3 rule": "More of the rule",
         "Reference levels": "More of the rule",
+        "Intervals": "Intervals",
         **dict.fromkeys(FOLDS, "Life history"),
         "RBC to TAC": "RBC to TAC",
         "Discards": "RBC to TAC",

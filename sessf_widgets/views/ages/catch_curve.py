@@ -25,7 +25,7 @@ from sessf_widgets.views.common.outputs import definitions
 from sessf_widgets.views.common.stock import AGE, data_section
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section, View
-from sessf_widgets.words import span
+from sessf_widgets.words import listing, span
 
 _COLOURS = dict(zip(ESTIMATORS, (BLUE, ORANGE, PURPLE, SKY), strict=True))
 
@@ -40,6 +40,7 @@ def view(result: CatchCurveResult) -> View:
             Section(
                 "Catch curve", lambda: (curve(result), side_by_side(result), residuals(result), parts(result))
             ),
+            *fleets_section(result),
             data_section(result.stock),
             definitions(result),
         ),
@@ -47,10 +48,40 @@ def view(result: CatchCurveResult) -> View:
 
 
 def sampled(result: CatchCurveResult) -> str:
+    source = f" from {result.chosen.regions[0]}" if result.settings.fleet else ""
     return (
-        f"{ESTIMATORS[result.settings.method]}, on {result.fish:,} fish of ages {span(result.ages)}, with a "
-        f"standard error of {result.se:.3f}."
+        f"{ESTIMATORS[result.settings.method]}, on {result.fish:,} fish of ages {span(result.ages)}{source}, "
+        f"with a standard error of {result.se:.3f}."
     )
+
+
+def fleets_section(result: CatchCurveResult) -> tuple[Section, ...]:
+    """There is none unless the age table tells fleets or regions apart."""
+    assert result.stock.ages
+    return (Section("By fleet or region", lambda: _fleets(result)),) * (len(result.stock.ages.regions) > 1)
+
+
+def _fleets(result: CatchCurveResult) -> Iterator[Block]:
+    assert result.stock.ages
+    fleets = result.by_fleet
+    if fleets:
+        columns = (
+            Column("Fleet or region", list(fleets)),
+            Column("Fish", [one.fish for one in fleets.values()], ",d"),
+            Column("F", [one.f for one in fleets.values()], ".3f"),
+            Column("Standard error", [one.se for one in fleets.values()], ".3f"),
+        )
+        yield Table("Fishing mortality from each one's samples alone", columns)
+    missing = [name for name in result.stock.ages.regions if name not in fleets]
+    items = (
+        ("What F means", "Each is the mortality from all fishing, as that fleet's or region's fish show it."),
+        (
+            "If they differ",
+            "The fish do not mix, or one gear misses old fish. Prefer the one that catches most.",
+        ),
+        *[("No estimate", f"The samples of {listing(missing or [''])} give none alone.")] * bool(missing),
+    )
+    yield Notes("How to read these", items)
 
 
 def _in_order(result: CatchCurveResult) -> Iterator[tuple[str, str, np.ndarray, bool]]:

@@ -7,6 +7,7 @@ import numpy as np
 from sessf_widgets.methods.ages.lengths.assessment import LengthsResult
 from sessf_widgets.methods.ages.lengths.model import LN_19
 from sessf_widgets.views.ages import length_charts
+from sessf_widgets.views.biomass.surplus import between
 from sessf_widgets.views.catch_rates.tac import against_last, steps_from, steps_section, tac_sentence
 from sessf_widgets.views.common.outputs import definitions
 from sessf_widgets.views.common.stock import data_section
@@ -32,6 +33,7 @@ def view(result: LengthsResult) -> View:
         beside = against_last(result, rule.rbc)
         headline = f"{lead(result)} biological catch: {tonnes(rule.rbc)}{beside}."
         sentences = [
+            f"{percent(result.settings.interval_level)} interval {between(result.intervals['rbc'])} t.",
             f"The spawning potential ratio (SPR) is {spr}{target}. {doubt}",
             "The cap binds." * rule.capped,
             f"Limited to {tonnes(rule.rbc_limited)}." * (rule.rbc_limited != rule.rbc),
@@ -80,9 +82,15 @@ def _life_history(result: LengthsResult) -> Notes:
         items.append(("M", f"{values['natural_mortality']:.3g} a year", "natural_mortality"))
     if result.spr_target:
         items.append(("Steepness", f"{values['steepness']:g}", "steepness"))
-    return Notes(
-        "The life history used",
-        tuple((term, text + ", assumed" * (name in assumed)) for term, text, name in items),
+    used = ((term, text + ", assumed" * (name in assumed)) for term, text, name in items)
+    return Notes("The life history used", (*used, ("The intervals assume", _doubts(result))))
+
+
+def _doubts(result: LengthsResult) -> str:
+    settings = result.settings
+    return (
+        f"standard deviations in logs of {settings.linf_cv:g} for L∞, {settings.m_over_k_cv:g} for M/K and "
+        f"{settings.sigma_r_in_force:g} for recruitment"
     )
 
 
@@ -124,7 +132,7 @@ def _what_if(result: LengthsResult) -> Iterator[Block]:
         ("M/K", "Too high a value blames nature for deaths that fishing caused."),
         (
             "The intervals",
-            "They leave out all three, and uneven recruitment. Lengths cannot tell those from fishing.",
+            f"They assume {_doubts(result)}. They leave out a dome, which lengths cannot tell from fishing.",
         ),
     )
     yield Notes("How to read these", items)

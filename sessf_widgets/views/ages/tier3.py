@@ -9,6 +9,7 @@ from sessf_widgets.methods.ages.tier3_rule import tier3_rule
 from sessf_widgets.views.ages import catch_curve
 from sessf_widgets.views.ages.catch_curve import bias_sentence
 from sessf_widgets.views.biology import life_history
+from sessf_widgets.views.biomass.surplus import between
 from sessf_widgets.views.catch_rates.tac import against_last, steps_from, steps_section, tac_sentence
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import BLUE, GREEN, INK, RED, Axis, Chart
@@ -17,13 +18,16 @@ from sessf_widgets.views.common.stock import data_section
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.verdict import lead
 from sessf_widgets.views.common.view import Block, Section, View
-from sessf_widgets.words import rounded, span, tonnes
+from sessf_widgets.words import percent, rounded, span, tonnes
 
 
 def view(result: Tier3Result) -> View:
     beside = against_last(result, result.rbc)
+    lower, upper = result.intervals["f"]
     sentences = (
-        f"Fishing mortality is {result.f:.3f}, against a target of {result.f_target:.3f}.",
+        f"{percent(result.settings.interval_level)} interval {between(result.intervals['rbc'])} t.",
+        f"Fishing mortality is {result.f:.3f} ({lower:.3f}–{upper:.3f}), against a target of "
+        f"{result.f_target:.3f}.",
         bias_sentence(result),
         "The cap binds." * result.capped,
         f"Limited to {tonnes(result.rbc_limited)}." * (result.rbc_limited != result.rbc),
@@ -45,6 +49,7 @@ def view(result: Tier3Result) -> View:
                 ),
             ),
             Section("Checks", lambda: _checks(result)),
+            *catch_curve.fleets_section(result),
             life_history.section(result.life),
             steps_section(steps_from(result.rbc, result.tac_steps)),
             data_section(result.stock),
@@ -55,21 +60,19 @@ def view(result: Tier3Result) -> View:
 
 def _rule(result: Tier3Result) -> Chart:
     corners = [f for f in (result.f_target, result.f_break, result.f_limit) if f]
-    x = np.unique([*np.linspace(0, 1.15 * max(*corners, result.f + 2 * result.se), 60), *corners])
+    (lower, upper), level = result.intervals["f"], percent(result.settings.interval_level)
+    x = np.unique([*np.linspace(0, 1.15 * max(*corners, upper), 60), *corners])
     marks = np.array([result.f_target, result.f_limit or np.nan, result.f])
     y, heights = (
         tier3_rule(at, result.corners, result.settings, result.current_catch).rbc for at in (x, marks)
     )
-    reach = 1.96 * result.se
     layers = (
         charts.line(x, y, BLUE, width=2.5),
         charts.points(marks[0], heights[0], GREEN, "Target", size=9),
         charts.points(
             marks[1:2][: bool(result.f_limit)], heights[1:2][: bool(result.f_limit)], RED, "Limit", size=9
         ),
-        charts.segments(
-            max(0, result.f - reach), result.f + reach, result.rbc, result.rbc, INK, "95% interval"
-        ),
+        charts.segments(lower, upper, result.rbc, result.rbc, INK, f"{level} interval"),
         charts.points(result.f, result.rbc, INK, "The stock now"),
     )
     title = "Harvest control rule"
@@ -118,6 +121,14 @@ def _checks(result: Tier3Result) -> Iterator[Block]:
     yield Chart(
         title, Axis("Natural mortality, M", from_zero=False), Axis("RBC (t)"), layers, table, mortality
     )
+    causes = (
+        "Sampling",
+        "Scatter between years, sampling included",
+        f"Recruitment, with an assumed σR of {result.settings.sigma_r_in_force:g}",
+        f"M, with an assumed doubt of {result.settings.mortality_cv:g} in logs",
+    )
+    columns = (Column("Cause", causes), Column("Standard deviation of F", result.f_errors, ".4f"))
+    yield Table("What the intervals allow for", columns)
     yield catch_curve.residuals(result)
     yield catch_curve.parts(result)
     items = (

@@ -12,6 +12,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import sessf_widgets as sessf
+from benchmarks.length_recovery import NO_DOUBT
 from sessf_widgets import InputError
 from sessf_widgets.simulation import example_lengths
 from sessf_widgets.simulation.length_frequencies import AgedStock
@@ -91,7 +92,7 @@ def test_it_recovers_a_stock_that_is_simulated_by_age(changes):
 
 def test_its_intervals_hold_the_truth_about_as_often_as_they_say():
     counts = np.random.default_rng(1).multinomial(500, shares(TRUTH), 200)
-    found = sessf.lengths(stock_of(counts), **TRUTH.life_history).to_frame()
+    found = sessf.lengths(stock_of(counts), **TRUTH.life_history, **NO_DOUBT).to_frame()
     for name, true in {
         "spr": TRUTH.spr,
         "f_over_m": 0.2 / 0.27,
@@ -104,7 +105,7 @@ def test_its_intervals_hold_the_truth_about_as_often_as_they_say():
 
 def test_counts_that_were_multiplied_up_do_not_narrow_the_interval():
     counts = np.random.default_rng(2).multinomial(400, shares(TRUTH))
-    plain, raised = (sessf.lengths(stock_of(counts * n), **TRUTH.life_history) for n in (1, 50))
+    plain, raised = (sessf.lengths(stock_of(counts * n), **TRUTH.life_history, **NO_DOUBT) for n in (1, 50))
     assert np.ptp(raised.intervals["spr"]) > 0.6 * np.ptp(plain.intervals["spr"])  # and not 1/√50
 
 

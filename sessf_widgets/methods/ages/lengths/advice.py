@@ -1,6 +1,7 @@
 """Tier 3's advice from a fit to lengths, with reference points from the same model and selectivity."""
 
 from dataclasses import dataclass, fields, replace
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
@@ -103,12 +104,22 @@ class LengthAdvice:
     life: LifeHistory
     settings: LengthSettings
 
-    def rbc_at(self, found: Estimates, parameters: Floats) -> Floats:
-        """The RBC at other parameters, with the rule's corners worked out again. NaN if it has no target."""
+    def rbc_at(self, found: Estimates) -> Floats:
+        """The RBC of other fits, with the rule's corners worked out again. NaN if it has no target."""
+        parameters = found.fit.parameters
         f_over_m = found.trials.fishing(parameters).f_over_m
         mortality = np.broadcast_to(self.life.values["natural_mortality"] * found.trials.pace, f_over_m.shape)
         corners = corners_of(_schedule(self.life, found, parameters, mortality), self.settings)
         return tier3_rule(f_over_m * mortality, corners, self.settings, self.rule.current_catch).rbc
+
+    def interval(self, found: Estimates, level: float) -> tuple[float, float]:
+        """The RBC at each end of SPR's interval."""
+        if level != self.settings.interval_level:
+            found = replace(found, deviate=NormalDist().inv_cdf((1 + level) / 2))
+        # Where no F reaches the target, only the cap holds the catch.
+        capped = self.settings.cap_multiple * self.rule.current_catch
+        ends = [self.rule.rbc, *np.nan_to_num(self.rbc_at(found.extremes), nan=capped)]
+        return float(min(ends)), float(max(ends))
 
 
 def advice_from(

@@ -14,6 +14,7 @@ from sessf_widgets.methods.ages.lengths.estimates import ESTIMATED, Case, Estima
 from sessf_widgets.methods.ages.lengths.model import LN_19
 from sessf_widgets.methods.ages.lengths.sensitivity import Refit, refits
 from sessf_widgets.methods.ages.lengths.settings import LengthSettings
+from sessf_widgets.methods.ages.tier3_advice import CHECKED_LEVEL, narrow_enough, overfishing
 from sessf_widgets.methods.biology.equilibrium import spr_for
 from sessf_widgets.methods.common.result import Result, output
 from sessf_widgets.methods.common.tac_steps import Step
@@ -98,7 +99,7 @@ class LengthsResult(Result):
     intervals: dict[str, tuple[float, float]] = output(
         "Interval",
         "as each estimate",
-        "From sampling and misfit alone, with an exact life history and steady recruitment.",
+        "From sampling and misfit, and from the assumed doubts about L∞, M/K and recruitment.",
     )
     spr_if_linf_shorter: float = output("SPR if L∞ is 5% shorter", "share", "From the same lengths.")
     spr_if_linf_longer: float = output("SPR if L∞ is 5% longer", "share", "From the same lengths.")
@@ -107,10 +108,16 @@ class LengthsResult(Result):
 
     def in_force(self, setting: str) -> Any:
         values = self.biology.values
+        if setting == "sigma_r":
+            return self.settings.sigma_r_in_force
         if setting == "maturity_95":
             return round(values["maturity_50"] + LN_19 * values["maturity_spread"], 1)
         value = values.get(setting)
         return float(f"{value:.4g}") if isinstance(value, float) else value or super().in_force(setting)
+
+    @property
+    def alarm(self) -> str:
+        return overfishing(self.f, self.f_limit)
 
     @cached_property
     def sensitivity(self) -> tuple[Refit, ...]:
@@ -206,14 +213,16 @@ def compute(stock: Stock, settings: LengthSettings) -> LengthsResult:
     first, last = int(latest.years[0]), int(latest.years[-1])
     found_checks = [*checks.of_life_history(latest, biology), *checks.of_fit(pooled, 0, samples)]
     if len(by_year) > 1:
-        found_checks.append(checks.steady(np.array([year.spr for year in by_year])))
+        spr, fish = np.array([(year.spr, year.fish) for year in by_year]).T
+        found_checks.append(checks.steady(spr, fish, len(latest.years)))
 
     outcome = advice_from(stock, pooled, last * samples.is_dated, biology, settings)
     advice, withheld = (None, outcome) if isinstance(outcome, str) else (outcome, "")
     if advice:
-        ends = [advice.rule.rbc, *advice.rbc_at(pooled, pooled.extremes).ravel()]
-        intervals["rbc"] = float(np.nanmin(ends)), float(np.nanmax(ends))
+        of_rbc = {level: advice.interval(pooled, level) for level in {settings.interval_level, CHECKED_LEVEL}}
+        intervals["rbc"] = of_rbc[settings.interval_level]
         found_checks += advice.rule.checks
+        found_checks += narrow_enough(of_rbc[CHECKED_LEVEL], advice.rule, stock, settings)
         warnings += advice.rule.warnings
     elif withheld != NO_CATCH:
         warnings.append(withheld)

@@ -15,6 +15,8 @@ from sessf_widgets.words import percent
 FEWEST_FITTED, FEWEST_USABLE, FEWEST_FIRM = 30, 100, 300
 _FEWEST_EFFECTIVE = 50
 _UNIT_RATIO = 3
+_WIDEST_SPR = 0.5
+"""Values of SPR further apart than this can lie on both sides of the target and the limit."""
 
 
 def _graded(caution: Check, limit: float) -> Check:
@@ -54,7 +56,7 @@ def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
     fish, dispersion, reach = counts.sum(), found.fit.dispersion[row], linf * found.population.group_linf[-1]
     reach *= max(sex.linf for sex in found.population.sexes)
     too_long, longest = counts[samples.edges[:-1] >= reach].sum() / fish, samples.edges[:-1][counts > 0][-1]
-    (_, lower, upper), f_over_m = found.values["spr"][:, row], found.values["f_over_m"][0, row]
+    f_over_m = found.values["f_over_m"][0, row]
     few = at_least(
         "Fish measured",
         fish,
@@ -126,10 +128,11 @@ def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
         _graded(late, 1),
         at_most(
             "Width of SPR's interval",
-            (upper - lower) * 1.645 / found.deviate,
-            0.5,
+            found.sampling_width[row],
+            _WIDEST_SPR,
             "These lengths say little about SPR.",
-            "Its 90% interval is over 0.5 wide. Measure more fish, or raise `sample_years`.",
+            f"From sampling alone, its 90% interval is over {_WIDEST_SPR} wide. Measure more fish, or raise "
+            "`sample_years`.",
         ),
         at_least(
             "The fit converged",
@@ -141,15 +144,17 @@ def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
     ]
 
 
-def steady(spr: Floats) -> Check:
-    """`spr` is by year."""
+def steady(spr: Floats, fish: Floats, pooled: int) -> Check:
+    """`spr` and `fish` are by year. It matters if large samples disagree and the answer leaves some out."""
     recent = spr[-RECENT_YEARS:]
+    firm = recent[fish[-RECENT_YEARS:] >= FEWEST_FIRM]
+    matters = bool(pooled < len(recent) and len(firm) and np.ptp(firm) > _WIDEST_SPR)
     return at_most(
         "Range of SPR in the latest samples",
         np.ptp(recent),
-        0.2,
+        _WIDEST_SPR if matters else 0.2,
         f"SPR runs from {recent.min():.2f} to {recent.max():.2f} in the latest {len(recent)} samples.",
         "A stock seldom changes so fast, so recruitment or the sampling has. Treat no one year as "
         "the answer: `sample_years` pools them.",
-        matters=False,
+        matters=matters,
     )

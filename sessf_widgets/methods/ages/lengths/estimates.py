@@ -9,7 +9,17 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from sessf_widgets.methods.ages.lengths.biology import Biology
-from sessf_widgets.methods.ages.lengths.fitting import LOWER, NUDGES, UPPER, Fit, Trials, fit, slopes
+from sessf_widgets.methods.ages.lengths.doubts import widened
+from sessf_widgets.methods.ages.lengths.fitting import (
+    ALL_NUDGES,
+    LOWER,
+    NUDGES,
+    UPPER,
+    Fit,
+    Trials,
+    fit,
+    slopes,
+)
 from sessf_widgets.methods.ages.lengths.model import Population
 from sessf_widgets.methods.ages.lengths.settings import LengthSettings
 from sessf_widgets.stocks.annual import Floats
@@ -36,11 +46,13 @@ class Estimates:
     trials: Trials
     fit: Fit
     linf: Floats
-    fecundity: Floats
+    biology: Biology
+    covariance: Floats
+    """That of the fitted parameters, ln L∞ and ln M/K, with every doubt."""
     deviate: float
     """The standard errors in half an interval."""
 
-    def of_rows(self, rows: slice) -> Self:
+    def of_rows(self, rows: slice | list[int]) -> Self:
         trials, fitted = (
             {name: part[rows] for name, part in vars(one).items()} for one in (self.trials, self.fit)
         )
@@ -49,27 +61,44 @@ class Estimates:
             trials=Trials(**trials),
             fit=Fit(**fitted),
             linf=self.linf[rows],
-            fecundity=self.fecundity[rows],
+            covariance=self.covariance[rows],
         )
 
-    def spr(self, parameters: Floats) -> Floats:
-        return self.population.spr(self.trials.fishing(parameters), self.fecundity, self.trials.pace)
+    @cached_property
+    def fecundity(self) -> Floats:
+        return self.biology.fecundity(self.population, self.linf)
 
     def _delta(self, nudged: Floats) -> tuple[Floats, Floats]:
         """Half a quantity's interval by the delta method, and the change of parameters that gives it."""
         gradient = slopes(nudged)
-        direction = np.einsum("rij,rj->ri", self.fit.covariance, gradient)
+        direction = np.einsum("rij,rj->ri", self.covariance, gradient)
         error = np.sqrt(np.maximum((gradient * direction).sum(axis=-1), 1e-24))
         return self.deviate * error, self.deviate * direction / error[:, None]
 
     @cached_property
     def _log_spr(self) -> Floats:
-        return np.asarray(np.log(np.maximum(self.spr(self.fit.parameters + NUDGES), 1e-300)))
+        """At each of `ALL_NUDGES`."""
+        nudged, same = (self.trials.fishing(self.fit.parameters + change) for change in (NUDGES, 0))
+        pace, more = self.trials.pace, np.exp(NUDGES.max())
+        spr = (
+            *self.population.spr(nudged, self.fecundity, pace),
+            self.population.spr(same, self.biology.fecundity(self.population, more * self.linf), pace),
+            self.population.spr(same, self.fecundity, more * pace),
+        )
+        return np.asarray(np.log(np.maximum(spr, 1e-300)))
+
+    @cached_property
+    def sampling_width(self) -> Floats:
+        """The width of SPR's 90% interval, from sampling and misfit alone."""
+        gradient = slopes(self._log_spr[: len(NUDGES)])
+        variance = np.einsum("ri,rij,rj->r", gradient, self.fit.covariance, gradient)
+        ends = self._log_spr[0] + np.array([[-1], [1]]) * self.deviate * np.sqrt(np.maximum(variance, 0))
+        return np.asarray(np.ptp(np.exp(np.minimum(ends, 0)), axis=0) * 1.645 / self.deviate)
 
     @cached_property
     def values(self) -> dict[str, Floats]:
         """For each of `ESTIMATED`, three rows: the estimate, and its lower and upper limits."""
-        nudged = self.fit.parameters + NUDGES
+        nudged, log_linf = self.fit.parameters + ALL_NUDGES[..., :3], ALL_NUDGES[..., 3]
         fishing = self.trials.fishing(nudged)
 
         def limits(logs: Floats, highest: float) -> Floats:
@@ -79,8 +108,8 @@ class Estimates:
         return {
             "spr": limits(self._log_spr, 0),
             "f_over_m": np.maximum(limits(nudged[..., 2], UPPER[2]) - 1, 0),
-            "selection_50": self.linf * limits(np.log(fishing.selection_50), 1),
-            "selection_95": self.linf * limits(np.log(fishing.selection_95), 1),
+            "selection_50": self.linf * limits(np.log(fishing.selection_50) + log_linf, 1),
+            "selection_95": self.linf * limits(np.log(fishing.selection_95) + log_linf, 1),
         }
 
     @property
@@ -90,10 +119,15 @@ class Estimates:
         return self.population.sampled(fishing, self.trials.bins, self.trials.pace)
 
     @property
-    def extremes(self) -> Floats:
-        """The parameters at the two ends of SPR's interval."""
-        shift = np.array([[[-1]], [[1]]]) * self._delta(self._log_spr)[1]
-        return np.asarray(np.clip(self.fit.parameters + shift, LOWER, UPPER))
+    def extremes(self) -> Self:
+        """The first row, with its parameters, L∞ and M/K moved to each end of SPR's interval."""
+        shift, ends = np.array([[-1], [1]]) * self._delta(self._log_spr)[1][0], self.of_rows([0, 0])
+        return replace(
+            ends,
+            fit=replace(ends.fit, parameters=np.clip(ends.fit.parameters + shift[:, :3], LOWER, UPPER)),
+            linf=ends.linf * np.exp(shift[:, 3]),
+            trials=replace(ends.trials, pace=ends.trials.pace * np.exp(shift[:, 4])),
+        )
 
 
 def estimate(
@@ -112,8 +146,10 @@ def estimate(
     ]
     trials = Trials(np.pad(counts, ((0, 0), (1, 1))), bins / linf[:, None], pace.astype(float), at_linf)
     deviate = NormalDist().inv_cdf((1 + settings.interval_level) / 2)
-    fecundity = biology.fecundity(population, linf)
-    return Estimates(population, trials, fit(population, trials), linf, fecundity, deviate)
+    fitted = fit(population, trials)
+    recruitment = settings.recruitment_variance * biology.values["natural_mortality"]
+    covariance = widened(population, trials, fitted, (settings.linf_cv, settings.m_over_k_cv), recruitment)
+    return Estimates(population, trials, fitted, linf, biology, covariance, deviate)
 
 
 def _extended(edges: Floats, longest: float) -> Floats:

@@ -16,8 +16,9 @@ from sessf_widgets.stocks.annual import Floats
 HIGHEST_F_OVER_M = 20.0
 LOWER = np.array([0.02, log(0.005), 0.0])
 UPPER = np.array([1.2, log(0.8), log(1 + HIGHEST_F_OVER_M)])
-NUDGES = np.vstack([np.zeros(3), 1e-6 * np.eye(3)])[:, None]
-"""Parameters plus these give a value and, by differences, its three slopes."""
+ALL_NUDGES = 1e-6 * np.eye(6, 5, -1)[:, None]
+"""The parameters, ln L∞ and ln M/K plus these give a value and, by differences, its five slopes."""
+NUDGES = ALL_NUDGES[:4, :, :3]
 _STARTS = np.array(list(product((0, 1, 2), np.log([0.05, 0.2]), np.log([1.3, 3.5]))))
 _START_SHARES = np.array([0.05, 0.25, 0.6])
 """The 50% length starts from each of these quantiles of the sample."""
@@ -51,6 +52,8 @@ class Fit:
     dispersion: Floats
     """Pearson's χ² over its degrees of freedom, and at least 1."""
     is_converged: np.ndarray
+    influence: Floats
+    """By bin, the slopes of the parameters on the share of the sample that is in it."""
 
 
 def slopes(nudged: Floats) -> Floats:
@@ -72,13 +75,14 @@ def fit(population: Population, trials: Trials) -> Fit:
     best, height, reach = trial.copy(), np.full(len(rows), -np.inf), np.ones(len(rows))
     expected, information, step = np.empty(counts.shape), np.empty((len(rows), 3, 3)), np.zeros(best.shape)
     promise = np.zeros(len(rows))  # about what a whole step would add to the log-likelihood
+    log_slopes = np.zeros((*counts.shape, 3))
     for _ in range(_MOST_STEPS):
         nudged = shares(trial + NUDGES, rows)
         found = (observed[rows] * np.log(nudged[0])).sum(axis=-1)
         is_better = found >= height[rows]
         moved, chance, jacobian = rows[is_better], nudged[0, is_better], slopes(nudged)[is_better]
         best[moved], height[moved], expected[moved] = trial[is_better], found[is_better], chance
-        relative = jacobian / chance[..., None]
+        relative = log_slopes[moved] = jacobian / chance[..., None]
         information[moved] = np.einsum("rbi,rbj->rij", relative, jacobian)
         score = np.einsum("rb,rbi->ri", observed[moved], relative) / 1000
         step[moved] = _step(best[moved], score, information[moved])
@@ -91,7 +95,8 @@ def fit(population: Population, trials: Trials) -> Fit:
     expected *= fish[:, None]
     dispersion = np.array([_dispersion(*pair) for pair in zip(counts, expected, strict=True)])
     covariance = np.linalg.inv(information * (fish / dispersion)[:, None, None] + 1e-2 * np.eye(3))
-    return Fit(best, covariance, expected, dispersion, ~np.isin(np.arange(len(counts)), rows))
+    influence = log_slopes @ covariance * (fish / dispersion)[:, None, None]
+    return Fit(best, covariance, expected, dispersion, ~np.isin(np.arange(len(counts)), rows), influence)
 
 
 def _starts(trials: Trials) -> Floats:

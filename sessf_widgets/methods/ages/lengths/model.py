@@ -106,11 +106,23 @@ class Population:
         caught = selected * sum(self._numbers(sex, rate, pace) for sex in range(len(self.sexes)))
         below = np.concatenate([np.zeros((*caught.shape[:-1], 1)), caught.cumsum(axis=-1)], axis=-1)
         place = np.interp(bins, self.edges, np.arange(len(self.edges)))
-        place = np.broadcast_to(place, (*caught.shape[:-1], bins.shape[-1]))
+        place = place.reshape((1,) * (caught.ndim - place.ndim) + place.shape)
+        below, caught = (x.reshape((1,) * (place.ndim - x.ndim) + x.shape) for x in (below, caught))
         cell = np.minimum(place.astype(int), len(self.middles) - 1)
         below, within = (np.take_along_axis(values, cell, -1) for values in (below, caught))
         total = np.maximum(caught.sum(axis=-1, keepdims=True), 1e-300)
         return np.asarray(np.diff(below + within * (place - cell), axis=-1) / total + _STRAYS)
+
+    def by_age(self, fishing: Fishing, pace: Floats, ages: Floats) -> tuple[Floats, Floats]:
+        """By row, evenly spaced age, and group of each sex: the length, and the share of the catch."""
+        linf, m_over_k, mortality, recruits = np.repeat(self.sexes, len(DEVIATES), axis=0).T
+        grown = -np.expm1(-ages[:, None] * mortality / m_over_k / pace[:, None, None])
+        lengths = grown * linf * np.tile(self.group_linf, len(self.sexes))
+        selected = fishing.selectivity(lengths.reshape(len(pace), -1)).reshape(lengths.shape)
+        z = (mortality + fishing.f_over_m[:, None, None] * selected) * (ages[1] - ages[0])
+        alive = recruits * np.tile(_RECRUITS, len(self.sexes)) * np.exp(z / 2 - z.cumsum(axis=1))
+        caught = alive * selected
+        return lengths, caught / np.maximum(caught.sum(axis=(1, 2), keepdims=True), 1e-300)
 
     def spr(self, fishing: Fishing, fecundity: Floats, pace: Floats) -> Floats:
         """Egg production per recruit, fished over unfished. `fecundity` is by group and cell."""

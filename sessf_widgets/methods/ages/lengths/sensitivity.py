@@ -41,7 +41,7 @@ def refits(
     found = []
     for group in [[change] for change in changes] if settings.model == "lbspr" else [changes]:
         fits = estimate([case for *_, case in group], samples, biology, settings)
-        rbc = advice.rbc_at(fits, fits.fit.parameters) if advice else np.full(len(group), np.nan)
+        rbc = advice.rbc_at(fits) if advice else np.full(len(group), np.nan)
         rows = np.column_stack([fits.values["spr"][0], fits.values["f_over_m"][0], rbc]).tolist()
         found += [
             Refit(name, float(value), spr, f_over_m, None if np.isnan(tonnes) else tonnes)

@@ -4,8 +4,8 @@ from typing import Literal
 
 from pydantic import ConfigDict
 
-from sessf_widgets.methods.ages.settings import Tier3RuleSettings
-from sessf_widgets.settings import FRACTION, level, setting
+from sessf_widgets.methods.ages.settings import IntervalSettings, doubt
+from sessf_widgets.settings import FRACTION, setting
 
 _MODELS = {"continuous": "Continuous", "lbspr": "As the LBSPR package"}
 _SEXES = {"both": "Both sexes", "females": "Females"}
@@ -13,7 +13,15 @@ _FITTED = ("selection_50", "selection_spread", "selection_by")
 _OF_AGES = ("weight_a", "male_weight_a", "male_weight_b", "spawning", "fishing", "unfished_biomass")
 
 
-class LengthSettings(Tier3RuleSettings):
+class _LengthIntervalSettings(IntervalSettings):
+    model_config = ConfigDict(title="Intervals")
+
+    # The errors that the sensitivity tries, 10% in L∞ and 20% in M/K, are two and one of these.
+    linf_cv: float = doubt(0.05, "L∞", 0.2)
+    m_over_k_cv: float = doubt(0.2, "M/K", 0.6)
+
+
+class LengthSettings(_LengthIntervalSettings):
     model_config = ConfigDict(title="Lengths")
     table = "lengths"
     alternatives = ("maturity_95", "maturity_spread")
@@ -50,10 +58,9 @@ class LengthSettings(Tier3RuleSettings):
     model: Literal["continuous", "lbspr"] = setting(
         "continuous", "Model", "The package works bin by bin, which raises SPR a little.", names=_MODELS
     )
-    interval_level: float = level(0.9, "The probability that each interval holds.")
 
     def idle(self) -> set[str]:
-        return super().idle() | {*_FITTED, *_OF_AGES, "sigma_r"}
+        return super().idle() | {*_FITTED, *_OF_AGES}
 
     def unused(self) -> dict[str, str]:
         of_males = ("male_natural_mortality", "male_linf", "male_growth_k", "male_t0")
