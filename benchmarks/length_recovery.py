@@ -33,7 +33,7 @@ CASES: dict[str, dict[str, Any]] = {
     "M/K given 20% too high": {"natural_mortality": 1.2 * BASE.natural_mortality},
     "A dome, down to a fifth at L∞": {"truth": replace(BASE, selection_at_linf=0.2)},
 }
-NO_DOUBT = {"linf_cv": 0, "m_over_k_cv": 0, "sigma_r": 0}
+NO_DOUBT: dict[str, Any] = {"linf_cv": 0, "m_over_k_cv": 0, "sigma_r": 0}
 
 
 def stock_of(caught: Floats, samples: int, fish: int, sigma_r: float, random: np.random.Generator) -> Stock:

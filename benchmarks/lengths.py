@@ -24,7 +24,7 @@ SLIDERS = (
     ("Maturity", SIMULATED, "", "50% maturity at", 0),
     ("Years of samples", SIMULATED, "", "Years of samples", 0),
     ("Selectivity at L∞", SIMULATED, "More of the model", "Selectivity at L∞", 5),
-    ("Interval level", SIMULATED, "More of the model", "Interval level", 0),
+    ("Interval level", SIMULATED, "Intervals", "Interval level", 0),
     ("Target biomass", SIMULATED, "The rule", "Target biomass", 0),
     ("L∞, on the tab What if", SIMULATED, "What if", LINF, 0),
     ("L∞, on the tab By year", SIMULATED, "By year", LINF, 0),

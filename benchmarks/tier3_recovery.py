@@ -57,10 +57,11 @@ def coverage(
     The errors are drawn as the settings say. Every sample that gives an estimate counts, whatever its checks.
     """
     random, truth = np.random.default_rng(1), sessf.refpoints(**life)
-    settings = {"sigma_r": 0, "mortality_cv": 0} | changes
+    settings: dict[str, Any] = {"sigma_r": 0, "mortality_cv": 0} | changes
     mortality, oldest = (truth.life.values[name] for name in ("natural_mortality", "max_age"))
     selectivity = truth.life.curves.selectivity[:, np.minimum(np.arange(AGES), oldest)]
     caught = catch_at_age(selectivity, mortality, np.r_[np.full(AGES, earlier * f), np.full(4, f)])
+    assert truth.f48 and truth.f40
     allowed = truth.f48 * np.clip((truth.f20 - f) / (truth.f20 - truth.f40), 0, 1) if truth.f20 else truth.f48
     rbc, held = min(1.5, np.expm1(-allowed) / np.expm1(-f)), []
     for _ in range(samples):
