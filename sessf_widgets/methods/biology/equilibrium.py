@@ -122,5 +122,13 @@ class Schedule:
 
         return crossing(excess, np.zeros(wanted.shape), np.full(wanted.shape, HIGHEST_F**0.5)) ** 2
 
+    def f01(self) -> float:
+        """Where the slope of yield per recruit is a tenth of that at no fishing: Zhou et al. (2013) §14.3.2.
+
+        There the curve is furthest above a line of that slope.
+        """
+        slope = 0.1 * self.per_recruit(1e-8).catch / 1e-8
+        return peak(lambda root: self.per_recruit(root**2).catch - slope * root**2, 0, HIGHEST_F**0.5, 4) ** 2
+
     def f_msy(self) -> float:
         return peak(lambda root: self.equilibrium(root**2).catch, 0, HIGHEST_F**0.5) ** 2

@@ -97,9 +97,16 @@ class RefpointsResult(ReferenceResult):
 
     settings: LifeHistorySettings
 
+    f01: float | None = output(
+        "F0.1", "a year", "Where the slope of yield per recruit falls to a tenth of that with no fishing."
+    )
+    depletion_at_f01: float | None = output(
+        "Depletion at F0.1", "share of unfished", "The spawning biomass that it holds, after recruitment."
+    )
+
 
 def compute(stock: Stock | None, settings: RefpointSettings) -> RefpointsResult:
-    """Yield and spawning biomass per recruit, the equilibrium yield curve, F20, F40, F48 and MSY.
+    """Yield and spawning biomass per recruit, the equilibrium yield curve, F20, F40, F48, F0.1 and MSY.
 
     F48 is the fishing mortality that holds spawning biomass at 48% of its unfished level, under Beverton–Holt
     recruitment. It is not the F of a 48% spawning potential ratio.
@@ -109,7 +116,7 @@ def compute(stock: Stock | None, settings: RefpointSettings) -> RefpointsResult:
     Wayte (2009). Evaluation of new harvest strategies for SESSF species. CSIRO and AFMA. §6 and §7.
 
     Zhou et al. (2013). Quantitatively defining biological and economic reference points in data
-    poor fisheries. FRDC 2010/044. Appendix 2.
+    poor fisheries. FRDC 2010/044. Appendices 2 and 3.
 
     Examples
     --------
@@ -120,10 +127,14 @@ def compute(stock: Stock | None, settings: RefpointSettings) -> RefpointsResult:
     fields, warnings = reference_fields(
         life, (settings.limit_depletion, settings.break_depletion, settings.target_depletion)
     )
+    f01 = life.schedule.f01()
+    is_reached = f01 < 0.999 * HIGHEST_F
     return RefpointsResult(
         stock=stock,
         settings=settings,
         warnings=(*warnings, *life.warnings, *life.size_warnings()),
         assumptions=life.assumptions("unfished_biomass"),
+        f01=f01 if is_reached else None,
+        depletion_at_f01=float(life.schedule.equilibrium(f01).depletion) if is_reached else None,
         **fields,  # type: ignore[arg-type]
     )

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sessf_widgets.methods.biology.refpoints import ReferenceResult
+from sessf_widgets.methods.biology.refpoints import ReferenceResult, RefpointsResult
 from sessf_widgets.views.biology import life_history
 from sessf_widgets.views.common import charts
-from sessf_widgets.views.common.charts import BLUE, GREEN, INK, ORANGE, RED, SKY, Axis, Chart, Path
+from sessf_widgets.views.common.charts import BLUE, GREEN, INK, ORANGE, PURPLE, RED, SKY, Axis, Chart, Path
 from sessf_widgets.views.common.outputs import definitions
 from sessf_widgets.views.common.tables import Column, Table
 from sessf_widgets.views.common.view import Block, Section, View
@@ -16,11 +16,14 @@ from sessf_widgets.words import rounded
 F = Axis("Fishing mortality, F (a year)")
 
 
-def view(result: ReferenceResult) -> View:
+def view(result: RefpointsResult) -> View:
     found = [
         f"{name} {'is unreachable' if f is None else f'= {f:.3f}'}"
         for name, f, _ in reversed(_points(result))
     ]
+    of_f01 = "F0.1 is unreachable."
+    if result.f01 is not None:
+        of_f01 = f"F0.1 is {result.f01:.3f}, and holds the stock at {result.depletion_at_f01:.0%}."
     return View(
         subject=result.stock.name if result.stock else "Reference points",
         headline=(
@@ -29,10 +32,10 @@ def view(result: ReferenceResult) -> View:
         ),
         detail=(
             f"{life_history.described(result.life)} Maximum sustainable yield (MSY) is "
-            f"{rounded(result.msy)} t, at {result.depletion_at_msy:.0%} of unfished."
+            f"{rounded(result.msy)} t, at {result.depletion_at_msy:.0%} of unfished. {of_f01}"
         ),
         warnings=result.warnings,
-        sections=(section(result), life_history.section(result.life), definitions(result)),
+        sections=(section(result, result.f01), life_history.section(result.life), definitions(result)),
     )
 
 
@@ -93,13 +96,16 @@ def _spawning(result: ReferenceResult) -> Chart:
     return Chart(title, F, Axis("Share of unfished"), layers, _table(result, title), curve.f)
 
 
-def section(result: ReferenceResult) -> Section:
+def section(result: ReferenceResult, f01: float | None = None) -> Section:
     def blocks() -> Iterator[Block]:
         yield yield_curve(result, by_f=True)
         yield _spawning(result)
         yield yield_curve(result, by_f=False)
         curve, title = result.curve, "Yield per recruit"
-        layers = (charts.line(curve.f, curve.catch_per_recruit, BLUE, width=2.5),)
-        yield Chart(title, F, Axis("Kilograms"), layers, _table(result, title), np.asarray(curve.f))
+        layers = [charts.line(curve.f, curve.catch_per_recruit, BLUE, width=2.5)]
+        if f01 is not None:
+            at_f01 = result.life.schedule.per_recruit(f01).catch
+            layers.append(charts.points(f01, at_f01, PURPLE, "F0.1", size=10))
+        yield Chart(title, F, Axis("Kilograms"), tuple(layers), _table(result, title), np.asarray(curve.f))
 
     return Section("Reference points", blocks)

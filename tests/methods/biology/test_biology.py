@@ -70,6 +70,22 @@ def test_a_two_sex_species_by_length_agrees_with_a_cohort_followed_by_hand():
     assert result.curve.catch_per_recruit[30] == approx(flathead_cohort(result.curve.f[30])[1])
 
 
+def test_f01_is_where_a_cohorts_yield_rises_a_tenth_as_fast_as_at_first():
+    def slope(f):
+        return (flathead_cohort(f + 1e-6)[1] - flathead_cohort(f - 1e-6)[1]) / 2e-6
+
+    result = refpoints(species="flathead")
+    assert slope(result.f01) == approx(0.1 * slope(0), rel=1e-3)
+    assert result.depletion_at_f01 == approx(flathead_steady(result.f01)[0])
+    assert "F0.1 is 0." in result._repr_html_()
+
+
+def test_f01_of_fish_that_do_not_grow_has_a_closed_form():
+    # Yield per recruit is then in proportion to F/(F + M), whose slope is M/(F + M)².
+    result = refpoints(**OWN | {"growth_k": 3, "selection_50": 6})
+    assert result.f01 == approx(0.3 * (10**0.5 - 1), rel=1e-4)
+
+
 def test_the_presets_have_the_reports_values():
     flathead, whiting, roughy = (life_history(species=name) for name in ("flathead", "whiting", "roughy"))
     assert flathead.at_age.length[:, 5] == approx(
