@@ -122,6 +122,7 @@ class DensityResult(Result):
             final_biomass=float(f"{self.biomass_now:.6g}"),
             final_cv=round(min(self.biomass_cv, 3), 3),
             catch_years=[first, self.year - 1],
+            status_year=None,
             **mortality,
         )
 

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 import ipywidgets as widgets
 
 from sessf_widgets import catalogue
-from sessf_widgets.methods.biomass.sra.model import ASSUMED_DEPLETION
+from sessf_widgets.methods.biomass.sra.model import ASSUMED_DEPLETION, status_years
 from sessf_widgets.panels.biomass.fmsy import LOOKUP
 from sessf_widgets.panels.common.controls import Change, Control, Limits, Slider, State, Tonnes, largest_catch
 from sessf_widgets.panels.common.panel import Panel
@@ -43,10 +43,14 @@ class _StatusKind:
             "final_biomass": 5 * largest_catch(self._state),
         }
         if result := self._state.result:
+            catch, bias = result.history.catch, 1 + result.settings.status_error
+            at = result.estimate.model.at if result.settings.status_year else len(catch)
+            biomass, fished = result.fan.median / bias, min(at, len(catch) - 1)
+            depletion = result.depletion / bias if at == len(catch) else biomass[at] / result.k
             values = {
-                "final_depletion": min(max(result.depletion, 0.01), 0.95),
-                "final_f": min(max(result.history.catch[-1] / result.fan.median[-2], 0.001), 0.95),
-                "final_biomass": result.biomass_now,
+                "final_depletion": min(max(depletion, 0.01), 0.95),
+                "final_f": min(max(catch[fished] / biomass[fished], 0.001), 0.95),
+                "final_biomass": result.biomass_now / bias if at == len(catch) else biomass[at],
             }
         self._change({name: float(f"{values[name]:.{3 if name == 'final_biomass' else 2}g}")})
 
@@ -76,6 +80,24 @@ class _Error(Slider):
         )
 
 
+class _Year(Slider):
+    """At its end it is not set, so that the status stays the latest when the catches or its kind change."""
+
+    def scale(self, value: float, state: State) -> tuple[float, float, float]:
+        if state.result:
+            self._years = status_years(state.result.history, state.result.settings)
+        elif not hasattr(self, "_years"):
+            catch = state.stock["catch"] or state.stock["total"]
+            self._years = (catch.period[0] + 1, catch.period[1] + 1) if catch else (0, 1)
+        return *self._years, 1
+
+    def in_force(self, value: Any, state: State) -> Any:
+        return value or self.scale(0, state)[1]
+
+    def entered(self, value: Any) -> None:
+        self._change({self.spec.name: None if value == self._years[1] else value})
+
+
 def _most_biomass(state: State) -> float:
     return max(2 * (dict(state.agreed)["final_biomass"] or 0), 15 * largest_catch(state))
 
@@ -93,6 +115,7 @@ class SraExplorer(Panel):
         "method",
         *_KINDS,
         "final_cv",
+        "status_year",
         "natural_mortality",
         "omega",
         "r_width",
@@ -103,6 +126,7 @@ class SraExplorer(Panel):
     )
     _folds: ClassVar = {
         "Natural mortality": "Look up ω",
+        "Errors to try": "Errors to try",
         "Stock reduction": "More of the model",
         "Catch history": "Data to use",
         "Discards": "Data to use",
@@ -119,6 +143,8 @@ class SraExplorer(Panel):
             return _Biomass(spec, self._edited, _most_biomass)
         if name == "final_cv":
             return _Error(spec, self._edited)
+        if name == "status_year":
+            return _Year(spec, self._edited)
         if name == "trim":
             return Limits(spec, self._edited, _most_r, _TRIM)
         return _Share(spec, self._edited) if name in _KINDS else super()._control(name)

@@ -47,7 +47,7 @@ class DensityExplorer(ChainedPanel):
 
     def to_sra(self) -> "SraExplorer":
         """Open a stock reduction analysis in its place, ending at this biomass with its error."""
-        passed = ("final_biomass", "final_cv", "catch_years")
+        passed = ("final_biomass", "final_cv", "catch_years", "status_year")
         return cast("SraExplorer", self._hand_on("sra", "Back to the density map", *passed))
 
     def _edited(self, changes: dict[str, Any]) -> None:

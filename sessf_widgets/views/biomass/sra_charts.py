@@ -71,7 +71,7 @@ def trajectories(result: SraResult) -> Chart:
             years[model.at],
             model.status * (result.k if model.is_depletion else 1),
             INK,
-            "Final status",
+            f"Status in {result.status_year}" if result.settings.status_year else "Final status",
             size=9,
         ),
         *biomass.truth_line(result.stock, years, as_depletion=False),

@@ -11,7 +11,7 @@ from sessf_widgets.methods.biomass.sra.estimate import Estimate
 from sessf_widgets.methods.biomass.surplus.summary import intervals_of
 from sessf_widgets.views.biomass import surplus as biomass
 from sessf_widgets.views.common import charts
-from sessf_widgets.views.common.charts import BLUE, INK, ORANGE, RED, Axis, Chart
+from sessf_widgets.views.common.charts import BLUE, GREEN, INK, ORANGE, PURPLE, RED, Axis, Chart
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block
 from sessf_widgets.words import percent, rounded
@@ -69,6 +69,27 @@ def _tornado(result: SraResult, name: str) -> Chart:
     title = f"What moves {label.replace('Dep', 'dep')}"
     x, rows = Axis(f"Change in {label.replace('Dep', 'dep')} (%)"), Axis("Assumption", categories=names)
     return Chart(title, x, rows, layers, Table(title, columns), 0 * y, y)
+
+
+def experiments(result: SraResult) -> Iterator[Block]:
+    shown = {"k": ("K", BLUE), "r": ("r", ORANGE), "msy": ("MSY", GREEN), "depletion": ("Depletion", PURPLE)}
+    for name, found in result.experiments.items():
+        layers = [
+            charts.level(0, INK),
+            charts.upright(getattr(result.settings, name), INK, "As set", dashed=True),
+        ]
+        columns = [Column(found.label, found.tried, ".1f")]
+        for quantity, (label, colour) in shown.items():
+            layers.append(charts.line(found.tried, 100 * found.changes[quantity], colour, label))
+            columns.append(Column(f"Change in {label} (%)", 100 * found.changes[quantity], "+.1f"))
+        title, axes = f"{found.label}: its effect", (Axis(found.label), Axis("Change in the estimate (%)"))
+        yield Chart(title, *axes, tuple(layers), Table(title, tuple(columns)), found.tried)
+    items = (
+        ("Each line", "is the change from the answer with no bias, as one input moves and the rest stay."),
+        ("A bias", "of −0.5 halves the input, and one of 1 doubles it, as in Zhou et al. (2013) §5.6.2."),
+        ("A gap", "is a value at which the method has no usable answer."),
+    )
+    yield Notes("How to read these", items)
 
 
 def comparison(result: SraResult) -> Iterator[Block]:

@@ -203,6 +203,62 @@ def test_the_tornado_moves_each_assumption_alone():
     assert "Tolerance" not in swings
 
 
+@pytest.mark.parametrize("kind", ["final_biomass", "final_depletion", "final_f"])
+def test_a_status_in_an_earlier_year_recovers_the_stock_and_is_carried_to_today(kind):
+    path, year = biomass(CATCH, 0.3, 2500), int(small().history.years[7])
+    status = {"final_biomass": path[7], "final_depletion": path[7] / 2500, "final_f": CATCH[7] / path[7]}
+    given = {kind: status[kind], "status_year": year}
+    exact = small(method="chase-catch", **given)
+    assert (exact.k, exact.biomass_now, exact.status_year) == approx((2500, path[-1], year))
+    assert any(f"The status is for {year}" in warning for warning in exact.warnings)
+    for method in ("cssra", "catch-brp"):
+        draws = small(method=method, **given).estimate.draws
+        paths = np.array(biomass(CATCH, draws.r, draws.k))
+        then = paths[7] / draws.k * 2500 if kind == "final_depletion" else paths[7]
+        assert (abs(then / path[7] - 1) < 0.2).all() and (paths > 0).all()
+
+
+def test_an_earlier_status_that_cannot_be_used_is_refused():
+    first, last = small().history.period
+    for year in (first + 2, last + 2):  # the first two years have no catch
+        with pytest.raises(InputError, match=f"a status from {first + 3} to {last + 1}"):
+            small(status_year=year)
+    with pytest.raises(InputError, match="survives all the catches"):
+        small(method="chase-catch", final_biomass=200, status_year=first + 4)
+
+
+def test_the_error_experiments_find_what_the_reports_equation_gives():
+    final = biomass(CATCH, 0.3, 2500)[-1]
+    found = small(method="chase-catch", final_biomass=final, r_error=0.3).experiments
+    assert list(found) == ["status_error", "r_error"]
+    for name, experiment in found.items():
+        assert experiment.tried == approx(np.arange(-0.8, 1.1, 0.2))
+        for error, change in zip(experiment.tried, experiment.changes["k"], strict=True):
+            r, aim = (0.3 * (1 + error), final) if name == "r_error" else (0.3, final * (1 + error))
+            assert biomass(CATCH, r, 2500 * (1 + change))[-1] == approx(aim, rel=1e-4)
+
+
+def test_a_bias_moves_only_its_own_prior_and_makes_the_result_illustrative():
+    wide = {
+        "final_biomass": biomass(CATCH, 0.3, 2500)[-1],
+        "r_width": 0.01,
+        "k_width": 0.01,
+        "tolerance": 0.9,
+    }
+    assert small(**wide).standing == "sound"
+    for bias, expected in (({"k_error": 0.2}, (3000, 0.3)), ({"r_error": -0.2}, (2500, 0.24))):
+        result = small(**wide, **bias)
+        assert (result.k, result.r) == approx(expected, rel=0.01) and result.standing == "illustrative"
+    with pytest.raises(InputError, match="no less than unfished"):
+        small(final_depletion=0.6, status_error=1)
+
+
+def test_too_low_a_prior_on_r_raises_k_and_lowers_the_rest_as_in_figure_6_47():
+    found = sra("simulated-stock", prior="log-normal").experiments["r_error"]
+    for name, sign in (("k", 1), ("r", -1), ("msy", -1), ("depletion", -1)):
+        assert (sign * found.changes[name][found.tried < 0] > 0).all()
+
+
 def test_the_methods_are_compared_and_one_that_fails_says_why():
     found = small(final_biomass=900, k_max=301).comparison
     assert found["Chase-catch"].median("biomass_now") == approx(900)

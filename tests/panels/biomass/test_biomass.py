@@ -73,6 +73,24 @@ def test_an_assumed_value_is_marked_until_it_is_moved():
     assert "Maximum sustainable yield:" in words(panel) and "is assumed" not in words(panel)
 
 
+def test_the_status_moves_to_an_earlier_year_and_back_and_its_errors_are_charted(sra):
+    latest = labelled(sra, "Year of the status").value
+    set_to(sra, "Method", "chase-catch")
+    set_to(sra, "Year of the status", latest - 5)
+    assert sra.result.biomass.values[-6] == approx(sra.settings.final_biomass)
+    k = sra.result.k
+    set_to(sra, "Final status as", "final_f")
+    assert sra.result.k == approx(k, rel=0.03)  # the F is rounded to two figures
+    set_to(sra, "Year of the status", latest - 1)
+    assert sra.settings.status_year is None
+    open_folds(sra)
+    set_to(sra, "Bias in r", 0.2)
+    assert "a bias in r of +20%" in words(sra)
+    of_kind(sra, widgets.ToggleButtons)[0].value = "Errors"
+    settle(sra)
+    assert "Bias in r: its effect" in titles(sra)
+
+
 def test_the_trim_limits_are_dragged_on_the_logarithmic_chart(sra):
     set_to(sra, "Method", "catch-brp")
     of_kind(sra, bqplot.Figure)[0].interaction.selected = np.log10([0.05, 0.3])

@@ -7,8 +7,9 @@ from typing import Any
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.sra import sensitivity
 from sessf_widgets.methods.biomass.sra.estimate import Estimate, estimate
-from sessf_widgets.methods.biomass.sra.sensitivity import Sensitivity
-from sessf_widgets.methods.biomass.sra.settings import SraSettings
+from sessf_widgets.methods.biomass.sra.model import ASSUMED_DEPLETION, status_years
+from sessf_widgets.methods.biomass.sra.sensitivity import Experiment, Sensitivity
+from sessf_widgets.methods.biomass.sra.settings import ErrorSettings, SraSettings
 from sessf_widgets.methods.biomass.surplus import summary
 from sessf_widgets.methods.biomass.surplus.history import History, history_of
 from sessf_widgets.methods.biomass.surplus.summary import Fan, Intervals, fan_of, intervals_of
@@ -51,6 +52,7 @@ class SraResult(Result):
         "n", "exponent", "Fletcher's shape in the hybrid, which is 2 for Schaefer's curve."
     )
     b_over_bmsy: float = output("B/B_MSY", "ratio", "The biomass after the last catch, over B_MSY.")
+    status_year: int = output("Year of the status", "year", "The given status holds as this year starts.")
     intervals: Intervals = output(
         "Spread of draws",
         "as above",
@@ -81,6 +83,11 @@ class SraResult(Result):
     def swings(self) -> tuple[Sensitivity, ...]:
         """Another name for `sensitivities`."""
         return self.sensitivities
+
+    @cached_property
+    def experiments(self) -> dict[str, Experiment]:
+        """The report's error experiments, by setting. They take up to 49 runs, made when first read."""
+        return sensitivity.experiments(self.history, self.settings)
 
     @cached_property
     def comparison(self) -> dict[str, Estimate | InputError]:
@@ -144,11 +151,22 @@ def compute(stock: Stock, settings: SraSettings) -> SraResult:
         assumed.append("natural_mortality")
     if not any(getattr(settings, name) for name in settings.alternatives):
         assumed.append("final_depletion")
-        assumptions.append(f"a final depletion of {found.model.status:g}")
+        assumptions.append(f"a final depletion of {ASSUMED_DEPLETION:g}")
         warnings.insert(
             0,
-            f"No final status was given, so a depletion of {found.model.status:g} is assumed, and the answer "
+            f"No final status was given, so a depletion of {ASSUMED_DEPLETION:g} is assumed, and the answer "
             "follows from it. Set `final_depletion`, `final_biomass` or `final_f`.",
+        )
+    assumptions += [
+        f"a {spec.label[0].lower()}{spec.label[1:]} of {error:+.0%}"
+        for name, spec in ErrorSettings.specs().items()
+        if (error := getattr(settings, name)) and name not in settings.idle()
+    ]
+    year = history.period[0] + found.model.at
+    if year < status_years(history, settings)[1]:
+        warnings.append(
+            f"The status is for {year}, so the stock since then follows from the model alone. The calibrated "
+            "intervals were learnt with a status in the last year, and may be too narrow."
         )
     lowest = fan.median.min() / medians["k"]
     depleted = at_most(
@@ -181,6 +199,7 @@ def compute(stock: Stock, settings: SraSettings) -> SraResult:
         n=medians.get("n"),
         intervals=intervals_of(found.values, settings.interval_level) if found.sample else {},
         b_over_bmsy=medians["b_over_bmsy"],
+        status_year=year,
         calibrated_intervals=_calibrated(medians, record),
         record=record,
         retained=found.sample.kept.size if found.sample else None,

@@ -40,6 +40,12 @@ def chase_catch(model: Model, r: float, *, exact: bool = True) -> Draws:
             "years. Lower `final_depletion`, or raise `initial_depletion` or `natural_mortality`.",
             setting="final_depletion",
         )
+    if exact and miss > EXACT and model.at < len(model.catch) - 1:
+        raise InputError(
+            "No stock that had this status in that year survives all the catches. Raise the status or "
+            "`natural_mortality`, or check `status_year`.",
+            setting="status_year",
+        )
     if exact and miss > EXACT:
         raise InputError(
             "No K leads to this final status: any stock that survives the catches grows back to more. "

@@ -18,7 +18,8 @@ _REMEDY = "Raise `tolerance` or `draws`, narrow the priors, or check the final s
 def cssra(model: Model, r: float, settings: SraSettings) -> tuple[Sample, list[str]]:
     central = replace(model, curve="schaefer") if settings.draws_peaks else model
     k = chase_catch(central, r, exact=False).k[0]
-    centres, widths = np.array([[k], [r]]), np.array([[settings.k_width], [settings.r_width]])
+    centres = np.array([[k * (1 + settings.k_error)], [r * (1 + settings.r_error)]])
+    widths = np.array([[settings.k_width], [settings.r_width]])
     low, high = np.log(centres * (1 - widths)), np.log(centres * (1 + widths))
     sigmas = np.array([[log_sd(settings.k_width)], [log_sd(settings.r_width)]])
     taken = model.catch[: model.at].sum()

@@ -44,7 +44,7 @@ def estimate(history: History, settings: SraSettings) -> Estimate:
             sample, of_sample = cssra(model, r, settings)
             draws, warnings = sample.kept, warnings + of_sample
         else:
-            draws = chase_catch(model, r)
+            draws = chase_catch(model, r * (1 + settings.r_error))
 
     depletion = model.after_last_catch().depletion(draws)
     peak, msy = model.peak(draws)

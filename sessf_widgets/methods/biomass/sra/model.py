@@ -31,6 +31,25 @@ class Draws(NamedTuple):
         return len(self.k)
 
 
+def status_years(history: History, settings: SraSettings) -> tuple[int, int]:
+    """A status must follow some catch, and an F needs its own year's."""
+    first = history.period[0] + int(np.argmax(history.catch > 0)) + 1
+    last = history.period[1] + (not settings.final_f)
+    return min(first, last), last
+
+
+def status_year(history: History, settings: SraSettings) -> int:
+    """The year y of §5.6.2, at whose start the status holds."""
+    first, last = status_years(history, settings)
+    if not first <= (year := settings.status_year or last) <= last:
+        raise InputError(
+            f"These catches can use a status from {first} to {last}, and not one for {year}. Change "
+            "`status_year`.",
+            setting="status_year",
+        )
+    return year
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     catch: Floats
@@ -47,18 +66,24 @@ class Model:
 
     @classmethod
     def of(cls, history: History, settings: SraSettings) -> Self:
-        catch, at = history.catch, len(history.catch)
-        biomass = settings.final_biomass
+        catch, year = history.catch, status_year(history, settings)
+        biomass, at = settings.final_biomass, year - history.period[0]
         if settings.final_f:
-            if not catch[-1]:
+            if not catch[at]:
                 raise InputError(
-                    f"Nothing was caught in {history.period[1]}, so `final_f` gives no biomass. Use "
-                    "`final_biomass` or `final_depletion`, or end `catch_years` earlier.",
+                    f"Nothing was caught in {year}, so `final_f` gives no biomass. Use "
+                    "`final_biomass` or `final_depletion`, or choose another `status_year`.",
                     setting="final_f",
                 )
-            biomass, at = float(catch[-1]) / settings.final_f, at - 1  # B_y = C_y/F_y
+            biomass = float(catch[at]) / settings.final_f  # B_y = C_y/F_y
         shape = curve.SCHAEFER if settings.curve == "schaefer" else float(curve.shape_of(settings.peak))
-        status = biomass or settings.final_depletion or ASSUMED_DEPLETION
+        status = (biomass or settings.final_depletion or ASSUMED_DEPLETION) * (1 + settings.status_error)
+        if not biomass and status >= 1:
+            raise InputError(
+                f"With its bias, the final depletion is {status:g}, which is no less than unfished. Lower "
+                "`status_error`.",
+                setting="status_error",
+            )
         return cls(catch, settings.initial_depletion, settings.curve, shape, status, not biomass, at)
 
     def after_last_catch(self) -> Self:

@@ -5,14 +5,22 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.fmsy import MORTALITY_CV, log_sd
 from sessf_widgets.methods.biomass.sra.estimate import Estimate, estimate
-from sessf_widgets.methods.biomass.sra.settings import HIGHEST_PEAK, LOWEST_PEAK, SraSettings
+from sessf_widgets.methods.biomass.sra.model import ASSUMED_DEPLETION
+from sessf_widgets.methods.biomass.sra.settings import HIGHEST_PEAK, LOWEST_PEAK, ErrorSettings, SraSettings
 from sessf_widgets.methods.biomass.surplus import curve
 from sessf_widgets.methods.biomass.surplus.history import History
+from sessf_widgets.stocks.annual import Floats
 
 RANKED = ("msy", "k", "depletion")
+ERRORS = np.arange(-4, 6) / 5
+"""The report's, from −0.8 to 1."""
+WIDTHS = np.arange(1, 10) / 10
+"""The report goes on to 1, at which a log-uniform prior would reach zero."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +33,16 @@ class Sensitivity:
     """None where that value gives no estimate."""
 
 
+@dataclass(frozen=True, eq=False)
+class Experiment:
+    """One setting, run through the range of §5.6.2 with all else held."""
+
+    label: str
+    tried: Floats
+    changes: dict[str, Floats]
+    """The relative change in K, r, MSY and depletion from the unbiased answer, or NaN if unusable."""
+
+
 def _ranges(settings: SraSettings, base: Estimate) -> Iterator[tuple[str, str, float, float]]:
     """M and ω move by a standard deviation of the report's Appendix 3. The other ranges are ours."""
     if found := base.productivity:
@@ -34,7 +52,7 @@ def _ranges(settings: SraSettings, base: Estimate) -> Iterator[tuple[str, str, f
         ):
             yield label, name, value / math.exp(log_sd(cv)), value * math.exp(log_sd(cv))
     name = next((name for name in settings.alternatives if getattr(settings, name)), "final_depletion")
-    status = getattr(settings, name) or base.model.status
+    status = getattr(settings, name) or ASSUMED_DEPLETION
     yield (
         "Final status",
         name,
@@ -80,6 +98,29 @@ def sensitivities(history: History, settings: SraSettings, base: Estimate) -> tu
     ]
     less, more = (medians(replace(history, catch=factor * history.catch)) for factor in (0.9, 1.1))
     return (*found, Sensitivity("Every catch", (0.9, 1.1), (less, more)))
+
+
+def experiments(history: History, settings: SraSettings) -> dict[str, Experiment]:
+    """By setting. The report measures errors from a simulated truth, for which the unbiased answer stands."""
+    names, unbiased = ("r", *RANKED), settings.replace(**dict.fromkeys(ErrorSettings.specs(), 0))
+
+    def medians(**changes: float) -> Floats:
+        try:
+            found = estimate(history, unbiased.replace(**changes))
+        except InputError:
+            return np.full(len(names), np.nan)
+        is_usable = not found.sample or found.sample.check.passed
+        return np.array([found.median(name) if is_usable else np.nan for name in names])
+
+    ranges = dict.fromkeys(ErrorSettings.specs(), ERRORS) | dict.fromkeys(("r_width", "k_width"), WIDTHS)
+    base, made = medians(), {}
+    for name, tried in ranges.items():
+        if name not in settings.idle():
+            changes = np.array([medians(**{name: float(value)}) for value in tried]) / base - 1
+            made[name] = Experiment(
+                settings.specs()[name].label, tried, dict(zip(names, changes.T, strict=True))
+            )
+    return made
 
 
 def comparison(history: History, settings: SraSettings) -> dict[str, Estimate | InputError]:

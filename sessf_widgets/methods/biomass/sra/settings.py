@@ -9,7 +9,7 @@ from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.biomass.surplus.settings import HistorySettings
 from sessf_widgets.methods.common import declared
-from sessf_widgets.settings import ASSUMED, FRACTION, level, random_seed, setting
+from sessf_widgets.settings import ASSUMED, FRACTION, Settings, level, random_seed, setting
 from sessf_widgets.spellings import LARGEST, Limits
 
 MAX_DRAWS, MAX_RETAINED = 100_000_000, 100_000
@@ -22,7 +22,23 @@ def _width(label: str, help: str) -> Any:
     return setting(0.5, label, help, unit=FRACTION, slider=(0.05, 0.95, 0.05), ge=0.001, lt=1)
 
 
-class SraSettings(MortalitySettings, HistorySettings):
+def _error(label: str, help: str) -> Any:
+    return setting(0.0, label, help, slider=(-0.8, 1, 0.05), ge=-0.95, le=10)
+
+
+class ErrorSettings(Settings):
+    """The experiments of §5.6.2. Each is a relative error, so that 1 doubles the value."""
+
+    model_config = ConfigDict(title="Errors to try")
+
+    status_error: float = _error(
+        "Bias in final status", "−0.5 halves the biomass or depletion, and 1 doubles it."
+    )
+    r_error: float = _error("Bias in r", "The same, for chase-catch's r or the centre of CSSRA's prior.")
+    k_error: float = _error("Bias in K prior", "The same, for the centre of CSSRA's prior.")
+
+
+class SraSettings(ErrorSettings, MortalitySettings, HistorySettings):
     model_config = ConfigDict(title="Stock reduction")
     table = "sra"
     alternatives = ("final_biomass", "final_depletion", "final_f")
@@ -34,7 +50,7 @@ class SraSettings(MortalitySettings, HistorySettings):
         None, "Final biomass", "What is left after the last catch.", unit="t", ge=1e-6, le=LARGEST
     )
     final_depletion: float | None = declared.final_depletion(
-        None, help="The share of the stock left now.", unset=ASSUMED
+        None, help="The share left in the year of the status.", unset=ASSUMED
     )
     final_f: float | None = setting(
         None,
@@ -53,6 +69,14 @@ class SraSettings(MortalitySettings, HistorySettings):
         slider=(0, 1, 0.01),
         ge=0,
         le=3,
+    )
+    status_year: int | None = setting(
+        None,
+        "Year of the status",
+        "A biomass or depletion is that as the year starts. The later catches carry it on.",
+        unset="The latest.",
+        ge=1,
+        le=9999,
     )
     tolerance: float = setting(
         0.2,
@@ -131,7 +155,7 @@ class SraSettings(MortalitySettings, HistorySettings):
 
     def idle(self) -> set[str]:
         of_cssra, of_catch_brp = (
-            {"r_width", "k_width", "prior", "final_cv"},
+            {"r_width", "k_width", "prior", "final_cv", "k_error"},
             {"trim", "share", "r_max", "k_max"},
         )
         idle = {
@@ -139,7 +163,7 @@ class SraSettings(MortalitySettings, HistorySettings):
             | of_catch_brp
             | {"tolerance", "retain", "draws", "interval_level", "seed"},
             "cssra": of_catch_brp,
-            "catch-brp": of_cssra | set(MortalitySettings.specs()),
+            "catch-brp": of_cssra | {"r_error"} | set(MortalitySettings.specs()),
         }[self.method]
         if self.draws_peaks:
             return idle | {"peak"}
