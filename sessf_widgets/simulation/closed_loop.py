@@ -82,7 +82,7 @@ def outcome_of(management: Management, tacs: Floats, block: Block) -> Outcome:
     """Once its projection has ended. Its catch is what was landed under the TAC, without the State's."""
     projection, years = management.projection, slice(-len(tacs) - 1, -1)
     catch = projection.landings[years] - projection.state_catch[years]
-    paths = Paths(projection.depletion[years.start :].copy(), catch, tacs)
+    paths = Paths(projection.depletion[years.start :].copy(), catch, tacs, np.array(management.rbcs))
     measures = measure(
         paths, management.held, projection.scenario.settings.risk_limit, projection.deviations.uptake
     )

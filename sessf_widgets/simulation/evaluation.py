@@ -24,16 +24,19 @@ from sessf_widgets.simulation.settings import WITHOUT_A_STOCK, MseSettings
 from sessf_widgets.simulation.starts import scenario_of
 from sessf_widgets.simulation.strategies.kinds import KINDS, Choice, parse_choice
 from sessf_widgets.simulation.strategies.own import Procedure, Rule
+from sessf_widgets.simulation.strategies.planning import obstacle, without_real_data
 from sessf_widgets.simulation.trade_offs import beaten
-from sessf_widgets.simulation.tuning import COARSE, FINE, Tuning, to_tune, tune
+from sessf_widgets.simulation.tuning import COARSE, FINE, Tuning, target_caution, to_tune, tune
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import called, listing, percent, quoted, tonnes
+from sessf_widgets.words import as_key, called, listing, percent, quoted, tonnes
 
 MAX_WORK = 500_000_000
 """Simulation-years over all strategies, each weighted by its cost."""
 QUICK_WORK = 5_000_000
 """What takes a few seconds."""
 OWN_COST = 10
+YARDSTICKS = ("constant-catch", "no-catch")
+"""The default strategies of a stock that can run no rule."""
 DEPLETABLE = "Depletion at the maximum harvest rate"
 
 
@@ -48,6 +51,9 @@ class MseResult(BiologyResult):
     """Each strategy's years, for the first 2,000 runs at most."""
 
     strategies: dict[str, Performance] = output("Strategies", "various", "Each one's performance, by name.")
+    unavailable: dict[str, str] = output(
+        "Not available", "names", "Those of them that the stock cannot run, and why. None is recommended."
+    )
     simulations: int = output(
         "Simulations", "count", "Runs of each strategy, all on the same random numbers."
     )
@@ -170,6 +176,9 @@ def compute(
     Wayte, S.E. (ed.) (2009). Evaluation of new harvest strategies for SESSF species. CSIRO and AFMA.
     Section 11 gives the operating model, and sections 7.3.3 and 8.3.4 the performance measures.
 
+    Zhou et al. (2013). Quantitatively defining biological and economic reference points in data
+    poor fisheries. FRDC 2010/044. §6.8 gives the measures of the first five years.
+
     Examples
     --------
     Zhou et al. (2013), Table 6-14, hold flathead near 34% of unfished with the gradient rule:
@@ -189,7 +198,7 @@ def compute(
     """
     rules, runner = rules or {}, Runner(jobs, scheduler)
     check_work(settings, rules)
-    settings = _with_the_stocks_rule(stock, settings)
+    settings = _with_default_strategies(stock, settings)
     scenario = scenario_of(stock, settings)
     tuning = tune(scenario, runner) if settings.tune else None
     choices = [*settings.choices, *([parse_choice(tuning.strategy)] if tuning else [])]
@@ -201,16 +210,21 @@ def compute(
     )
 
 
-def _with_the_stocks_rule(stock: Stock | None, settings: MseSettings) -> MseSettings:
-    """The default strategies, and the one that gives the stock's advice unless it would take minutes."""
-    if settings.has("strategy") or settings.tune or settings.robustness or not (stock and stock.series):
+def _with_default_strategies(stock: Stock | None, settings: MseSettings) -> MseSettings:
+    """The usual ones that the stock can run, and the one that gives its advice unless that takes minutes."""
+    if settings.has("strategy") or not stock:
         return settings
-    name = adviser(stock, real_outcome)
-    kind = next((kind for kind in KINDS.values() if kind.method and kind.method.name == name), None)
-    if not kind or kind.name in settings.strategy:
-        return settings
-    is_quick = kind.cost * settings.years * settings.simulations <= QUICK_WORK
-    return settings.replace(strategy=(*settings.strategy, kind.name)) if is_quick else settings
+    names = [one.name for one in settings.choices if not obstacle(one, stock)]
+    if settings.tune:  # a setting that only one rule has names that rule outright
+        tunable = [one.name for one in settings.choices if as_key(settings.tune) in one.kind.options]
+        names += [] if set(names) & set(tunable) else tunable[:1]
+    elif stock.series and not settings.robustness:
+        name = adviser(stock, real_outcome)
+        kind = next((kind for kind in KINDS.values() if kind.method and kind.method.name == name), None)
+        is_quick = kind and kind.cost * settings.years * settings.simulations <= QUICK_WORK
+        names += [kind.name] if kind and is_quick and not obstacle(Choice(kind.name, {}), stock) else []
+    chosen = tuple(dict.fromkeys(names)) or YARDSTICKS
+    return settings if chosen == settings.strategy else settings.replace(strategy=chosen)
 
 
 def _can_be_taken(strategies: dict[str, Performance], titles: dict[str, str], settings: MseSettings) -> Check:
@@ -283,6 +297,8 @@ def result_of(
     titles = {name: name for name in runs} | {str(choice): choice.title for choice in choices}
     rivals = beaten({name: one.measures for name, one in runs.items()})
     strategies = {name: replace(one.performance, beaten_by=rivals[name]) for name, one in runs.items()}
+    unavailable = {str(choice): why for choice in choices if (why := obstacle(choice, stock))}
+    repeated = [without_real_data(choice) for choice in choices if str(choice) in unavailable]
     starts = {
         "start_depletion": past.depletion[-1],
         "unfished_biomass": past.unfished_biomass,
@@ -310,8 +326,14 @@ def result_of(
         settings=settings,
         warnings=(
             *(_failure(titles[name], one) for name, one in runs.items() if one.performance.failed_runs),
+            *(
+                f"This stock cannot run {titles[name]}. {why} It is simulated only for comparison, and is "
+                "not recommended."
+                for name, why in unavailable.items()
+            ),
+            target_caution(scenario, choices),
             *scenario.warnings,
-            *of_plans,
+            *(warning for warning in of_plans if warning not in repeated),
             *_against_advice(scenario, choices, strategies),
         ),
         checks=tuple(checks),
@@ -321,6 +343,7 @@ def result_of(
         titles=titles,
         paths={name: one.paths for name, one in runs.items() if one.paths},
         strategies=strategies,
+        unavailable=unavailable,
         simulations=len(next(iter(runs.values())).measures.held),
         years=settings.years,
         start_from="fitted" if fit else "history" if scenario.real else "steady",

@@ -1,4 +1,4 @@
-"""The performance measures of Wayte (2009) §7.3.3 and §8.3.4, with their Monte Carlo errors."""
+"""The performance measures of Wayte (2009) §7.3.3 and §8.3.4 and Zhou et al. (2013) §6.8, with errors."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -21,11 +21,15 @@ class Paths(NamedTuple):
     """As the strategy starts, and after each year."""
     catch: Floats
     tac: Floats
+    rbc: Floats = np.empty((0, 0))
+    """The latest assessment's. It is NaN where that failed, and for a rule that sets the TAC directly."""
 
 
 class RunMeasures(NamedTuple):
     catch: Floats
     early_catch: Floats
+    early_depletion: Floats
+    early_variability: Floats
     final_depletion: Floats
     lowest_depletion: Floats
     variability: Floats
@@ -42,10 +46,12 @@ def measure(paths: Paths, held: Floats, limit: float, uptake: Floats | float = 1
     depletion, catch = paths.depletion[1:], paths.catch
     mean, is_open = catch.mean(axis=0), catch[:-1] > 0  # no percentage can be taken of a closed year
     changes = np.abs(np.diff(catch, axis=0)) * is_open / np.where(is_open, catch[:-1], 1)
-    sought = (paths.tac * uptake).sum(axis=0)
+    sought, early = (paths.tac * uptake).sum(axis=0), slice(EARLY_YEARS - 1)  # five years hold four changes
     return RunMeasures(
         catch=mean,
         early_catch=catch[:EARLY_YEARS].mean(axis=0),
+        early_depletion=depletion[:EARLY_YEARS][-1].copy(),
+        early_variability=changes[early].sum(axis=0) / np.maximum(is_open[early].sum(axis=0), 1),
         final_depletion=depletion[-1].copy(),
         lowest_depletion=depletion.min(axis=0),
         variability=changes.sum(axis=0) / np.maximum(is_open.sum(axis=0), 1),
@@ -70,6 +76,9 @@ class Performance:
     median_final_depletion: float = output("Median final depletion", SHARE, "The middle run's.")
     final_depletion_iqr: float = output("Its interquartile range", SHARE, "The width of the middle half.")
     mean_lowest_depletion: float = output("Lowest depletion", SHARE, "The mean of each run's worst year.")
+    mean_fifth_year_depletion: float = output(
+        "Depletion in year 5", SHARE, "The mean after five years, or at the end of a shorter run."
+    )
     mean_catch: float = output("Mean catch", "t", "Yearly landings, over all years and runs.")
     median_catch: float = output("Median catch", "t", "The middle run's mean yearly landings.")
     mean_early_catch: float = output("Early catch", "t", "Mean landings in the first five years.")
@@ -79,6 +88,9 @@ class Performance:
     mean_final_tac: float = output("Final TAC", "t", "The mean of the last year's.")
     catch_variability: float = output(
         "Catch variability", "share", "The mean change from one year to the next."
+    )
+    early_catch_variability: float = output(
+        "Early catch variability", "share", "The same, within the first five years."
     )
     median_catch_cv: float = output("Catch CV", "share", "The middle run's coefficient of variation.")
     time_closed: float = output("Time closed", PROBABILITY, "The share of all years and runs with no TAC.")
@@ -125,6 +137,7 @@ def summarise(runs: RunMeasures, limit: float, risk_level: float) -> Performance
             (of_lower**2 + of_upper**2 - of_lower * of_upper * 2 / 3) ** 0.5,
         ),
         "mean_lowest_depletion": _mean(runs.lowest_depletion),
+        "mean_fifth_year_depletion": _mean(runs.early_depletion),
         "mean_catch": _mean(runs.catch),
         "median_catch": _quantiles(runs.catch, 0.5)[0],
         "mean_early_catch": _mean(runs.early_catch),
@@ -132,6 +145,7 @@ def summarise(runs: RunMeasures, limit: float, risk_level: float) -> Performance
         "time_closed": _mean(runs.time_closed),
         "mean_final_tac": _mean(runs.final_tac),
         "catch_variability": _mean(runs.variability),
+        "early_catch_variability": _mean(runs.early_variability),
         "median_catch_cv": _quantiles(runs.catch_cv, 0.5)[0],
         "uncaught": _mean(runs.uncaught),
     }

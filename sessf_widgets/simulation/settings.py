@@ -71,7 +71,10 @@ class RuleSettings(Cadence):
         None, "Large change", "The most that the TAC may change in a year.", home=homes.TAC_STEPS
     )
     post_assessment: Literal["rule-1", "rule-2"] | None = setting(
-        None, "Post-assessment rule", "Adjusts each TAC for the newest CPUE.", home=homes.TAC_STEPS
+        None,
+        "Post-assessment rule",
+        "Adjusts each TAC for the newest CPUE, as Wayte (2009) tested. It may not be current practice.",
+        home=homes.TAC_STEPS,
     )
 
 
@@ -137,7 +140,7 @@ class MseSettings(
         ("tier1", "tier4", "gradient"),
         "Strategies",
         f"With commas between, and any options as in tier4(recent_years=3). From: {', '.join(KINDS)}.",
-        unset="The usual ones, with the stock's own rule.",
+        unset="The usual ones that the stock can run, and its own rule.",
     )
     years: int = setting(35, "Years", "How long the strategies run.", slider=(5, 100, 1), ge=2, le=200)
     simulations: int = setting(1000, "Simulations", "Runs of each strategy.", ge=2, le=MAX_SIMULATIONS)

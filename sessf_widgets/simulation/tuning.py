@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
 from sessf_widgets.settings import Spec
 from sessf_widgets.simulation.closed_loop import Experiment
 from sessf_widgets.simulation.performance import MAX_UNCAUGHT, Performance
@@ -21,6 +22,12 @@ COARSE, FINE = 7, 5
 ERRORS = 2
 """Monte Carlo standard errors. The search keeps this far inside the risk allowed, where it can."""
 NEAR_TARGET = 0.02
+TIER4_TARGET = (
+    "A higher target does not make Tier 4 aim higher. The rule aims at the CPUE of its reference years, and "
+    "the target only says what share of unfished that CPUE stands for. Raising it lowers the limit CPUE, so "
+    "the rule cuts less below its target CPUE and can catch more. To move the aim, state the depletion in "
+    "the reference years, as in tier4(assumed_depletion=0.48)."
+)
 
 
 @dataclass(frozen=True)
@@ -61,6 +68,17 @@ def to_tune(settings: MseSettings) -> tuple[Choice, Spec]:
         f"No strategy here has a number called {quoted(name)} to tune. {suggest(name, sorted(known))}",
         setting="tune",
     )
+
+
+def target_caution(scenario: Scenario, choices: list[Choice]) -> str:
+    """For a Tier 4 whose target is moved, though its target CPUE cannot follow."""
+    shared, agreed = scenario.shared, scenario.real.stock.agreed if scenario.real else {}
+    for choice in choices:
+        is_moved = "target_depletion" in {*shared, *choice.options}
+        is_tier4 = issubclass(choice.kind.settings_model, Tier4Settings)
+        if is_moved and is_tier4 and not choice.settings(shared, agreed).assumed_depletion:
+            return TIER4_TARGET
+    return ""
 
 
 def _span(spec: Spec, scenario: Scenario) -> tuple[float, float]:
@@ -123,6 +141,8 @@ def tune(scenario: Scenario, runner: Runner) -> Tuning:
     is_met, message = _verdict(found[value], confirmed, settings)
     if value in (coarse[0], coarse[-1]) and len(coarse) > 1:
         message += f" That is an end of the range searched, {coarse[0]:g} to {coarse[-1]:g}."
+    if spec.name == "target_depletion":
+        message = f"{message} {target_caution(scenario, [choice.with_option(spec.name, value)])}".strip()
     trials = tuple(
         Trial(
             x,

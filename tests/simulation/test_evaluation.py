@@ -11,6 +11,7 @@ import sessf_widgets
 from sessf_widgets import InputError, load_stock, mse
 from sessf_widgets.simulation.performance import Paths, measure, summarise
 from sessf_widgets.simulation.strategies.kinds import KINDS
+from sessf_widgets.views.presenter import view_of
 
 SMALL = {"species": "flathead-2013", "start_depletion": 0.3, "simulations": 20, "years": 6}
 
@@ -120,6 +121,54 @@ def test_the_measures_are_those_worked_by_hand():
     assert (found.mean_catch, found.mean_final_tac, found.median_catch_cv) == approx((60, 70, 0.75))
     assert found.catch_variability == approx(((0.5 + 2 / 3) / 2 + 0.5) / 2)
     assert (found.meets_policy, found.failed_runs, found.failed_years) == (False, 1, 2)
+
+
+def test_the_measures_of_the_first_five_years_are_those_worked_by_hand():
+    depletion = np.arange(8.0)[:, None] * [0.1, 0.05]  # the first row is the start
+    catch = np.array([[100.0, 150, 150, 75, 150, 900, 9], [10, 0, 10, 10, 11, 90, 9]]).T
+    found = summarise(measure(Paths(depletion, catch, catch), np.zeros(2), 0.2), 0.2, 0.1)
+    assert (found.mean_fifth_year_depletion, found.mean_early_catch) == approx((0.375, (125 + 8.2) / 2))
+    assert found.early_catch_variability == approx(((0.5 + 0 + 0.5 + 1) / 4 + (1 + 0 + 0.1) / 3) / 2)
+
+
+def test_the_rbc_path_starts_at_the_published_rbc_and_is_carried_between_assessments():
+    strategy = "tier4, tier4(assessment_interval=3), gradient"
+    result = mse("gemfish-west", strategy=strategy, simulations=20, years=6)
+    yearly, carried, direct = (paths.rbc for paths in result.paths.values())
+    assert yearly[0] == approx(221.367, abs=0.002) and (yearly[1] != yearly[0]).all()  # Sporcic (2022)
+    assert (carried[:3] == yearly[0]).all() and (carried[3] != carried[2]).all() and np.isnan(direct).all()
+    assert "RBC: median and 90% of runs" in result._repr_html_()
+
+
+def test_the_tac_path_is_the_rbc_path_less_the_discount_and_within_the_limit_on_change():
+    paths = mse(**SMALL, strategy="tier1", discount=0.2, small_change=0, large_change=1).paths["tier1"]
+    most = np.where(paths.tac[:-1] > 0, 2 * paths.tac[:-1], np.inf)
+    assert paths.tac[1:] == approx(np.minimum(0.8 * paths.rbc[1:], most))
+
+
+def test_a_stock_is_offered_only_the_rules_that_it_can_run():
+    quick = {"simulations": 20, "years": 6}
+    assert list(mse("gemfish-west", **quick).strategies) == ["tier4", "gradient"]
+    assert mse("gemfish-west", **quick, tune="target_depletion").tuning.strategy.startswith("tier4(")
+    catches = pd.DataFrame({"year": range(2000, 2015), "catch": 100})
+    assert list(mse(catches, **quick).strategies) == ["constant-catch", "no-catch"]
+    assert list(mse(**SMALL).strategies) == ["tier1", "tier4", "gradient"]
+
+
+@pytest.mark.parametrize("name", ["tier1", "tier3", "tier3-known-f", "sra"])
+def test_a_rule_that_the_stock_cannot_run_is_simulated_if_named_and_never_recommended(name):
+    result = mse("gemfish-west", strategy=f"{name}, tier4, gradient", simulations=20, years=6)
+    title = result.titles[name]
+    assert list(result.unavailable) == [name] and result.strategies[name].mean_catch > 0
+    assert sum(title in warning for warning in result.warnings) == 1
+    assert title not in view_of(result).headline and f"leaves out {title}" in view_of(result).detail
+    alone = mse("gemfish-west", strategy=name, simulations=20, years=6)
+    assert f"cannot run {title}" in view_of(alone).headline
+
+
+def test_tier_1_is_available_to_a_stock_with_an_assessed_biomass():
+    result = mse("gemfish-west", strategy="tier1(depletion=0.5, biomass=3000)", simulations=20, years=6)
+    assert not result.unavailable
 
 
 def test_monte_carlo_errors_are_the_spread_between_seeds():

@@ -39,6 +39,16 @@ def test_tuning_to_the_target_ends_there():
     assert tuned.is_met and tuned.value > 0 and tuned.confirmed.mean_final_depletion == approx(0.48, abs=0.03)
 
 
+def test_a_higher_tier_4_target_catches_more_and_says_why_unless_the_reference_depletion_is_stated():
+    study = FLATHEAD | {"tune": "target_depletion", "tune_range": (0.4, 0.6), "simulations": 100, "years": 10}
+    usual, stated = (mse(**study, strategy=name) for name in ("tier4", "tier4(assumed_depletion=0.48)"))
+    for result, is_relabelled in ((usual, True), (stated, False)):
+        low, *_, high = result.tuning.trials
+        assert (high.catch > low.catch, high.depletion < low.depletion) == (is_relabelled, is_relabelled)
+        assert ("lowers the limit CPUE" in result.tuning.message) == is_relabelled
+        assert any("lowers the limit CPUE" in warning for warning in result.warnings) == is_relabelled
+
+
 def test_an_objective_that_cannot_be_met_is_said_to_be():
     result = mse(**CATCH, tune_range=(4000, 5000))
     assert not result.tuning.is_met and result.tuning.value == 4000

@@ -10,9 +10,10 @@ from sessf_widgets import catalogue
 from sessf_widgets.methods.catch_rates.gradient import GradientSettings
 from sessf_widgets.panels.common.controls import Change, Control, Field, State
 from sessf_widgets.panels.common.panel import Panel
-from sessf_widgets.panels.common.parts import box, make
+from sessf_widgets.panels.common.parts import box, make, set_class
 from sessf_widgets.settings import Spec
-from sessf_widgets.simulation.strategies.kinds import KINDS, RERUN_COST
+from sessf_widgets.simulation.strategies.kinds import KINDS, RERUN_COST, Choice
+from sessf_widgets.simulation.strategies.planning import obstacle
 
 if TYPE_CHECKING:
     from sessf_widgets.simulation.strategies.own import Rule
@@ -26,7 +27,7 @@ _COMMON = [
 
 
 class _Strategies(Field):
-    """A tick for each common one, and the whole list as text, for variants and options."""
+    """A tick for each common one that the stock can run or that is chosen, and the whole list as text."""
 
     def __init__(self, spec: Spec, change: Change) -> None:
         super().__init__(spec, change, "Tick above, or type variants: see Set-up.")
@@ -47,8 +48,10 @@ class _Strategies(Field):
         )
         super().put(value, state)
         self._chosen = value
+        stock = state.result.stock if state.result else state.stock
         for name, tick in self._ticks.items():
             tick.value = name in value
+            set_class(tick, "sessf-hidden", not tick.value and bool(obstacle(Choice(name, {}), stock)))
 
     def _ticked(self, name: str, is_on: bool) -> None:
         self._chosen = (*(other for other in self._chosen if other != name), *[name] * is_on)

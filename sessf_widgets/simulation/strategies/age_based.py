@@ -37,7 +37,7 @@ def _reachable(f: Any) -> Any:
 
 
 class _Tier1Rule(Strategy[Rule], Generic[Rule]):
-    reads = ("depletion", "biomass", "f_target")
+    reads, needs_index = ("depletion", "biomass", "f_target"), False
 
     @classmethod
     def planned(cls, scenario: Scenario, plan: Plan) -> Plan:
@@ -53,8 +53,9 @@ class Tier1(_Tier1Rule[Tier1RuleSettings]):
     """No assessment is fitted. It sees the true depletion and biomass, times one error."""
 
     @classmethod
-    def has_real_data(cls, stock: Stock, scenario: Scenario, settings: Any) -> bool:
-        return bool(stock.synthesis) or None not in (settings.depletion, settings.biomass)
+    def lacking(cls, stock: Stock, settings: Any) -> str:
+        is_assessed = stock.synthesis or None not in (settings.depletion, settings.biomass)
+        return "" if is_assessed else "a full assessment"
 
     @classmethod
     def planned(cls, scenario: Scenario, plan: Plan) -> Plan:
@@ -85,8 +86,8 @@ class Sra(_Tier1Rule[AgeStructuredSettings]):
     """Zhou et al. (2013) §5.8. B0 is fitted to one estimate, made as the rule starts; catches do the rest."""
 
     @classmethod
-    def has_real_data(cls, stock: Stock, scenario: Scenario, settings: Any) -> bool:
-        return bool(settings.states_status)
+    def lacking(cls, stock: Stock, settings: Any) -> str:
+        return "" if settings.states_status else "an estimate of the stock's biomass or depletion"
 
     def prepare(self) -> None:
         projection, settings = self.projection, self.settings
@@ -120,12 +121,12 @@ class Sra(_Tier1Rule[AgeStructuredSettings]):
 
 
 class Tier3(Strategy[Tier3Settings]):
-    needs_snapshots = True
+    needs_snapshots, needs_index = True, False
     reads = ("f", "current_catch")
 
     @classmethod
-    def has_real_data(cls, stock: Stock, scenario: Scenario, settings: Any) -> bool:
-        return bool(stock.ages) and cls is not KnownF
+    def lacking(cls, stock: Stock, settings: Any) -> str:
+        return "" if stock.ages else "samples of ages"
 
     def prepare(self) -> None:
         self._corners = corners_of(self.plan.life.schedule, self.settings)
@@ -180,6 +181,10 @@ class Tier3(Strategy[Tier3Settings]):
 
 
 class KnownF(Tier3):
+    @classmethod
+    def lacking(cls, stock: Stock, settings: Any) -> str:
+        return "the true fishing mortality"
+
     def current_f(self) -> Floats:
         """The true F of the latest year with data."""
         year = self.data.known - 1

@@ -88,6 +88,8 @@ class Strategy(ABC, Generic[Options]):
     """What its rule needs from an estimator."""
     is_empirical: ClassVar[bool] = False
     """Whether it works out its first advice from the real series, just as it does every later year's."""
+    needs_index: ClassVar[bool] = True
+    """Whether its real advice rests on the index, which only a fitted scenario carries on."""
 
     def __init__(self, projection: Projection, plan: Plan) -> None:
         self.projection, self.scenario, self.plan = projection, projection.scenario, plan
@@ -98,14 +100,21 @@ class Strategy(ABC, Generic[Options]):
         )
         self.fault = ""
         """Why it first failed, if it can say."""
+        self.rbc: Floats = np.full(len(projection.tac), np.nan)
+        """Its latest, unless its rule sets the TAC directly."""
         if self.needs_snapshots:
             projection.keep_snapshots()
         self.prepare()
 
     @classmethod
+    def lacking(cls, stock: Stock, settings: Any) -> str:
+        """What it needs and a real stock has not, beyond its method's series, as words to follow "needs"."""
+        return ""
+
+    @classmethod
     def has_real_data(cls, stock: Stock, scenario: Scenario, settings: Any) -> bool:
         """Whether the stock has the data from which its method gives real advice."""
-        return bool(scenario.fit)
+        return bool(scenario.fit or not cls.needs_index) and not cls.lacking(stock, settings)
 
     @classmethod
     def planned(cls, scenario: Scenario, plan: Plan) -> Plan:
@@ -127,7 +136,10 @@ class Strategy(ABC, Generic[Options]):
             advice = np.full(len(self.projection.tac), self.plan.real_rbc)
         else:
             advice = self.rule(self.estimate())
-        return self.steps(advice) if self.steps else advice
+        if not self.steps:
+            return advice
+        self.rbc = advice
+        return self.steps(advice)
 
 
 class Management:
@@ -137,12 +149,16 @@ class Management:
         self.projection, self.strategy, self._cadence = projection, plan.kind(projection, plan), plan.cadence
         self.held = np.zeros(len(projection.tac))
         """In how many years each run had no usable advice."""
+        self.rbcs: list[Floats] = []
+        """The latest RBC in each year so far."""
         self._assessed: Floats = projection.tac
 
     def next_tac(self) -> Floats:
         if age := self.projection.year % self._cadence.assessment_interval:
+            self.rbcs.append(self.rbcs[-1])
             return self._assessed * self._cadence.buffer(age)
         advised = self.strategy.tac()
+        self.rbcs.append(self.strategy.rbc)
         is_usable = (advised >= 0) & (advised < 1e30)
         self.held += ~is_usable
         self._assessed = np.where(is_usable, advised, self.projection.tac)

@@ -213,4 +213,5 @@ class OwnRule(Strategy[Parts]):
         advice, steps = super().tac(), self.settings.steps
         if steps is None or isinstance(steps, TacPolicy):
             return advice
+        self.rbc = advice
         return self._numbers(lambda run: steps(float(advice[run]), self._data(run)), ~np.isnan(advice))

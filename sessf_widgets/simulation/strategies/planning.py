@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.figures import lacking
 from sessf_widgets.methods.biology.life_history import LifeHistory, life_history_of
 from sessf_widgets.methods.biology.settings import LifeHistorySettings
 from sessf_widgets.methods.catch_rates.tier4.assessment import check_within, reference_period
@@ -13,6 +14,29 @@ from sessf_widgets.simulation.record import real_outcome
 from sessf_widgets.simulation.scenario import UNDATED, Scenario
 from sessf_widgets.simulation.strategies.base import Plan, Strategy
 from sessf_widgets.simulation.strategies.kinds import Choice
+from sessf_widgets.stocks.stock import Stock
+
+
+def obstacle(choice: Choice, stock: Stock | None) -> str:
+    """Why a real stock cannot run a strategy, as a sentence. A life history with no data can try any."""
+    method = choice.kind.method
+    if not (method and stock and (stock.series or stock.logbook or stock.ages or stock.lengths)):
+        return ""
+    if stock.lacks(method.needs):
+        return lacking(stock, method)
+    kind = choice.kind.resolved(choice.kind.implementation)
+    try:
+        settings = choice.settings({}, stock.agreed)
+    except InputError:  # its plan reports that, unless the evaluation's own settings put it right
+        return ""
+    if needed := kind.lacking(stock, settings):
+        return f"It needs {needed}."
+    found = real_outcome(method.prepared(stock), method, settings) if kind.is_empirical else None
+    return f"{str(found).split('. ')[0].removesuffix('.')}." if isinstance(found, InputError) else ""
+
+
+def without_real_data(choice: Choice) -> str:
+    return f"This stock lacks the data for {choice.title}, so they are simulated from the start."
 
 
 def plan_for(choice: Choice, scenario: Scenario) -> tuple[Plan, list[str]]:
@@ -87,7 +111,7 @@ def _real_advice(
     if not (real and method) or scenario.settings.lead_in_catch is not None:
         return None, []
     if not kind.has_real_data(real.stock, scenario, settings):
-        return None, [f"This stock lacks the data for {choice.title}, so they are simulated from the start."]
+        return None, [without_real_data(choice)]
     found = real_outcome(real.stock, method, settings)
     if isinstance(found, InputError):
         if not kind.is_empirical:

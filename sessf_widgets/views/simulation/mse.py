@@ -5,13 +5,14 @@ from dataclasses import fields
 
 from sessf_widgets.simulation.evaluation import DEPLETABLE, MseResult
 from sessf_widgets.simulation.performance import MAX_UNCAUGHT, Performance
-from sessf_widgets.simulation.strategies.kinds import KINDS
+from sessf_widgets.simulation.strategies.kinds import KINDS, Choice
+from sessf_widgets.simulation.strategies.planning import obstacle
 from sessf_widgets.simulation.tuning import Tuning
 from sessf_widgets.views.common.outputs import definitions
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section, View
 from sessf_widgets.views.simulation import mse_charts, mse_studies
-from sessf_widgets.words import percent, rounded, span
+from sessf_widgets.words import listing, percent, rounded, span
 
 _MEASURES = {item.name: item.metadata["output"] for item in fields(Performance) if "output" in item.metadata}
 
@@ -24,6 +25,10 @@ def view(result: MseResult) -> View:
     start, tuned = f"{result.start_depletion:.0%}", result.tuning
     if not settings.start_depletion and (limits := result.intervals.get("start_depletion")):
         start += f" ({limits[0]:.0%} to {limits[1]:.0%}, as fitted)"
+    left_out = ""
+    if result.unavailable and not tuned and len(result.unavailable) < len(result.strategies):
+        names = listing([result.titles[name] for name in result.unavailable])
+        left_out = f" The headline leaves out {names}, which this stock cannot run."
     studies = [
         *([Section("Tuning", lambda: mse_studies.tuning(result, tuned))] if tuned else []),
         *([Section("Robustness", lambda: mse_studies.robustness(result))] if result.robustness else []),
@@ -34,15 +39,16 @@ def view(result: MseResult) -> View:
         detail=(
             f"Simulated: {runs} runs of {result.years} years from {start} of unfished. "
             f"The policy is to stay above {percent(settings.risk_limit)} for "
-            f"{percent(1 - settings.risk_level)} of the time.{floor}{mse_studies.breaks(result)}"
+            f"{percent(1 - settings.risk_level)} of the time.{left_out}{floor}{mse_studies.breaks(result)}"
         ),
         warnings=result.warnings,
         sections=(
             Section("Outlook", lambda: (*mse_charts.outlook(result), _scores(result))),
             *studies,
+            Section("RBC to catch", lambda: mse_charts.rbc_to_catch(result)),
             Section("Single runs", lambda: mse_charts.single_runs(result)),
             Section("Measures", lambda: _measures(result)),
-            Section("Set-up", lambda: (*mse_charts.past(result), _assumptions(result), _strategies())),
+            Section("Set-up", lambda: (*mse_charts.past(result), _assumptions(result), *_strategies(result))),
             definitions(result),
         ),
         summary=_scores(result),
@@ -52,13 +58,19 @@ def view(result: MseResult) -> View:
 def _tuned(tuned: Tuning, result: MseResult) -> str:
     found, title = tuned.confirmed, result.titles[tuned.strategy]
     figures = f"{found.mean_catch:,.0f} t a year at a risk of {found.risk_below_limit:.1%}"
+    if tuned.strategy in result.unavailable:
+        return f"This stock cannot run {title}. On simulated data it gives {figures}."
     if tuned.is_met:
         return f"Tuned, {title} gives {figures}."
     return f"The objective is not met. {title} comes nearest, with {figures}."
 
 
 def _headline(result: MseResult) -> str:
-    found, titles = result.strategies, result.titles
+    found = {name: one for name, one in result.strategies.items() if name not in result.unavailable}
+    titles = result.titles
+    if not found:
+        which = next(iter(titles.values())) if len(titles) == 1 else "any of these strategies"
+        return f"This stock cannot run {which}, so the figures are only for comparison."
     if len(found) == 1:
         [(name, only)] = found.items()
         return (
@@ -96,8 +108,11 @@ def _verdict(found: Performance) -> str:
 
 def _scores(result: MseResult) -> Table:
     found = list(result.strategies.values())
+    titles = [
+        title + " (not available)" * (name in result.unavailable) for name, title in result.titles.items()
+    ]
     columns = [
-        Column("Strategy", list(result.titles.values())),
+        Column("Strategy", titles),
         Column("Policy", [_verdict(one) for one in found]),
         Column("Risk", [one.risk_below_limit for one in found], ".1%"),
         Column("Ends at", [one.mean_final_depletion for one in found], ".0%"),
@@ -169,7 +184,9 @@ def _assumptions(result: MseResult) -> Notes:
     return Notes("What is simulated", items, wide=True)
 
 
-def _strategies() -> Notes:
-    return Notes(
-        "Strategies to choose from", tuple((name, kind.about) for name, kind in KINDS.items()), wide=True
-    )
+def _strategies(result: MseResult) -> Iterator[Notes]:
+    obstacles = {name: obstacle(Choice(name, {}), result.stock) for name in KINDS}
+    offered = tuple((name, kind.about) for name, kind in KINDS.items() if not obstacles[name])
+    yield Notes("Strategies to choose from", offered, wide=True)
+    if others := tuple((name, why) for name, why in obstacles.items() if why):
+        yield Notes("Strategies that this stock cannot run", others, wide=True)

@@ -20,7 +20,8 @@ from sessf_widgets.views.common.charts import (
     Labels,
     Path,
 )
-from sessf_widgets.views.common.tables import Column, Table
+from sessf_widgets.views.common.tables import Column, Notes, Table
+from sessf_widgets.views.common.view import Block
 
 SINGLE_RUNS = 3
 DEPLETION, CATCH = Axis("Share of unfished"), Axis("Tonnes")
@@ -44,8 +45,11 @@ def _limit(result: MseResult) -> Path:
 
 
 def _quantiles(runs: Floats) -> Floats:
-    ranks = np.round(np.array([0.05, 0.5, 0.95]) * (runs.shape[1] - 1)).astype(int)
-    return np.asarray(np.sort(runs, axis=1)[:, ranks].T)
+    """Among each year's runs that have a value. The others sort last."""
+    ordered = np.sort(runs, axis=1)
+    known = np.count_nonzero(~np.isnan(runs), axis=1) if np.isnan(ordered[:, -1]).any() else runs.shape[1]
+    ranks = np.round(np.array([[0.05], [0.5], [0.95]]) * (known - 1)).astype(int)
+    return np.asarray(ordered[np.arange(len(runs)), ranks])
 
 
 def _by_year(result: MseResult, title: str, of: str, run: int | None = None) -> Chart:
@@ -54,6 +58,8 @@ def _by_year(result: MseResult, title: str, of: str, run: int | None = None) -> 
     for name, colour in colours(result).items():
         values: Floats = getattr(result.paths[name], of)
         label, (axis, years) = result.titles[name], _years(result, 0, len(values))
+        if of == "rbc" and np.isnan(values).all():
+            continue
         if run is None:
             low, middle, high = _quantiles(values)
             bands.append(charts.band(years, low, high, colour, fill=0.12))
@@ -72,6 +78,20 @@ def outlook(result: MseResult) -> Iterator[Chart]:
     yield _by_year(result, "Spawning biomass: median and 90% of runs", "depletion")
     yield _by_year(result, "Catch: median and 90% of runs", "catch")
     yield _trade_offs(result)
+
+
+def rbc_to_catch(result: MseResult) -> Iterator[Block]:
+    """As in Zhou et al. (2013), Figures 6-71 to 6-74."""
+    if not all(np.isnan(paths.rbc).all() for paths in result.paths.values()):
+        yield _by_year(result, "RBC: median and 90% of runs", "rbc")
+    yield _by_year(result, "TAC: median and 90% of runs", "tac")
+    yield _by_year(result, "Catch: median and 90% of runs", "catch")
+    items = (
+        ("The RBC", "is the rule's own output. A rule that sets the TAC directly has none."),
+        ("The TAC", "is the RBC less discards, State catch and any discount, within the limits on change."),
+        ("The catch", "falls short of the TAC where the fleets cannot find the fish, or do not seek it all."),
+    )
+    yield Notes("Why they differ", items)
 
 
 def _trade_offs(result: MseResult) -> Chart:

@@ -478,4 +478,4 @@ def test_the_simulator_adds_the_rule_that_gives_the_advice_until_it_is_unticked(
     assert advice.method == "tier3" and simulator.result.strategies["tier3"].first_tac == approx(advice.tac)
     labelled(simulator, "Tier 3").value = False
     settle(simulator)
-    assert [*simulator.result.strategies] == ["tier1", "tier4", "gradient"]
+    assert [*simulator.result.strategies] == ["tier4", "gradient"]

@@ -18,6 +18,18 @@ def test_ticks_and_text_choose_the_strategies():
     assert "Did you mean 'tier1'" in words(panel)
 
 
+def test_the_ticks_offer_only_what_the_stock_can_run_or_was_named():
+    def offered():
+        titles = ("Tier 1", "Tier 3", "Tier 4", "Gradient rule", "Stock reduction", "No catch")
+        return [title for title in titles if "sessf-hidden" not in labelled(panel, title)._dom_classes]
+
+    panel = StrategyExplorer("gemfish-west", simulations=20, years=5)
+    assert offered() == ["Tier 4", "Gradient rule", "No catch"]
+    labelled(panel, "Strategies").value = "tier1, tier4"
+    settle(panel)
+    assert offered()[0] == "Tier 1" and "cannot run Tier 1" in words(panel)
+
+
 def test_a_first_answer_sharpens_and_a_new_request_cancels_the_old(monkeypatch):
     monkeypatch.setattr(latest, "QUICK", 0)
     calls, is_held, go_on = [], threading.Event(), threading.Event()
