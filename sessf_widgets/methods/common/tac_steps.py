@@ -67,7 +67,8 @@ class TacPolicy(DiscardSettings):
     post_assessment: Literal["rule-1", "rule-2"] | None = setting(
         None,
         "Post-assessment rule",
-        "Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.",
+        "Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm. Wayte (2009) tested "
+        "both, and they may not be current practice.",
     )
     cpue_after: float | None = setting(
         None,

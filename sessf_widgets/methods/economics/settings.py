@@ -162,7 +162,7 @@ class MeySettings(CostSettings, DrawSettings):
     msy_depletion: float = setting(
         0.40,
         "Biomass at MSY",
-        "As a share of unfished. The harvest policy takes 0.40.",
+        "As a share of unfished. The 2007 harvest policy took 0.40.",
         unit=FRACTION,
         slider=(0.3, 0.5, 0.01),
         ge=0.1,
