@@ -328,6 +328,8 @@ def overview(
             Figures. Each method's catch, with what it finds and rests on.
         leading : name
             Advice from. The method that gives the stock's advice.
+        sensitivities : t
+            Sensitivities. The range of the advice under other values of each assumption, the widest first.
         recent_catch : t
             Recent catch. Mean removals over the last four years.
         locked : words
@@ -480,6 +482,7 @@ def tier4(
         Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
         Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
     cpue_after : float | None, default None
         CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
     cpue_before : float | None, default None
@@ -813,6 +816,7 @@ def tac(
         Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
         Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
     cpue_after : float | None, default None
         CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
     cpue_before : float | None, default None
@@ -1066,6 +1070,7 @@ def dynamic_tier4(
         Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
         Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
     cpue_after : float | None, default None
         CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
     cpue_before : float | None, default None
@@ -1389,21 +1394,24 @@ def state_space(
     reference_years: tuple[int, int] | list[int] | str | None = None,
     undeveloped: bool = False,
     reference_sd: float = 0.2,
+    trend_prior: bool = True,
     natural_mortality: float | None = None,
     taxon: Literal['teleosts', 'clupeiformes', 'gadiformes', 'perciformes', 'pleuronectiformes', 'scorpaeniformes', 'other-teleosts', 'chondrichthyans', 'carcharhiniformes', 'lamniformes', 'other-chondrichthyans'] = 'teleosts',
     omega: float | None = None,
     omega_basis: Literal['assessments', 'per-recruit', 'demography'] = 'assessments',
-    process_error: float = 0.1,
+    process_error: float = 0.15,
     process_error_sd: float = 0.5,
     observation_error: float = 0.2,
     observation_error_sd: float = 0.7,
     catch_error: float = 0.1,
-    msy_structural_error: float = 0.175,
-    status_structural_error: float = 0.175,
+    msy_structural_error: float = 0.25,
+    status_structural_error: float = 0.35,
     jabba_priors: bool = False,
     target_depletion: float = 0.48,
     break_depletion: float = 0.35,
     limit_depletion: float = 0.2,
+    rbc_quantile: float = 0.45,
+    large_increase: float = 3,
     projection_catch: float | None = None,
     projection_years: int = 10,
     previous_rbc: float | None = None,
@@ -1422,6 +1430,9 @@ def state_space(
     post_assessment_direction: Literal['both', 'up', 'down'] = 'both',
     small_change: float = 0.1,
     large_change: float = 0.5,
+    rebuild_year: int | None = None,
+    rebuild_probability: float = 0.5,
+    rebuild_depletion: float | None = None,
     indices: Sequence[str] | str = (),
     catch_years: tuple[int, int] | list[int] | str | None = None,
     weights: Sequence[float] | str = (8.0, 4.0, 2.0, 1.0),
@@ -1434,8 +1445,8 @@ def state_space(
     r"""A Bayesian state-space production model: status, an RBC, a TAC and the risk of each future catch.
 
     It has process and observation error, and needs only a catch history and an index. Each estimate is a
-    posterior median. The default priors, and a structural error that widens the intervals, were learnt from
-    50 fully assessed stocks.
+    posterior median, but the RBC is the 45th percentile, so that a less certain stock gets less. The default
+    priors, and a structural error that widens the intervals, were learnt from 88 fully assessed stocks.
 
     A setting that is not given takes the stock file's value, or else the default shown.
 
@@ -1496,6 +1507,9 @@ def state_space(
         Undeveloped fishery. The stock was near unfished in the reference years, not at B_MSY.
     reference_sd : float, default 0.2
         Width of reference prior. Its standard deviation in logs. At least 0.01 and at most 5.
+    trend_prior : bool, default True
+        Prior on status from trends. Without reference years, a learnt prior that a stock is low if its
+        catch and index have fallen far. Turn it off if the catch fell for want of a market.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: assumed. At least 0.001 and
         at most 5.
@@ -1505,7 +1519,7 @@ def state_space(
         Omega, ω. The best fishing rate ÷ M. If not given: looked up. At least 0.01 and at most 5.
     omega_basis : Literal['assessments', 'per-recruit', 'demography'], default 'assessments'
         Basis of ω. The kind of study from which the lookup's ω comes.
-    process_error : float, default 0.1
+    process_error : float, default 0.15
         Process error. The prior's median for σ, the standard deviation of yearly process error in log
         biomass. At least 0.001 and at most 1.
     process_error_sd : float, default 0.5
@@ -1519,10 +1533,10 @@ def state_space(
         at most 5.
     catch_error : float, default 0.1
         Catch error. Each catch's standard deviation in logs. At least 0 and at most 1.
-    msy_structural_error : float, default 0.175
+    msy_structural_error : float, default 0.25
         Structural error in MSY. Its standard deviation in logs. It widens MSY, K and biomass, for how
         far this kind of model departs from full assessments. At least 0 and at most 5.
-    status_structural_error : float, default 0.175
+    status_structural_error : float, default 0.35
         Structural error in status. Its standard deviation in logs. It does the same for depletion. At
         least 0 and at most 5.
     jabba_priors : bool, default False
@@ -1535,6 +1549,12 @@ def state_space(
         Break point (fraction). The share below which the harvest rate is cut. Above 0 and at most 1.
     limit_depletion : float, default 0.2
         Limit biomass (fraction). The share at which the RBC falls to zero. At least 0 and below 1.
+    rbc_quantile : float, default 0.45
+        Quantile of the RBC (fraction). The share of draws whose RBC is lower than the advice. ICES uses
+        0.35, and 0.5 is the median. Above 0 and below 1.
+    large_increase : float, default 3
+        A large increase. As a multiple of the recent catch. The RBC goes above it only as far as 95% of
+        the draws agree. At least 1 and at most 1e+06.
     projection_catch : float | None, default None
         Future catch (t). A yearly catch to project. If not set, the RBC. At least 0.
     projection_years : int, default 10
@@ -1560,6 +1580,7 @@ def state_space(
         Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
         Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
     cpue_after : float | None, default None
         CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
     cpue_before : float | None, default None
@@ -1578,6 +1599,15 @@ def state_space(
         and at most 1.
     large_change : float, default 0.5
         Large change (fraction). The most that the TAC may change in a year. At least 0 and at most 1.
+    rebuild_year : int | None, default None
+        Rebuild by. The year by whose start the stock should be rebuilt. If not set, one generation
+        after it could be with no catch. At least 1,800 and at most 2,200.
+    rebuild_probability : float, default 0.5
+        Chance of rebuilding (fraction). The probability with which it should be rebuilt by then. Above
+        0 and below 1.
+    rebuild_depletion : float | None, default None
+        Rebuild to (fraction). The share of unfished biomass that counts as rebuilt. If not set, the
+        target. Above 0 and below 1.
     indices : Sequence[str] | str, default ()
         Indices to fit. Their names, with commas between. If not set, all of them.
     catch_years : tuple[int, int] | list[int] | str | None, default None
@@ -1632,7 +1662,9 @@ def state_space(
         harvest_rate : a year
             Harvest rate. The share of the biomass that the rule allows.
         rbc : t
-            RBC. The recommended biological catch: the rule's rate times the biomass.
+            RBC. The recommended biological catch: a low quantile of the rule's rate times the biomass.
+        rbc_median : t
+            Median RBC. The rule's own output, with no allowance for doubt.
         rbc_limited : t
             Limited RBC. The RBC, held within the allowed change from the previous one if that is given.
         tac : t
@@ -1668,6 +1700,8 @@ def state_space(
             R-hat. The worst among the parameters. Near 1, the chains agree.
         ess : count
             Effective sample size. The least among the parameters.
+        rebuilding : various
+            Rebuilding. For a stock below its limit: the years that it needs, and the catch that allows.
         record : various
             Track record. How often the method answered for fully assessed stocks, and how well.
         standing : str
@@ -1699,6 +1733,7 @@ def sra(
     final_depletion: float | None = None,
     final_f: float | None = None,
     final_cv: float = 0.0,
+    status_year: int | None = None,
     tolerance: float = 0.2,
     r_width: float = 0.5,
     k_width: float = 0.5,
@@ -1715,6 +1750,9 @@ def sra(
     draws: int = 2000000,
     interval_level: float = 0.95,
     seed: int = 1,
+    status_error: float = 0.0,
+    r_error: float = 0.0,
+    k_error: float = 0.0,
     natural_mortality: float | None = None,
     taxon: Literal['teleosts', 'clupeiformes', 'gadiformes', 'perciformes', 'pleuronectiformes', 'scorpaeniformes', 'other-teleosts', 'chondrichthyans', 'carcharhiniformes', 'lamniformes', 'other-chondrichthyans'] = 'teleosts',
     omega: float | None = None,
@@ -1744,14 +1782,17 @@ def sra(
     final_biomass : float | None, default None
         Final biomass (t). What is left after the last catch. At least 1e-06.
     final_depletion : float | None, default None
-        Final depletion (fraction). The share of the stock left now. If not given: assumed. At least
-        0.001 and below 1.
+        Final depletion (fraction). The share left in the year of the status. If not given: assumed. At
+        least 0.001 and below 1.
     final_f : float | None, default None
         Final fishing mortality (fraction). The last catch as a share of that year's stock. At least
         1e-06 and below 1.
     final_cv : float, default 0.0
         Error of final status (fraction). Its coefficient of variation. CSSRA then draws a final status
         for each run. At least 0 and at most 3.
+    status_year : int | None, default None
+        Year of the status. A biomass or depletion is that as the year starts. The later catches carry
+        it on. If not given: the latest. At least 1 and at most 9,999.
     tolerance : float, default 0.2
         Tolerance (fraction). How far a kept draw may miss the final status. At least 0.001 and below 1.
     r_width : float, default 0.5
@@ -1791,6 +1832,14 @@ def sra(
         1.
     seed : int, default 1
         Seed. The same seed gives the same draws. At least 0.
+    status_error : float, default 0.0
+        Bias in final status. −0.5 halves the biomass or depletion, and 1 doubles it. At least -0.95 and
+        at most 10.
+    r_error : float, default 0.0
+        Bias in r. The same, for chase-catch's r or the centre of CSSRA's prior. At least -0.95 and at
+        most 10.
+    k_error : float, default 0.0
+        Bias in K prior. The same, for the centre of CSSRA's prior. At least -0.95 and at most 10.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: assumed. At least 0.001 and
         at most 5.
@@ -1843,6 +1892,8 @@ def sra(
             n. Fletcher's shape in the hybrid, which is 2 for Schaefer's curve.
         b_over_bmsy : ratio
             B/B_MSY. The biomass after the last catch, over B_MSY.
+        status_year : year
+            Year of the status. The given status holds as this year starts.
         intervals : as above
             Spread of draws. The report's range of each estimate among the retained draws. It is not a
             confidence interval.
@@ -1942,6 +1993,9 @@ def age_structured(
     post_assessment_direction: Literal['both', 'up', 'down'] = 'both',
     small_change: float = 0.1,
     large_change: float = 0.5,
+    rebuild_year: int | None = None,
+    rebuild_probability: float = 0.5,
+    rebuild_depletion: float | None = None,
     indices: Sequence[str] | str = (),
     least_error: float = 0.05,
     catch_years: tuple[int, int] | list[int] | str | None = None,
@@ -2037,7 +2091,7 @@ def age_structured(
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
     sigma_r : float | None, default None
-        Recruitment variation, σR. In logs. Only simulations use it. At least 0 and at most 3.
+        Recruitment variation, σR. In logs, for simulations and intervals. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -2074,6 +2128,7 @@ def age_structured(
         Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
         Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
     cpue_after : float | None, default None
         CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
     cpue_before : float | None, default None
@@ -2092,6 +2147,15 @@ def age_structured(
         and at most 1.
     large_change : float, default 0.5
         Large change (fraction). The most that the TAC may change in a year. At least 0 and at most 1.
+    rebuild_year : int | None, default None
+        Rebuild by. The year by whose start the stock should be rebuilt. If not set, one generation
+        after it could be with no catch. At least 1,800 and at most 2,200.
+    rebuild_probability : float, default 0.5
+        Chance of rebuilding (fraction). The probability with which it should be rebuilt by then. Above
+        0 and below 1.
+    rebuild_depletion : float | None, default None
+        Rebuild to (fraction). The share of unfished biomass that counts as rebuilt. If not set, the
+        target. Above 0 and below 1.
     indices : Sequence[str] | str, default ()
         Indices to fit. Their names, with commas between. If not set, all of them.
     least_error : float, default 0.05
@@ -2155,6 +2219,8 @@ def age_structured(
             Index error, σ. The standard deviation of its residuals.
         intervals : as each output
             Intervals. From doubt about M, steepness and the data. Recruitment never varies.
+        rebuilding : various
+            Rebuilding. For a stock below its limit: the years that it needs, and the catch that allows.
         record : various
             Track record. How often the method answered for fully assessed stocks, and how well.
         profile : log units
@@ -2729,6 +2795,7 @@ def catch_curve(
     ages: tuple[int, int] | list[int] | str | None = None,
     sample_years: int = 4,
     regions: Literal['pooled', 'inverse-variance', 'maximum'] = 'pooled',
+    fleet: str | None = None,
     bias_correction: bool = False,
     sample_size: float | None = None,
     species: Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None = None,
@@ -2755,7 +2822,9 @@ def catch_curve(
     sample_years : int, default 4
         Years of samples. How many of the latest to use. At least 1 and at most 400.
     regions : Literal['pooled', 'inverse-variance', 'maximum'], default 'pooled'
-        Regions. How their samples are combined.
+        Regions. How the samples of regions, or of fleets, are combined.
+    fleet : str | None, default None
+        Only this fleet or region. Its samples alone are used. Choose the one that catches most.
     bias_correction : bool, default False
         Correct Chapman–Robson's bias. By Hoenig's term, for small samples.
     sample_size : float | None, default None
@@ -2821,8 +2890,12 @@ def tier3(
     ages: tuple[int, int] | list[int] | str | None = None,
     sample_years: int = 4,
     regions: Literal['pooled', 'inverse-variance', 'maximum'] = 'pooled',
+    fleet: str | None = None,
     bias_correction: bool = False,
     sample_size: float | None = None,
+    mortality_cv: float = 0.2,
+    interval_level: float = 0.9,
+    sigma_r: float | None = None,
     rule: Literal['revised', 'f40', 'half-m', 'original', 'equilibrium', 'cmsy'] = 'revised',
     averaging: Literal['matched', 'recent'] | None = None,
     recent_catch_years: int = 4,
@@ -2850,7 +2923,6 @@ def tier3(
     selection_by: Literal['age', 'length'] | None = None,
     selection_spread: float | None = None,
     length_cv: float | None = None,
-    sigma_r: float | None = None,
     unfished_biomass: float | None = None,
     spawning: Literal['start', 'end'] | None = None,
     fishing: Literal['all-year', 'mid-year'] | None = None,
@@ -2884,7 +2956,7 @@ def tier3(
     ignore_discards: bool = False,
     high_proportion: float = 0.5,
 ) -> Tier3Result:
-    r"""The Tier 3 recommended biological catch (RBC), with its sensitivity to M and its indicative TAC.
+    r"""The Tier 3 recommended biological catch (RBC), with its interval, sensitivity to M and indicative TAC.
 
     RBC = current catch × (1 − exp(−F_RBC)) / (1 − exp(−F_current)), where F_current comes from a catch curve
     and F_RBC from the harvest control rule. Where the life history's selectivity is by length, F_current is
@@ -2905,12 +2977,22 @@ def tier3(
     sample_years : int, default 4
         Years of samples. How many of the latest to use. At least 1 and at most 400.
     regions : Literal['pooled', 'inverse-variance', 'maximum'], default 'pooled'
-        Regions. How their samples are combined.
+        Regions. How the samples of regions, or of fleets, are combined.
+    fleet : str | None, default None
+        Only this fleet or region. Its samples alone are used. Choose the one that catches most.
     bias_correction : bool, default False
         Correct Chapman–Robson's bias. By Hoenig's term, for small samples.
     sample_size : float | None, default None
         Sample size. Fish aged in each sample, for proportions or numbers caught. At least 1 and at most
         1e+07.
+    mortality_cv : float, default 0.2
+        Doubt about M. Its assumed standard deviation in logs, for the intervals. At least 0 and at most
+        1.
+    interval_level : float, default 0.9
+        Interval level (fraction). The probability that each interval holds. Above 0 and below 1.
+    sigma_r : float | None, default None
+        Recruitment variation, σR. In logs, for the intervals. By default, the species' own, or else 0.6
+        is assumed. At least 0 and at most 3.
     rule : Literal['revised', 'f40', 'half-m', 'original', 'equilibrium', 'cmsy'], default 'revised'
         Rule. Its target and limit fishing mortality.
     averaging : Literal['matched', 'recent'] | None, default None
@@ -2975,8 +3057,6 @@ def tier3(
     length_cv : float | None, default None
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
-    sigma_r : float | None, default None
-        Recruitment variation, σR. In logs. Only simulations use it. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -3018,6 +3098,7 @@ def tier3(
         Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
         Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
     cpue_after : float | None, default None
         CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
     cpue_before : float | None, default None
@@ -3100,6 +3181,10 @@ def tier3(
             one.
         tac_steps : t
             Steps to the TAC. Each change from the limited RBC to the TAC.
+        intervals : as each estimate
+            Interval. From the samples, and from the assumed variation in recruitment and doubt about M.
+        f_errors : a year
+            Errors in F. The standard deviation that each cause gives F, for the intervals.
         equilibrium : t and shares
             At equilibrium. The depletion, spawning and unfished biomass, and C_MSY that give this catch at
             this F.
@@ -3133,7 +3218,10 @@ def lengths(
     sexes: Literal['both', 'females'] = 'both',
     selection_at_linf: float = 1.0,
     model: Literal['continuous', 'lbspr'] = 'continuous',
+    linf_cv: float = 0.05,
+    m_over_k_cv: float = 0.2,
     interval_level: float = 0.9,
+    sigma_r: float | None = None,
     rule: Literal['revised', 'f40', 'half-m', 'original', 'equilibrium', 'cmsy'] = 'revised',
     averaging: Literal['matched', 'recent'] | None = None,
     recent_catch_years: int = 4,
@@ -3161,7 +3249,6 @@ def lengths(
     selection_by: Literal['age', 'length'] | None = None,
     selection_spread: float | None = None,
     length_cv: float | None = None,
-    sigma_r: float | None = None,
     unfished_biomass: float | None = None,
     spawning: Literal['start', 'end'] | None = None,
     fishing: Literal['all-year', 'mid-year'] | None = None,
@@ -3223,8 +3310,17 @@ def lengths(
         At least 0.05 and at most 1.
     model : Literal['continuous', 'lbspr'], default 'continuous'
         Model. The package works bin by bin, which raises SPR a little.
+    linf_cv : float, default 0.05
+        Doubt about L∞. Its assumed standard deviation in logs, for the intervals. At least 0 and at
+        most 1.
+    m_over_k_cv : float, default 0.2
+        Doubt about M/K. Its assumed standard deviation in logs, for the intervals. At least 0 and at
+        most 1.
     interval_level : float, default 0.9
         Interval level (fraction). The probability that each interval holds. Above 0 and below 1.
+    sigma_r : float | None, default None
+        Recruitment variation, σR. In logs, for the intervals. By default, the species' own, or else 0.6
+        is assumed. At least 0 and at most 3.
     rule : Literal['revised', 'f40', 'half-m', 'original', 'equilibrium', 'cmsy'], default 'revised'
         Rule. Its target and limit fishing mortality.
     averaging : Literal['matched', 'recent'] | None, default None
@@ -3289,8 +3385,6 @@ def lengths(
     length_cv : float | None, default None
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
-    sigma_r : float | None, default None
-        Recruitment variation, σR. In logs. Only simulations use it. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -3332,6 +3426,7 @@ def lengths(
         Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
         Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
     cpue_after : float | None, default None
         CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
     cpue_before : float | None, default None
@@ -3414,7 +3509,7 @@ def lengths(
         tac_steps : t
             Steps to the TAC. Each change from the limited RBC.
         intervals : as each estimate
-            Interval. From sampling and misfit alone, with an exact life history and steady recruitment.
+            Interval. From sampling and misfit, and from the assumed doubts about L∞, M/K and recruitment.
         spr_if_linf_shorter : share
             SPR if L∞ is 5% shorter. From the same lengths.
         spr_if_linf_longer : share
@@ -3516,7 +3611,7 @@ def life_history(
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
     sigma_r : float | None, default None
-        Recruitment variation, σR. In logs. Only simulations use it. At least 0 and at most 3.
+        Recruitment variation, σR. In logs, for simulations and intervals. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -3616,7 +3711,7 @@ def refpoints(
     male_weight_a: float | None = None,
     male_weight_b: float | None = None,
 ) -> RefpointsResult:
-    r"""Yield and spawning biomass per recruit, the equilibrium yield curve, F20, F40, F48 and MSY.
+    r"""Yield and spawning biomass per recruit, the equilibrium yield curve, F20, F40, F48, F0.1 and MSY.
 
     F48 is the fishing mortality that holds spawning biomass at 48% of its unfished level, under Beverton–Holt
     recruitment. It is not the F of a 48% spawning potential ratio.
@@ -3670,7 +3765,7 @@ def refpoints(
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
     sigma_r : float | None, default None
-        Recruitment variation, σR. In logs. Only simulations use it. At least 0 and at most 3.
+        Recruitment variation, σR. In logs, for simulations and intervals. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -3721,6 +3816,10 @@ def refpoints(
         curve : various
             Curves. By F: SPR, depletion, kg caught a recruit, and catch and exploitable biomass ÷ unfished
             spawning biomass.
+        f01 : a year
+            F0.1. Where the slope of yield per recruit falls to a tenth of that with no fishing.
+        depletion_at_f01 : share of unfished
+            Depletion at F0.1. The spawning biomass that it holds, after recruitment.
         standing : str
             'sound'; 'illustrative', if it rests on an assumed input; or 'unusable'.
         checks : Checks
@@ -3735,7 +3834,7 @@ def refpoints(
     Wayte (2009). Evaluation of new harvest strategies for SESSF species. CSIRO and AFMA. §6 and §7.
 
     Zhou et al. (2013). Quantitatively defining biological and economic reference points in data
-    poor fisheries. FRDC 2010/044. Appendix 2.
+    poor fisheries. FRDC 2010/044. Appendices 2 and 3.
 
     Examples
     --------
@@ -3869,7 +3968,7 @@ def tier1(
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
     sigma_r : float | None, default None
-        Recruitment variation, σR. In logs. Only simulations use it. At least 0 and at most 3.
+        Recruitment variation, σR. In logs, for simulations and intervals. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -3906,6 +4005,7 @@ def tier1(
         Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
         Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
     cpue_after : float | None, default None
         CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
     cpue_before : float | None, default None
@@ -4323,7 +4423,7 @@ def mse(
         Strategies. With commas between, and any options as in tier4(recent_years=3). From: tier4,
         tier4-recent, gradient, gradient-original, tier4-original, dynamic-tier4, state-space, sra,
         tier3, tier3-original, tier3-f40, tier3-half-m, tier3-known-f, tier1, constant-catch, no-catch.
-        If not given: the usual ones, with the stock's own rule.
+        If not given: the usual ones that the stock can run, and its own rule.
     years : int, default 35
         Years. How long the strategies run. At least 2 and at most 200.
     simulations : int, default 1000
@@ -4359,7 +4459,8 @@ def mse(
     large_change : float | None, default None
         Large change (fraction). The most that the TAC may change in a year. At least 0 and at most 1.
     post_assessment : Literal['rule-1', 'rule-2'] | None, default None
-        Post-assessment rule. Adjusts each TAC for the newest CPUE.
+        Post-assessment rule. Adjusts each TAC for the newest CPUE, as Wayte (2009) tested. It may not
+        be current practice.
     assessment_interval : int, default 1
         Years between assessments. The TAC is carried over in between. At least 1 and at most 200.
     buffer_rate : float, default 0.0
@@ -4548,7 +4649,7 @@ def mse(
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
     sigma_r : float | None, default None
-        Recruitment variation, σR. In logs. Only simulations use it. At least 0 and at most 3.
+        Recruitment variation, σR. In logs, for simulations and intervals. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -4580,6 +4681,8 @@ def mse(
 
         strategies : various
             Strategies. Each one's performance, by name.
+        unavailable : names
+            Not available. Those of them that the stock cannot run, and why. None is recommended.
         simulations : count
             Simulations. Runs of each strategy, all on the same random numbers.
         years : count
@@ -4617,6 +4720,9 @@ def mse(
     ----------
     Wayte, S.E. (ed.) (2009). Evaluation of new harvest strategies for SESSF species. CSIRO and AFMA.
     Section 11 gives the operating model, and sections 7.3.3 and 8.3.4 the performance measures.
+
+    Zhou et al. (2013). Quantitatively defining biological and economic reference points in data
+    poor fisheries. FRDC 2010/044. §6.8 gives the measures of the first five years.
 
     Examples
     --------
@@ -4801,8 +4907,8 @@ def mey(
     growth_rate : float | None, default None
         Growth rate, r. For the exact formula. If not given: assumed. At least 0.001 and at most 20.
     msy_depletion : float, default 0.4
-        Biomass at MSY (fraction). As a share of unfished. The harvest policy takes 0.40. At least 0.1
-        and at most 0.5.
+        Biomass at MSY (fraction). As a share of unfished. The 2007 harvest policy took 0.40. At least
+        0.1 and at most 0.5.
     policy_depletion : float, default 0.48
         Policy's target (fraction). The default to compare with. At least 0.01 and at most 1.
     gear : Literal['fish-trawl', 'roughy-trawl', 'tropical-prawn-trawl', 'temperate-prawn-trawl', 'danish-seine', 'purse-seine', 'gillnet', 'dropline', 'pots', 'mixed-gear', 'demersal-longline', 'pelagic-longline', 'automatic-longline', 'dive', 'squid-jig'] | None, default None
@@ -5434,6 +5540,7 @@ class StateSpaceExplorer(_StateSpaceExplorer):
     reference_years: tuple[int, int] | list[int] | str | None
     undeveloped: bool
     reference_sd: float
+    trend_prior: bool
     natural_mortality: float | None
     taxon: Literal['teleosts', 'clupeiformes', 'gadiformes', 'perciformes', 'pleuronectiformes', 'scorpaeniformes', 'other-teleosts', 'chondrichthyans', 'carcharhiniformes', 'lamniformes', 'other-chondrichthyans']
     omega: float | None
@@ -5449,6 +5556,8 @@ class StateSpaceExplorer(_StateSpaceExplorer):
     target_depletion: float
     break_depletion: float
     limit_depletion: float
+    rbc_quantile: float
+    large_increase: float
     projection_catch: float | None
     projection_years: int
     previous_rbc: float | None
@@ -5467,6 +5576,9 @@ class StateSpaceExplorer(_StateSpaceExplorer):
     post_assessment_direction: Literal['both', 'up', 'down']
     small_change: float
     large_change: float
+    rebuild_year: int | None
+    rebuild_probability: float
+    rebuild_depletion: float | None
     indices: Sequence[str] | str
     catch_years: tuple[int, int] | list[int] | str | None
     weights: Sequence[float] | str
@@ -5501,21 +5613,24 @@ class StateSpaceExplorer(_StateSpaceExplorer):
         reference_years: tuple[int, int] | list[int] | str | None = None,
         undeveloped: bool = False,
         reference_sd: float = 0.2,
+        trend_prior: bool = True,
         natural_mortality: float | None = None,
         taxon: Literal['teleosts', 'clupeiformes', 'gadiformes', 'perciformes', 'pleuronectiformes', 'scorpaeniformes', 'other-teleosts', 'chondrichthyans', 'carcharhiniformes', 'lamniformes', 'other-chondrichthyans'] = 'teleosts',
         omega: float | None = None,
         omega_basis: Literal['assessments', 'per-recruit', 'demography'] = 'assessments',
-        process_error: float = 0.1,
+        process_error: float = 0.15,
         process_error_sd: float = 0.5,
         observation_error: float = 0.2,
         observation_error_sd: float = 0.7,
         catch_error: float = 0.1,
-        msy_structural_error: float = 0.175,
-        status_structural_error: float = 0.175,
+        msy_structural_error: float = 0.25,
+        status_structural_error: float = 0.35,
         jabba_priors: bool = False,
         target_depletion: float = 0.48,
         break_depletion: float = 0.35,
         limit_depletion: float = 0.2,
+        rbc_quantile: float = 0.45,
+        large_increase: float = 3,
         projection_catch: float | None = None,
         projection_years: int = 10,
         previous_rbc: float | None = None,
@@ -5534,6 +5649,9 @@ class StateSpaceExplorer(_StateSpaceExplorer):
         post_assessment_direction: Literal['both', 'up', 'down'] = 'both',
         small_change: float = 0.1,
         large_change: float = 0.5,
+        rebuild_year: int | None = None,
+        rebuild_probability: float = 0.5,
+        rebuild_depletion: float | None = None,
         indices: Sequence[str] | str = (),
         catch_years: tuple[int, int] | list[int] | str | None = None,
         weights: Sequence[float] | str = (8.0, 4.0, 2.0, 1.0),
@@ -5552,6 +5670,7 @@ class SraExplorer(_SraExplorer):
     final_depletion: float | None
     final_f: float | None
     final_cv: float
+    status_year: int | None
     tolerance: float
     r_width: float
     k_width: float
@@ -5568,6 +5687,9 @@ class SraExplorer(_SraExplorer):
     draws: int
     interval_level: float
     seed: int
+    status_error: float
+    r_error: float
+    k_error: float
     natural_mortality: float | None
     taxon: Literal['teleosts', 'clupeiformes', 'gadiformes', 'perciformes', 'pleuronectiformes', 'scorpaeniformes', 'other-teleosts', 'chondrichthyans', 'carcharhiniformes', 'lamniformes', 'other-chondrichthyans']
     omega: float | None
@@ -5588,6 +5710,7 @@ class SraExplorer(_SraExplorer):
         final_depletion: float | None = None,
         final_f: float | None = None,
         final_cv: float = 0.0,
+        status_year: int | None = None,
         tolerance: float = 0.2,
         r_width: float = 0.5,
         k_width: float = 0.5,
@@ -5604,6 +5727,9 @@ class SraExplorer(_SraExplorer):
         draws: int = 2000000,
         interval_level: float = 0.95,
         seed: int = 1,
+        status_error: float = 0.0,
+        r_error: float = 0.0,
+        k_error: float = 0.0,
         natural_mortality: float | None = None,
         taxon: Literal['teleosts', 'clupeiformes', 'gadiformes', 'perciformes', 'pleuronectiformes', 'scorpaeniformes', 'other-teleosts', 'chondrichthyans', 'carcharhiniformes', 'lamniformes', 'other-chondrichthyans'] = 'teleosts',
         omega: float | None = None,
@@ -5675,6 +5801,9 @@ class AgeStructuredExplorer(_AgeStructuredExplorer):
     post_assessment_direction: Literal['both', 'up', 'down']
     small_change: float
     large_change: float
+    rebuild_year: int | None
+    rebuild_probability: float
+    rebuild_depletion: float | None
     indices: Sequence[str] | str
     least_error: float
     catch_years: tuple[int, int] | list[int] | str | None
@@ -5743,6 +5872,9 @@ class AgeStructuredExplorer(_AgeStructuredExplorer):
         post_assessment_direction: Literal['both', 'up', 'down'] = 'both',
         small_change: float = 0.1,
         large_change: float = 0.5,
+        rebuild_year: int | None = None,
+        rebuild_probability: float = 0.5,
+        rebuild_depletion: float | None = None,
         indices: Sequence[str] | str = (),
         least_error: float = 0.05,
         catch_years: tuple[int, int] | list[int] | str | None = None,
@@ -5933,6 +6065,7 @@ class CatchCurveExplorer(_CatchCurveExplorer):
     ages: tuple[int, int] | list[int] | str | None
     sample_years: int
     regions: Literal['pooled', 'inverse-variance', 'maximum']
+    fleet: str | None
     bias_correction: bool
     sample_size: float | None
     species: Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None
@@ -5945,6 +6078,7 @@ class CatchCurveExplorer(_CatchCurveExplorer):
         ages: tuple[int, int] | list[int] | str | None = None,
         sample_years: int = 4,
         regions: Literal['pooled', 'inverse-variance', 'maximum'] = 'pooled',
+        fleet: str | None = None,
         bias_correction: bool = False,
         sample_size: float | None = None,
         species: Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None = None,
@@ -5958,8 +6092,12 @@ class Tier3Explorer(_Tier3Explorer):
     ages: tuple[int, int] | list[int] | str | None
     sample_years: int
     regions: Literal['pooled', 'inverse-variance', 'maximum']
+    fleet: str | None
     bias_correction: bool
     sample_size: float | None
+    mortality_cv: float
+    interval_level: float
+    sigma_r: float | None
     rule: Literal['revised', 'f40', 'half-m', 'original', 'equilibrium', 'cmsy']
     averaging: Literal['matched', 'recent'] | None
     recent_catch_years: int
@@ -5987,7 +6125,6 @@ class Tier3Explorer(_Tier3Explorer):
     selection_by: Literal['age', 'length'] | None
     selection_spread: float | None
     length_cv: float | None
-    sigma_r: float | None
     unfished_biomass: float | None
     spawning: Literal['start', 'end'] | None
     fishing: Literal['all-year', 'mid-year'] | None
@@ -6028,8 +6165,12 @@ class Tier3Explorer(_Tier3Explorer):
         ages: tuple[int, int] | list[int] | str | None = None,
         sample_years: int = 4,
         regions: Literal['pooled', 'inverse-variance', 'maximum'] = 'pooled',
+        fleet: str | None = None,
         bias_correction: bool = False,
         sample_size: float | None = None,
+        mortality_cv: float = 0.2,
+        interval_level: float = 0.9,
+        sigma_r: float | None = None,
         rule: Literal['revised', 'f40', 'half-m', 'original', 'equilibrium', 'cmsy'] = 'revised',
         averaging: Literal['matched', 'recent'] | None = None,
         recent_catch_years: int = 4,
@@ -6057,7 +6198,6 @@ class Tier3Explorer(_Tier3Explorer):
         selection_by: Literal['age', 'length'] | None = None,
         selection_spread: float | None = None,
         length_cv: float | None = None,
-        sigma_r: float | None = None,
         unfished_biomass: float | None = None,
         spawning: Literal['start', 'end'] | None = None,
         fishing: Literal['all-year', 'mid-year'] | None = None,
@@ -6102,7 +6242,10 @@ class LengthExplorer(_LengthExplorer):
     sexes: Literal['both', 'females']
     selection_at_linf: float
     model: Literal['continuous', 'lbspr']
+    linf_cv: float
+    m_over_k_cv: float
     interval_level: float
+    sigma_r: float | None
     rule: Literal['revised', 'f40', 'half-m', 'original', 'equilibrium', 'cmsy']
     averaging: Literal['matched', 'recent'] | None
     recent_catch_years: int
@@ -6130,7 +6273,6 @@ class LengthExplorer(_LengthExplorer):
     selection_by: Literal['age', 'length'] | None
     selection_spread: float | None
     length_cv: float | None
-    sigma_r: float | None
     unfished_biomass: float | None
     spawning: Literal['start', 'end'] | None
     fishing: Literal['all-year', 'mid-year'] | None
@@ -6174,7 +6316,10 @@ class LengthExplorer(_LengthExplorer):
         sexes: Literal['both', 'females'] = 'both',
         selection_at_linf: float = 1.0,
         model: Literal['continuous', 'lbspr'] = 'continuous',
+        linf_cv: float = 0.05,
+        m_over_k_cv: float = 0.2,
         interval_level: float = 0.9,
+        sigma_r: float | None = None,
         rule: Literal['revised', 'f40', 'half-m', 'original', 'equilibrium', 'cmsy'] = 'revised',
         averaging: Literal['matched', 'recent'] | None = None,
         recent_catch_years: int = 4,
@@ -6202,7 +6347,6 @@ class LengthExplorer(_LengthExplorer):
         selection_by: Literal['age', 'length'] | None = None,
         selection_spread: float | None = None,
         length_cv: float | None = None,
-        sigma_r: float | None = None,
         unfished_biomass: float | None = None,
         spawning: Literal['start', 'end'] | None = None,
         fishing: Literal['all-year', 'mid-year'] | None = None,

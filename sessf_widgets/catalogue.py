@@ -127,7 +127,17 @@ class Method:
         return self.settings_model.agreed(tables, **changes)
 
     def compute(self, stock: Any, settings: Settings, **how: Any) -> Any:
-        """The method's result. An error says which file it is about."""
+        """The method's result, with all its checks. An error says which file it is about."""
+        return self.checked(self.unchecked(stock, settings, **how))
+
+    def checked(self, result: Any) -> Any:
+        """A result from `unchecked`, with the check that reruns the method without its last years."""
+        if not self.gives:
+            return result
+        return resolve_name("sessf_widgets.methods.advice.reruns:checked")(self, result)
+
+    def unchecked(self, stock: Any, settings: Settings, **how: Any) -> Any:
+        """A first answer, for a slider or a simulation. Its figures are final, but not its standing."""
         if self.names_stocks:  # its errors say which of them they are about
             return self.science(stock, settings, Method.stock_named, **how)
         return self._apply(self.science, stock, settings, **how)

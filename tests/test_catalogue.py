@@ -57,7 +57,7 @@ def test_every_output_is_defined_with_a_unit_and_is_finite(method, name):
     result = run(method, name)
     record = json.loads(json.dumps(result.to_dict(), allow_nan=False))
     shared = {"method", "stock", "settings", "warnings", "standing", "assumptions", "checks", "read"}
-    assert record.keys() - result.outputs().keys() == shared
+    assert record.keys() - result.outputs().keys() == shared | {"real_record"}
     assert all(output.unit and output.definition.endswith(".") for output in result.outputs().values())
 
 

@@ -26,6 +26,8 @@ CASES = Path(__file__).with_name("cases")
 STALE, COLLAPSE = CASES / "stale-index.csv", CASES / "logbook-collapse.csv"
 every_method = pytest.mark.parametrize("method", catalogue.METHODS.values(), ids=catalogue.METHODS)
 
+ABOVE_EVERY_CATCH = "Advice against every past catch (t)"
+
 
 @cache
 def result_of(method):
@@ -82,7 +84,7 @@ def test_the_published_assessments_are_sound_also_as_a_users_own_table(name):
     agreed = sessf.tier4(name)
     own = sessf.tier4(BUNDLED / f"{name}.csv", **agreed.settings.to_dict())
     for result in (agreed, own):
-        assert (result.standing, failed(result)) == ("sound", [])
+        assert (result.standing, failed(result)) == ("sound", [ABOVE_EVERY_CATCH] * ("shark" in name))
         assert result.rbc == approx(PUBLISHED[name].rbc, abs=TONNES)
 
 
@@ -118,7 +120,10 @@ def test_a_catch_that_cannot_be_taken_does_not_meet_the_policy():
 def test_a_tac_that_the_change_limit_holds_above_the_rbc_is_pointed_out():
     result = sessf.tier4("deepwater-shark-west", previous_rbc=1500)
     assert (result.tac, result.standing) == (approx(0.85 * 750), "sound")
-    assert failed(result) == ["TAC against the RBC (t)"] and "above the RBC" in view_of(result).detail
+    assert (
+        failed(result) == ["TAC against the RBC (t)", ABOVE_EVERY_CATCH]
+        and "above the RBC" in view_of(result).detail
+    )
 
 
 @pytest.mark.parametrize("name", ["overview", "production", "dynamic_tier4", "tier4", "gradient"])

@@ -78,7 +78,7 @@ class Row:
             return ""
         if self.advice.reliable:
             return f"Illustrative: it assumes {listing(self.advice.assumptions)}."
-        return f"Not fit for advice. {self.warnings[0]}"
+        return f"{self.advice.alarm} Not fit for advice. {self.warnings[0]}".strip()
 
     @property
     def message(self) -> str:

@@ -70,10 +70,11 @@ class Observations:
         )
 
     def latest_indexed(self, count: int) -> slice | np.ndarray:
-        """That many of the latest years that have an index. Only a real stock's has gaps."""
+        """Those with an index, among that many years up to its latest. Only a real stock's has gaps."""
         if self.known - count >= len(self._scenario.past):
             return slice(-count, None)
-        return np.flatnonzero(~np.isnan(self.cpue[0]))[-count:]
+        indexed = np.flatnonzero(~np.isnan(self.cpue[0]))
+        return np.asarray(indexed[indexed > indexed[-1] - count])
 
     @property
     def newest_cpue_ratio(self) -> Floats:

@@ -108,7 +108,7 @@ def read_stock_file(
         truth=truth,
         layout=layout,
         absent_logbook="" if logbook in named else logbook,
-        cpue_error=Annual.known(*zip(*errors, strict=True)),
+        cpue_error=stock.cpue_error.updated(Annual.known(*zip(*errors, strict=True))),
         reading=replace(stock.reading, checksums=checksums),
     )
 
@@ -194,8 +194,10 @@ def _parse(data: bytes) -> dict[str, Any]:
             )
             raise InputError(f"The key {quoted(key)} is not known here. {remedy}")
         if key == "series" and isinstance(value, list):
-            if len(value) not in (1, 2) or not all(isinstance(path, str) for path in value):
-                raise InputError('\'series\' names one or two tables. Write it as ["catch.csv", "cpue.csv"].')
+            if len(value) not in (1, 2, 3) or not all(isinstance(path, str) for path in value):
+                raise InputError(
+                    '\'series\' names up to three tables. Write it as ["catch.csv", "cpue.csv"].'
+                )
         elif key in _REPORT_KEYS and isinstance(value, list):
             if not value or not all(isinstance(item, str) for item in value):
                 raise InputError(
@@ -289,6 +291,7 @@ def _settings(table: Mapping[str, Any], name: str) -> dict[str, Any]:
 
 def _yearly_csv(stock: Stock) -> str:
     named = stock.columns | ({"GeoMean": stock.geometric_mean} if stock.geometric_mean else {})
+    named |= {f"{name} log SE": errors for name, errors in stock.index_errors.items()}
     table = io.StringIO()
     writer = csv.writer(table, lineterminator="\n")
     writer.writerow(["year", *named])

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from sessf_widgets.errors import InputError
+from sessf_widgets.stocks.parsing import names
 from sessf_widgets.stocks.parsing.header import INDEX
 from sessf_widgets.stocks.stock import SERIES, Reading, Stock
 from sessf_widgets.words import quoted
@@ -20,6 +21,7 @@ def joined(parts: list[Stock]) -> Stock:
             "Choose at most one age table, one length table and one logbook, or a stock file with the "
             "tables that it names."
         )
+    yearly = _with_error_tables(yearly)
     yearly.sort(key=lambda part: not part.series.keys() & {"catch", "total"})
     stock = (yearly or logged or aged or measured)[0]
     for other in yearly[1:]:
@@ -37,8 +39,35 @@ def joined(parts: list[Stock]) -> Stock:
                     f"Its columns: {', '.join(f'{r} from {quoted(h)}' for r, h in second.columns.items())}."
                 )
             reading = _merged(stock.reading, second, notes)
+            own = [one for one in second.warnings if held != "logbook" and one not in stock.reading.warnings]
+            reading = replace(reading, subjects={**reading.subjects, **dict.fromkeys(own, held)})
             stock = replace(stock, reading=reading, **{held: getattr(others[0], held)})
     return stock
+
+
+def _with_error_tables(yearly: list[Stock]) -> list[Stock]:
+    """JABBA keeps the indices' standard errors, in logs, in a file with the same columns as theirs."""
+    for errors in (part for part in yearly if names.is_of_errors(part.reading.origin.split(",")[0])):
+        for part in (part for part in yearly if part is not errors and part.indices):
+            if errors.columns.keys() != part.columns.keys() or errors.series.keys() - {"cpue"}:
+                continue
+            if (most := max(one.values.max() for one in errors.columns.values())) > 5:
+                raise InputError(
+                    f"{errors.reading.origin} has a standard error of {most:g}. Give them in logs or as "
+                    "CVs, as JABBA does."
+                )
+            note = f"{errors.reading.origin} is read as the standard errors of the indices, in logs."
+            reading = _merged(part.reading, replace(errors.reading, notes=(), warnings=()), [note])
+            known = replace(
+                part, cpue_error=errors["cpue"], index_errors=errors.further_indices, reading=reading
+            )
+            return [known if one is part else one for one in yearly if one is not errors]
+        if yearly[1:] and not (errors.cpue_error or errors.index_errors or errors.series.keys() - {"cpue"}):
+            raise InputError(
+                f"By its name, {errors.reading.origin} holds standard errors, but no other file has indices "
+                "with the same headers. Add that file, or rename this one if it holds indices."
+            )
+    return yearly
 
 
 def _with_reports(others: list[Stock], assessed: list[Stock]) -> Stock:
@@ -80,7 +109,7 @@ def _with_series(stock: Stock, other: Stock) -> Stock:
     if shared:
         raise InputError(
             f"{first.origin} and {second.origin} both hold {quoted(shared[0])}. Choose one yearly table, or "
-            "one of catch and one of indices. Leave out any file of standard errors."
+            "one of catch and one of indices. A file of their standard errors needs SE in its name."
         )
     if all("stock" in reading.columns for reading in (first, second)) and (
         stock.name.casefold() != other.name.casefold()
@@ -108,4 +137,12 @@ def _with_series(stock: Stock, other: Stock) -> Stock:
     both = {**stock.series, **other.series}
     series = {name: both[name] for name in SERIES if name in both}
     nominal = stock.geometric_mean or other.geometric_mean
-    return replace(stock, series=series, further_indices=further, geometric_mean=nominal, reading=reading)
+    return replace(
+        stock,
+        series=series,
+        further_indices=further,
+        geometric_mean=nominal,
+        cpue_error=stock.cpue_error or other.cpue_error,
+        index_errors={**stock.index_errors, **other.index_errors},
+        reading=reading,
+    )

@@ -44,6 +44,13 @@ class Reading:
     """What had to be interpreted. Every result repeats these."""
     checksums: Mapping[str, str] = field(default_factory=dict)
     """The SHA-256 of each file read, by its name."""
+    subjects: Mapping[str, str] = field(default_factory=dict)
+    """For a warning that is only about the ages or the lengths, which of those it is."""
+
+    def cautions_for(self, needs: Iterable[str] | None) -> tuple[str, ...]:
+        """The warnings, less those about samples that a method with these needs does not read."""
+        read = (None, *(self.subjects.values() if needs is None else needs))
+        return tuple(warning for warning in self.warnings if self.subjects.get(warning) in read)
 
     @property
     def unused(self) -> tuple[str, ...]:
@@ -119,6 +126,8 @@ class Stock:
     """The CPUE before it was standardised, which the report shows and no method reads."""
     layout: Mapping[str, Any] = field(default_factory=dict)
     """The settings with which its own table was read. Next year's table is read with them too."""
+    index_errors: Mapping[str, Annual] = field(default_factory=dict)
+    """As `cpue_error`, for any of the further indices."""
 
     def __repr__(self) -> str:
         held = [

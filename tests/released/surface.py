@@ -68,8 +68,8 @@ def flags(command):
     return sorted(set(re.findall(r"(?m)(?:^  |, )(--[a-z][a-z0-9-]+)", text.getvalue())))
 
 
-def method(name):
-    result = getattr(sessf_widgets, name)(METHODS[name])
+def method(name, **settings):
+    result = getattr(sessf_widgets, name)(METHODS[name], **settings)
     record = result.to_dict()
     return {
         "attributes": _public(result),

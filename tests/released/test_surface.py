@@ -22,8 +22,22 @@ CORRECTED = {("10b08a9", "dynamic_tier4")}
 """The released numbers that were wrong. Dynamic Tier 4's could lie outside their own intervals."""
 NEW_DEFAULTS = {("10b08a9", "dynamic_tier4"): {"process_error": None}}
 """Assuming none gave intervals that held the truth under half the time, so it is now estimated."""
+FORMER = {
+    "state_space": {
+        "process_error": 0.1,
+        "msy_structural_error": 0.175,
+        "status_structural_error": 0.175,
+        "trend_prior": False,
+        "rbc_quantile": 0.5,
+        "large_increase": 1000,
+    }
+}
+"""These defaults gave unsafe advice on real indices. Stating them gives the released numbers again."""
 
-method_now = cache(surface.method)
+
+@cache
+def method_now(name):
+    return surface.method(name, **FORMER.get(name, {}))
 
 
 def each(part):
@@ -61,7 +75,11 @@ def test_every_app_keeps_its_address(commit, name):
 
 @each("addresses")
 def test_a_workspace_address_opens_the_same_place_with_the_same_numbers(commit, name):
-    then, now = RELEASES[commit]["addresses"][name], surface.workspace(name)
+    former = "".join(f"&state_space.{key}={value}" for key, value in FORMER["state_space"].items())
+    then, now = (
+        RELEASES[commit]["addresses"][name],
+        surface.workspace(name + former * ("state-space" in name)),
+    )
     assert now["place"] == then["place"]
     assert {key: now["numbers"][key] for key in then["numbers"]} == approx(then["numbers"], rel=1e-5)
 
@@ -72,5 +90,5 @@ def test_a_saved_stock_file_and_its_scenario_give_the_saved_numbers(name):
     (scenario,) = (one for one in meeting.scenarios if one.name == name)
     method, numbers = getattr(sessf, FIGURES[name]["method"].replace("-", "_")), FIGURES[name]["numbers"]
     for stock in (SAVED / f"{name}.toml", scenario.stock(logbooks_in())):
-        record = method(stock).to_dict()
+        record = method(stock, **FORMER.get(method.__name__, {})).to_dict()
         assert {key: record[key] for key in numbers} == approx(numbers, rel=1e-5)

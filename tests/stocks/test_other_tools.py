@@ -172,7 +172,7 @@ def test_a_documented_variant_is_read_and_explained(variant):
         ({"catch": FLEETS.replace("South", "Effort").replace("North", "Boats")}, "No catch column"),
         ({"a": CATCH, "b": CATCH.replace("Catch", "Total")}, "both hold 'Catch'"),
         ({"catch": CATCH, "seLing": FLEETS}, "standard errors"),
-        ({"catch": CATCH, "cpue": FLEETS, "cpue_se": FLEETS}, "standard errors"),
+        ({"catch": CATCH, "cpue": FLEETS, "cpue_se": FLEETS.replace(",4", ",40")}, "standard error of 40"),
         ({"catch": CATCH, "Index": INDEX + "2001,9,3,41,0.2,Dive"}, "Fleet 3 has two values"),
     ],
 )

@@ -143,7 +143,7 @@ def explain(before: tuple[Stock, Method], after: tuple[Stock, Method], figure: s
             return float(getattr(results[bool(made)], figure))
         try:
             chosen = method.settings_model(**first | {name: second[name] for name in made & first.keys()})
-            found: float | None = getattr(method.compute(stock, chosen), figure)
+            found: float | None = getattr(method.unchecked(stock, chosen), figure)
         except InputError:
             return None
         return found

@@ -224,7 +224,8 @@ def advise(stock: Stock, run: Run = outcome_of) -> Advice:
     problems = [
         *faults,
         *(
-            f"{opening(figure_of(one).title)} is not fit for advice. {one.warnings[0]}"
+            f"{opening(figure_of(one).title)} is not fit for advice. "
+            + f"{one.alarm} {one.warnings[0]}".strip()
             for one in results
             if not one.reliable and one is not best
         ),

@@ -61,10 +61,10 @@ def is_stated(stock: Stock, method: catalogue.Method, name: str) -> bool:
     return table is not None and stock.agreed[table][name] is not None
 
 
-def outcome_of(stock: Stock, method: catalogue.Method, **changes: Any) -> Any:
+def outcome_of(stock: Stock, method: catalogue.Method, *, is_checked: bool = True) -> Any:
     """The result of a method that gives a catch, or the error that says why it has none."""
     try:
-        return method.run(stock, **changes)
+        return method.run(stock) if is_checked else method.unchecked(stock, method.agreed(stock.agreed))
     except InputError as error:
         return error
 
@@ -94,6 +94,7 @@ def gives(result: Any) -> catalogue.CatchFigure:
 
 def figure_of(result: Any) -> Figure:
     caution, steps = next(iter(result.warnings), "").split(". ")[0], steps_of(result)
+    caution = f"{result.alarm} {caution}".strip() if result.standing == "unusable" else caution
     if result.standing == "illustrative":
         caution = f"It assumes {listing(result.assumptions)}"
     about, (depletion, sustainable) = gives(result), result.implied_status()

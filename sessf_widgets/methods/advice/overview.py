@@ -10,6 +10,7 @@ from sessf_widgets import homes
 from sessf_widgets.catalogue import METHODS, Method, labelled
 from sessf_widgets.methods.advice.choice import able, adviser, candidates
 from sessf_widgets.methods.advice.figures import Figure, fault_in, figure_of, lacking, outcome_of
+from sessf_widgets.methods.advice.sensitivity import Sensitivity, sensitivities
 from sessf_widgets.methods.advice.working_copy import WorkingCopy
 from sessf_widgets.methods.common import declared
 from sessf_widgets.methods.common.catches import recent_catch
@@ -58,6 +59,11 @@ class OverviewResult(Result):
         "Figures", "t", "Each method's catch, with what it finds and rests on."
     )
     leading: str | None = output("Advice from", "name", "The method that gives the stock's advice.")
+    sensitivities: tuple[Sensitivity, ...] = output(
+        "Sensitivities",
+        "t",
+        "The range of the advice under other values of each assumption, the widest first.",
+    )
     recent_catch: float | None = output("Recent catch", "t", "Mean removals over the last four years.")
     locked: dict[str, str] = output("Cannot run", "words", "For each other method, what would unlock it.")
 
@@ -98,16 +104,18 @@ def compute(stock: Stock, settings: OverviewSettings) -> OverviewResult:
     >>> round(result.figures["tier4"].tonnes, 1)
     137.8
     """
-    return _overview(stock, settings, ())
+    return _overview(stock, settings, (), is_first_look=False)
 
 
 def preview(stock: Stock, settings: OverviewSettings, earlier: OverviewResult | None) -> OverviewResult:
-    """A first look, without the models that are sampled. Once there is one, no method should come and go."""
+    """A first look, without the reruns or the sampled models. After it, no method should come and go."""
     slow = [one for one in able(stock) if one.has_preview and not earlier and one not in candidates(stock)]
-    return _overview(stock, settings, slow)
+    return _overview(stock, settings, slow, is_first_look=not earlier)
 
 
-def _overview(stock: Stock, settings: OverviewSettings, awaited: Sequence[Method]) -> OverviewResult:
+def _overview(
+    stock: Stock, settings: OverviewSettings, awaited: Sequence[Method], *, is_first_look: bool
+) -> OverviewResult:
     shared = OverviewSettings.agreed(
         {name: table for name, table in stock.agreed.items() if name != "overview"}
     )
@@ -118,7 +126,7 @@ def _overview(stock: Stock, settings: OverviewSettings, awaited: Sequence[Method
     figures, outcomes, locked = {}, {}, {}
     for method in sorted(METHODS.values(), key=_rank):
         if not (fault := lacking(copy.stock, method)) and method.gives and method not in awaited:
-            outcomes[method.name] = outcome = outcome_of(copy.stock, method)
+            outcomes[method.name] = outcome = outcome_of(copy.stock, method, is_checked=not is_first_look)
             if not (fault := fault_in(outcome, method)):
                 figures[method.name] = figure_of(outcome)
         if fault:
@@ -127,6 +135,7 @@ def _overview(stock: Stock, settings: OverviewSettings, awaited: Sequence[Method
             )
     results = {name: outcomes[name] for name in figures}
     leading = adviser(copy.stock, lambda _, method: outcomes[method.name])
+    lead = results.get(leading or "")
     stock = METHODS["overview"].prepared(stock)
     assumed = tuple(
         dict.fromkeys(item for one in results.values() if one.reliable for item in one.assumptions)
@@ -148,10 +157,11 @@ def _overview(stock: Stock, settings: OverviewSettings, awaited: Sequence[Method
         assumptions=() if any(one.reliable and not one.assumptions for one in results.values()) else assumed,
         results=results,
         figures=figures,
+        sensitivities=sensitivities(lead, figures) if lead and lead.reliable and not is_first_look else (),
         recent_catch=recent_catch(stock),
         locked=locked,
         leading=leading if leading in figures else None,
-        provisional=bool(awaited),
+        provisional=is_first_look,
         awaited=tuple(method.title for method in awaited),
     )
 

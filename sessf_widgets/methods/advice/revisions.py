@@ -126,6 +126,10 @@ def updated(old: Stock, new: Stock) -> Update:
         further_indices={name: one for name, one in columns.items() if name not in SERIES},
         geometric_mean=old.geometric_mean.updated(new.geometric_mean),
         cpue_error=old.cpue_error.updated(new.cpue_error),
+        index_errors={
+            name: old.index_errors.get(name, empty).updated(new.index_errors.get(name))
+            for name in {**old.index_errors, **new.index_errors}
+        },
         ages=_samples(old, new, "ages"),  # type: ignore[arg-type]
         lengths=_samples(old, new, "lengths"),  # type: ignore[arg-type]
         logbook=new.logbook or old.logbook,

@@ -96,7 +96,9 @@ class LifeHistorySettings(SpeciesSettings, MaleSettings):
         ge=0,
         le=0.35,
     )
-    sigma_r: float | None = _own("Recruitment variation, σR", "In logs. Only simulations use it.", ge=0, le=3)
+    sigma_r: float | None = _own(
+        "Recruitment variation, σR", "In logs, for simulations and intervals.", ge=0, le=3
+    )
     unfished_biomass: float | None = _own(
         "Unfished spawning biomass", "It sets the scale of MSY.", unit="t", gt=0, le=LARGEST
     )

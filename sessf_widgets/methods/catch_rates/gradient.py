@@ -10,11 +10,11 @@ from pydantic import ConfigDict
 from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.common.catches import Catches, DiscardSettings, account, weighted_recent
-from sessf_widgets.methods.common.cpue import recent_period, zero_warnings
+from sessf_widgets.methods.common.cpue import recent_period, surveyed, zero_warnings
 from sessf_widgets.methods.common.data_checks import near_recent_catch, still_caught, up_to_date
 from sessf_widgets.methods.common.result import Result, output
 from sessf_widgets.settings import setting, tonnage
-from sessf_widgets.stocks.annual import Floats
+from sessf_widgets.stocks.annual import Floats, years_in
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import span
 
@@ -83,16 +83,17 @@ class GradientResult(Result):
         return self.catches.by_year(cpue=self.stock["cpue"])
 
 
-def cpue_slope(cpue: ArrayLike) -> Floats:
-    """The least-squares slope over consecutive years, which lie along the last axis (equation 0.3)."""
+def cpue_slope(cpue: ArrayLike, years: ArrayLike | None = None) -> Floats:
+    """The least-squares slope on years that lie along the last axis, by default in a row (equation 0.3)."""
     values = np.asarray(cpue, dtype=float)
-    years = np.arange(values.shape[-1]) - (values.shape[-1] - 1) / 2
-    return np.asarray(values @ years / (years @ years))
+    apart = np.arange(values.shape[-1], dtype=float) if years is None else np.asarray(years, dtype=float)
+    apart = apart - apart.mean()
+    return np.asarray(values @ apart / (apart @ apart))
 
 
-def cpue_gradient(cpue: ArrayLike) -> Floats:
+def cpue_gradient(cpue: ArrayLike, years: ArrayLike | None = None) -> Floats:
     """The slope as a share of the mean, which makes it the same in any unit of CPUE."""
-    return np.asarray(cpue_slope(cpue) / np.asarray(cpue).mean(axis=-1))
+    return np.asarray(cpue_slope(cpue, years) / np.asarray(cpue).mean(axis=-1))
 
 
 def multiplier_for(gradient: ArrayLike, response: float) -> Floats:
@@ -121,13 +122,14 @@ def compute(stock: Stock, settings: GradientSettings) -> GradientResult:
     stock.require("catch", "cpue")
     catches = account(stock, settings)
     period, warnings = recent_period(stock["cpue"], catches, settings.recent_years)
-    cpue = stock["cpue"].throughout(period, "CPUE", "recent_years")
+    recent, of_gaps = surveyed(stock["cpue"], period, "recent_years")
+    cpue, warnings = recent.values, warnings + of_gaps
     if not cpue.any():
         raise InputError(
             f"CPUE is zero throughout {span(period)}, which gives no gradient. Raise `recent_years`.",
             setting="recent_years",
         )
-    gradient = float(cpue_gradient(cpue))
+    gradient = float(cpue_gradient(cpue, recent.years))
     multiplier = float(multiplier_for(gradient, settings.response))
 
     if settings.weight_discards:  # equation 0.4
@@ -154,7 +156,11 @@ def compute(stock: Stock, settings: GradientSettings) -> GradientResult:
     return GradientResult(
         stock=stock,
         settings=settings,
-        warnings=(*warnings, *zero_warnings(stock["cpue"]), *catches.warnings),
+        warnings=(
+            *warnings,
+            *zero_warnings(stock["cpue"], recent.years),
+            *catches.warnings_about(years_in(period)),
+        ),
         checks=(
             still_caught(stock["cpue"], tac),
             up_to_date("index", period[1], catches.landings.period[1]),
@@ -163,7 +169,7 @@ def compute(stock: Stock, settings: GradientSettings) -> GradientResult:
         catches=catches,
         recent_period=period,
         cpue_recent=float(cpue.mean()),
-        slope=float(cpue_slope(cpue)),
+        slope=float(cpue_slope(cpue, recent.years)),
         gradient=gradient,
         multiplier=multiplier,
         mean_catch=mean_catch,

@@ -20,6 +20,10 @@ from sessf_widgets.words import percent, span, year_list
 
 ROUNDING = 0.5
 """Tonnes by which a printed catch may differ from its total; some reports round to whole tonnes."""
+_CRAMPED = (
+    "The total for {} seems to leave out the filled discards. It is used as given; refill the early years to "
+    "add them."
+)
 
 
 class DiscardSettings(Settings):
@@ -66,6 +70,15 @@ class Catches:
     fill_proportion: float | None
     filled_years: tuple[int, ...]
     warnings: tuple[str, ...]
+    cautions: tuple[tuple[str, Years], ...] = ()
+    """The warnings that are about some years alone, each with a {} for them."""
+
+    def warnings_about(self, used: Years) -> list[str]:
+        """Its warnings, less whatever is only about years that a method did not use."""
+        whole = {words.format(year_list(years)) for words, years in self.cautions}
+        found = ((words, np.intersect1d(years, used)) for words, years in self.cautions)
+        narrowed = [words.format(year_list(years)) for words, years in found if len(years)]
+        return [*(warning for warning in self.warnings if warning not in whole), *narrowed]
 
     def by_year(self, **others: Annual) -> dict[str, Any]:
         """The columns of a table of every year with a catch, or with a value of the `others`."""
@@ -103,7 +116,7 @@ def account(stock: Stock, settings: DiscardSettings) -> Catches:
     catch, total = stock["catch"].on(years), stock["total"].on(years)
     supplied = (Annual.known() if settings.ignore_discards else stock["discards"]).on(years)
     has_estimates = bool((~np.isnan(supplied)).any())
-    warnings = _check_totals(years, catch, supplied, total)
+    cautions, warnings = _check_totals(years, catch, supplied, total), []
 
     # A printed catch is rounded, so landings come from the total wherever they can.
     landings = _first_known(total - supplied, *((catch, total) if has_estimates else (total, catch)))
@@ -125,16 +138,17 @@ def account(stock: Stock, settings: DiscardSettings) -> Catches:
         landings = np.where(only_total, total * (1 - fill_proportion), landings)
         discards = np.where(filled, discards_at(fill_proportion, landings), discards)
         replaced |= filled & settings.refill
-        warnings += _check_room(years, filled & ~replaced & ~only_total, total - landings, discards)
+        is_cramped = filled & ~replaced & ~only_total & (discards > total - landings + ROUNDING)
+        cautions.append((_CRAMPED, years[is_cramped]))
 
     summed = landings + (discards if has_estimates else np.nan_to_num(discards))
     proportion = discard_proportion(discards, landings)
-    if (high := proportion > settings.high_proportion).any():
-        warnings.append(
-            f"Over {percent(settings.high_proportion)} of the catch was discarded in "
-            f"{year_list(years[high])}. At such rates a small error in the share makes a large one in "
-            "tonnes."
-        )
+    high = (
+        f"Over {percent(settings.high_proportion)} of the catch was discarded in {{}}. At such rates a small "
+        "error in the share makes a large one in tonnes."
+    )
+    cautions.append((high, years[proportion > settings.high_proportion]))
+    cautions = [(words, when) for words, when in cautions if len(when)]
     return Catches(
         landings=Annual.known(years, landings),
         discards=Annual.known(years, discards),
@@ -142,7 +156,8 @@ def account(stock: Stock, settings: DiscardSettings) -> Catches:
         proportion=Annual.known(years, proportion),
         fill_proportion=fill_proportion,
         filled_years=tuple(years[filled].tolist()),
-        warnings=tuple(warnings),
+        warnings=(*warnings, *(words.format(year_list(when)) for words, when in cautions)),
+        cautions=tuple(cautions),
     )
 
 
@@ -163,23 +178,22 @@ def _first_known(first: Floats, *fallbacks: Floats) -> Floats:
     return first
 
 
-def _check_totals(years: Years, catch: Floats, discards: Floats, total: Floats) -> list[str]:
+def _check_totals(years: Years, catch: Floats, discards: Floats, total: Floats) -> list[tuple[str, Years]]:
     if (impossible := discards > total).any():
         raise InputError(
             f"Discards exceed the total in {year_list(years[impossible])}. The total must include them: "
             "correct it, or set `total_column` to - to use catch plus discards."
         )
-    warnings = []
-    if (short := catch + np.nan_to_num(discards) > total + ROUNDING).any():
-        warnings.append(
-            f"The total is less than catch plus discards in {year_list(years[short])}. "
-            "It is used as given; check that it includes both."
-        )
-    if not np.isnan(total).all() and (absent := np.isnan(total) & ~np.isnan(catch)).any():
-        warnings.append(
-            f"There is no total for {year_list(years[absent])}, so catch plus discards stands in."
-        )
-    return warnings
+    is_short = catch + np.nan_to_num(discards) > total + ROUNDING
+    is_absent = np.isnan(total) & ~np.isnan(catch) & ~np.isnan(total).all()
+    return [
+        (
+            "The total is less than catch plus discards in {}. It is used as given; check that it includes "
+            "both.",
+            years[is_short],
+        ),
+        ("There is no total for {}, so catch plus discards stands in.", years[is_absent]),
+    ]
 
 
 def _edits(settings: DiscardSettings, years: Years, landings: Floats) -> Floats:
@@ -200,15 +214,6 @@ def _window_mean(proportions: Annual, window: tuple[int, int]) -> tuple[float | 
     if gaps := proportions.gaps(window):
         return float(inside.mean()), [f"The filling window has no discard estimate for {year_list(gaps)}."]
     return float(inside.mean()), []
-
-
-def _check_room(years: Years, filled: np.ndarray, room: Floats, discards: Floats) -> list[str]:
-    if not (cramped := filled & (discards > room + ROUNDING)).any():
-        return []
-    return [
-        f"The total for {year_list(years[cramped])} seems to leave out the filled discards. "
-        "It is used as given; refill the early years to add them."
-    ]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """The catch-rate series that the empirical rules read, and its recent years."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.common.catches import Catches
@@ -56,9 +57,31 @@ def recent_period(cpue: Annual, catches: Catches, length: int) -> tuple[tuple[in
     ]
 
 
-def zero_warnings(cpue: Annual) -> list[str]:
-    """Zeros that end the series fail a check instead."""
-    zeros = cpue.years[(cpue.values == 0) & (cpue.values[::-1].cumsum()[::-1] > 0)]
+def fewest_surveyed(length: ArrayLike) -> np.ndarray:
+    """Our own rule: two values in up to five years, three in more, and always a quarter of them."""
+    length = np.asarray(length)
+    return np.asarray(np.minimum(length, np.maximum(np.where(length > 5, 3, 2), np.ceil(length / 4))))
+
+
+def surveyed(cpue: Annual, period: tuple[int, int], setting: str) -> tuple[Annual, list[str]]:
+    """The values in the period that `setting` chose, with a caution on any years that have none."""
+    inside = (cpue.years >= period[0]) & (cpue.years <= period[1])
+    found, length = Annual(cpue.years[inside], cpue.values[inside]), period[1] - period[0] + 1
+    if len(found) == length:
+        return found, []
+    missing = f"There is no CPUE for {year_list(cpue.gaps(period))}"
+    if len(found) < (fewest := int(fewest_surveyed(length))):
+        raise InputError(
+            f"{missing}, and {span(period)} needs at least {fewest} values. Supply more, or widen "
+            f"`{setting}`.",
+            setting=setting,
+        )
+    return found, [f"{missing}, so {span(period)} rests on the {len(found)} years that have one."]
+
+
+def zero_warnings(cpue: Annual, used: Years) -> list[str]:
+    """Only of the years that were used. Zeros that end the series fail a check instead."""
+    zeros = np.intersect1d(cpue.years[(cpue.values == 0) & (cpue.values[::-1].cumsum()[::-1] > 0)], used)
     if not len(zeros):
         return []
     return [f"CPUE is zero in {year_list(zeros)}, and counts as zero. Leave it blank if it is unknown."]

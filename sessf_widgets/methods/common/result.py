@@ -1,12 +1,13 @@
 """What every method returns."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 import numpy as np
 
 from sessf_widgets import catalogue
+from sessf_widgets.methods.common.advice_checks import of_any_catch
 from sessf_widgets.methods.common.checks import (
     Check,
     Checks,
@@ -17,6 +18,7 @@ from sessf_widgets.methods.common.checks import (
     standing_of,
 )
 from sessf_widgets.methods.common.dating import overtaken
+from sessf_widgets.methods.common.real_record import real_record
 from sessf_widgets.presentation import Presented
 from sessf_widgets.settings import Settings
 from sessf_widgets.stocks.annual import Annual
@@ -85,7 +87,7 @@ class Result(Presented):
     reliable: bool = field(init=False)
 
     def __post_init__(self) -> None:
-        checks = [*self.checks, *(self.stock.cpue_checks if self.stock else ())]
+        checks = [*self.checks, *(self.stock.cpue_checks if self.stock else ()), *self._of_its_catch()]
         tables = self.stock.agreed if self.stock else {}
         in_use = settings_in_use(
             self.settings.ignored(tables, self.settings.idle_for(self.stock) | self._unused())
@@ -93,7 +95,7 @@ class Result(Presented):
         if estimates := self.estimates_with_intervals():
             checks.append(inside_intervals(estimates, getattr(self.settings, "interval_level", 0.9)))
         checks = list({check.name: check for check in checks if check.name != in_use.name}.values())
-        of_reading = self.stock.reading.warnings if self.stock and self.reads_data else ()
+        of_reading = self.stock.reading.cautions_for(self._reads()) if self.stock and self.reads_data else ()
         messages = (
             *(check.message for check in failures(checks)),
             self._overtaken(),
@@ -109,6 +111,31 @@ class Result(Presented):
             ("reliable", standing != "unusable"),
         ):
             object.__setattr__(self, name, value)
+
+    def _of_its_catch(self) -> Iterable[Check]:
+        gives = (method := catalogue.METHODS.get(self.method)) and method.gives
+        if not (method and gives and self.stock and (method.needs or self.is_assessment)):
+            return ()
+        figure = getattr(self, gives.field, None)
+        checks = () if figure is None else of_any_catch(self.stock, figure, gives.kind)
+        # A full assessment has weighed the index already.
+        return (replace(check, matters=check.matters and not self.is_assessment) for check in checks)
+
+    def _reads(self) -> tuple[str, ...] | None:
+        """The kinds of data that it needs, or None if it may read any."""
+        method = catalogue.METHODS.get(self.method)
+        return method.needs if method and method.needs and not method.runs_others else None
+
+    @property
+    def alarm(self) -> str:
+        """A warning of collapse, which comes first even when the result is not fit for advice."""
+        gives = (method := catalogue.METHODS.get(self.method)) and method.gives
+        if not gives or gives.kind != "RBC" or getattr(self, gives.field, None) is None:
+            return ""
+        depletion, limit = self.implied_status()[0], getattr(self.settings, "limit_depletion", None) or 0.2
+        if depletion is None or depletion > limit:
+            return ""
+        return f"It puts the stock below its limit, at {depletion:.0%} of unfished."
 
     def _overtaken(self) -> str:
         method = catalogue.METHODS.get(self.method)
@@ -167,6 +194,7 @@ class Result(Presented):
             "assumptions": list(self.assumptions),
             "checks": [check.to_dict() for check in self.checks],
             "read": self.read,
+            "real_record": _plain(real_record(self.method)),
         }
 
     def to_frame(self) -> "pd.DataFrame":

@@ -14,4 +14,5 @@ class AgeStructuredExplorer(Tier1RulePanel):
     _folds: ClassVar = {
         **dict.fromkeys(("Age-structured model", "Catch history", "Indices"), "More of the model"),
         **Tier1RulePanel._folds,
+        "Rebuilding": "Rebuilding",
     }

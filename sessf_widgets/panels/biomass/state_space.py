@@ -33,6 +33,7 @@ class StateSpaceExplorer(Panel):
         "State-space model": "More of the model",
         "Errors": "More of the model",
         "Harvest rule": "Harvest rule",
+        "Rebuilding": "Rebuilding",
         "RBC to TAC": "RBC to TAC",
         "Indices": "Data to use",
         "Catch history": "Data to use",

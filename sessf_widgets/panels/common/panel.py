@@ -11,6 +11,7 @@ import traitlets
 
 from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.advice.reruns import is_unchecked
 from sessf_widgets.methods.advice.working_copy import WorkingCopy
 from sessf_widgets.methods.common.progress import Progress
 from sessf_widgets.panels.common import address
@@ -167,7 +168,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
                 raise InputError(
                     f"There is no result to {action}. Put the error right, or reset the settings."
                 )
-            return self.result
+            return self._method.checked(self.result)
 
     def _read_settings(self) -> None:
         """They may conflict, after an edit on another page. The controls then show them, to be put right."""
@@ -251,9 +252,12 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             self._typed, self._fault = {}, None
             glimpsed = None if wait else self._glimpse()
             if not glimpsed or glimpsed.provisional:
-                self._refresh(wait=not glimpsed, joined=bool(glimpsed), is_glimpsed=bool(glimpsed))
+                self._refresh(
+                    wait=not glimpsed, joined=bool(glimpsed), is_glimpsed=bool(glimpsed), is_hurried=not wait
+                )
         elif wait:
             self._latest.finish()
+            self._check(wait=True)
 
     def _show_address(self, *, wait: bool = False) -> None:
         if self._host:
@@ -311,7 +315,10 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         self._latest.run(lambda: outcome, lambda _: self._show(stock, in_use, outcome, {}), wait=True)
         return outcome[0]
 
-    def _refresh(self, *, wait: bool, joined: bool = False, is_glimpsed: bool = False) -> None:
+    def _refresh(
+        self, *, wait: bool, joined: bool = False, is_glimpsed: bool = False, is_hurried: bool = False
+    ) -> None:
+        is_staged = (joined or is_hurried) and not self._method.has_preview
         self._read_settings()
         stock, in_use, typed = self._copy.agreed, self._copy.stock, self._typed
         settings = self._fault or attempt(self._settings.check) or self._settings
@@ -323,19 +330,24 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
                 return None
             result = self._method.preview(in_use, settings, self.result)
             outcome = result, self._display.prepared(self._view(result))
-            if result.provisional:
-                return outcome
-            settled.append(outcome)  # the change needed no new fit
-            return None
+            if not result.provisional:
+                settled.append(outcome)  # the change needed no new fit
+            return outcome if result.provisional or is_unchecked(self._method, result) else None
 
         def work() -> tuple[Any, View]:
             if isinstance(settings, InputError):
                 raise settings
             if settled:
-                return settled[0]
+                result = self._method.checked(settled[0][0])
+                return (
+                    settled[0]
+                    if result is settled[0][0]
+                    else (result, self._display.prepared(self._view(result)))
+                )
             started = perf_counter()
-            result = self._method.compute(in_use, settings, **self._how)
+            result = self._method.unchecked(in_use, settings, **self._how)
             self._seconds.append(perf_counter() - started)
+            result = result if is_staged else self._method.checked(result)
             return result, self._display.prepared(self._view(result))
 
         def passing(outcome: tuple[Any, View]) -> None:
@@ -353,6 +365,8 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             with batched(self._bridge, is_on=joined):
                 self._show(stock, in_use, outcome, typed)
                 self._show_address(wait=wait and not joined)
+            if is_staged:
+                self._check(wait=False)
 
         if not wait:
             self._show_address()
@@ -366,6 +380,25 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             preview=preview,
             pause=PAUSE * is_glimpsed,
         )
+
+    def _check(self, *, wait: bool) -> None:
+        """Add the check that reruns the method, once the first answer is on show and the controls rest."""
+        first, stock = self.result, self._copy.agreed
+        if not (first and is_unchecked(self._method, first)):
+            return
+
+        def work() -> tuple[Any, View]:
+            result = self._method.checked(first)
+            return result, self._display.prepared(self._view(result))
+
+        def deliver(outcome: tuple[Any, View] | InputError) -> None:
+            if self.result is first and not isinstance(outcome, InputError) and outcome[0] is not first:
+                self._display.show(stock, outcome[1])
+                self.set_trait("result", outcome[0])
+                if outcome[0].standing != first.standing:
+                    self._show_address(wait=wait)
+
+        self._latest.run(work, deliver, wait=wait, pause=2 * PAUSE)
 
     def _show(
         self, stock: Stock, in_use: Stock, outcome: tuple[Any, View] | InputError, typed: Mapping[str, Any]

@@ -29,14 +29,16 @@ class Gradient(Strategy[GradientSettings]):
     def estimate(self) -> Estimate:
         data, settings = self.data, self.settings
         recent = data.latest_indexed(settings.recent_years)
+        period = recent if isinstance(recent, slice) else np.arange(recent[-1] + 1)[-settings.recent_years :]
         if settings.weight_discards:
             until = slice(None) if isinstance(recent, slice) else slice(recent[-1] + 1)
-            mean = data.landings[:, recent].mean(axis=1) + weighted_latest(
+            mean = data.landings[:, period].mean(axis=1) + weighted_latest(
                 data.discards[:, until], settings.weights
             )
         else:
-            mean = data.removals(recent).mean(axis=1)
-        return {"gradient": cpue_gradient(data.cpue[:, recent]), "mean_catch": mean}
+            mean = data.removals(period).mean(axis=1)
+        years = None if isinstance(recent, slice) else recent
+        return {"gradient": cpue_gradient(data.cpue[:, recent], years), "mean_catch": mean}
 
     def rule(self, estimate: Estimate) -> Floats:
         settings, projection = self.settings, self.projection

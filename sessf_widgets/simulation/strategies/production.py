@@ -23,11 +23,12 @@ from sessf_widgets.methods.biomass.state_space.structure import with_structural_
 from sessf_widgets.methods.biomass.state_space.tracking import refit
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_F_MSY
 from sessf_widgets.methods.biomass.surplus.fitting import Fits
-from sessf_widgets.methods.biomass.surplus.rule import advice, harvest_rate
+from sessf_widgets.methods.biomass.surplus.rule import advice, cautious_rbc, harvest_rate
+from sessf_widgets.methods.common.data_checks import RECENT_YEARS
 from sessf_widgets.methods.common.progress import watching
 from sessf_widgets.methods.common.ramp import ramp
 from sessf_widgets.simulation.scenario import Scenario
-from sessf_widgets.simulation.strategies.base import Estimate, Plan, Strategy
+from sessf_widgets.simulation.strategies.base import Estimate, Plan, Strategy, tac_in_force
 from sessf_widgets.simulation.strategies.rerun import stock_of
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.stock import Stock
@@ -115,10 +116,14 @@ class _Refitted(Strategy[Options], Generic[Options]):
             "f_target": -np.log1p(-np.minimum(rate, 1 - 1e-12)),
         }
 
+    def chosen(self, draws: list[Floats]) -> Floats:
+        """Each run's RBC, from its draws of one."""
+        return np.array([np.median(rbc) for rbc in draws])
+
     def rule(self, estimate: Estimate) -> Floats:
         settings = self.settings
         if "draws" in estimate:
-            return np.array([np.median(advice(one, settings)["rbc"]) for one in estimate["draws"]])
+            return self.chosen([advice(one, settings)["rbc"] for one in estimate["draws"]])
         corners = settings.limit_depletion, settings.break_depletion
         return np.asarray(
             -np.expm1(-estimate["f_target"]) * ramp(estimate["depletion"], *corners) * estimate["biomass"]
@@ -133,6 +138,13 @@ class StateSpace(_Refitted[StateSpaceSettings]):
     def values(self, posterior: Posterior, seed: int) -> dict[str, Floats]:
         errors = self.settings.msy_structural_error, self.settings.status_structural_error
         return with_structural_error(posterior, *errors, seed).values
+
+    def chosen(self, draws: list[Floats]) -> Floats:
+        settings, recent = self.settings, self.data.removals(slice(-RECENT_YEARS, None)).mean(axis=1)
+        large = settings.large_increase * np.maximum(recent, tac_in_force(self.projection, settings))
+        return np.array(
+            [cautious_rbc(rbc, settings.rbc_quantile, most) for rbc, most in zip(draws, large, strict=True)]
+        )
 
 
 def _of_fits(fits: Fits) -> dict[str, Floats]:

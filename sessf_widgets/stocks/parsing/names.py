@@ -141,6 +141,11 @@ def is_about_a_series(header: str) -> bool:
     return bool(_ABOUT_AN_INDEX.search(words(header)) or _COUNT_BEHIND_AN_INDEX.fullmatch(words(header)))
 
 
+def is_of_errors(title: str) -> bool:
+    """Whether a file's name says that it holds standard errors, as JABBA's does."""
+    return bool(re.search(r"^(se|cv)[A-Z]|(?i:(?<![a-z])(se|ses|cv|cvs|stderr|errors?)(?![a-z]))", title))
+
+
 def words(text: str) -> str:
     """Simplified, and parted where a capital or a number begins."""
     return simplified(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", text))

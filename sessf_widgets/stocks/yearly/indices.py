@@ -20,7 +20,7 @@ def is_of_indices(layout: Layout, title: str, options: ReadSettings, *, is_besid
     roles = {role for role, _ in layout.meanings.values()}
     if is_chosen or has_catch(layout) or not {"year"} <= roles <= {"year", "discards", "stock"}:
         return False
-    if _NAMES_INDICES.search(words):
+    if _NAMES_INDICES.search(words) or (is_beside_catch and names.is_of_errors(title)):
         return True
     is_other = _NAMES_CATCH.search(words) or NAMES_NEITHER.search(words)
     return (is_beside_catch or options.catch_column == LEAVE_OUT) and not is_other

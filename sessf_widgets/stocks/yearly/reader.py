@@ -17,13 +17,14 @@ from sessf_widgets.stocks.remarks import Remarks, named
 from sessf_widgets.stocks.stock import BY_PART, SERIES, Reading, Stock
 from sessf_widgets.stocks.yearly import derived
 from sessf_widgets.stocks.yearly.columns import ColumnReader
+from sessf_widgets.stocks.yearly.index_errors import errors_of
 from sessf_widgets.stocks.yearly.parts import Parts
 from sessf_widgets.words import listing, quoted, year_list
 
 _ADDED = ("catch", "discards", "total", "state")
 _OTHER_CATCHES = (
-    " Name any that add up to it with `fleet_columns`. Give a file of indices together with its catch file, "
-    "and leave out one of standard errors."
+    " Name any that add up to it with `fleet_columns`. Give a file of indices, and any of their standard "
+    "errors, together with its catch file."
 )
 
 
@@ -55,6 +56,19 @@ def read_yearly(
     free = [i for i in range(len(layout.headers)) if i not in (*taken, *labels, roles["year"])]
     if nominal := "cpue" in series and derived.geometric_mean(columns, reader.parts, free):
         roles[derived.GEOMETRIC_MEAN] = nominal[0]
+    held = {"cpue": roles["cpue"]} if "cpue" in series else {}
+    held |= {
+        layout.headers[i]: i
+        for role, i in roles.items()
+        if role.startswith(INDEX) and layout.headers[i] in indices
+    }
+    errors = {}
+    for key, column in held.items():
+        index = {**series, **indices}[key]
+        errors[key], beside = errors_of(columns, reader.parts, free, column, index, is_only=len(held) == 1)
+        roles |= {
+            f"error of {layout.headers[column]}{' (upper)' * n}": i for n, i in enumerate(sorted(beside))
+        }
     if not series and (is_alone or not indices):
         raise InputError(
             " ".join(remarks.warnings[-1:])
@@ -77,7 +91,15 @@ def read_yearly(
     reading = Reading(origin, headers, sources, tuple(dict.fromkeys(notes)), tuple(dict.fromkeys(warnings)))
     ordered = {role: series[role] for role in SERIES if role in series}
     geometric_mean = nominal[1] if nominal else Annual.known()
-    return Stock(body.stock or name, ordered, reading, further_indices=indices, geometric_mean=geometric_mean)
+    return Stock(
+        body.stock or name,
+        ordered,
+        reading,
+        further_indices=indices,
+        geometric_mean=geometric_mean,
+        cpue_error=errors.pop("cpue", Annual.known()),
+        index_errors={key: one for key, one in errors.items() if one},
+    )
 
 
 def _check_roles(

@@ -19,6 +19,10 @@ def view(advice: Advice) -> View:
         sentences.append(tac_sentence(advice.tac, advice.figure.tonnes))
     if advice.reliable and advice.tac is not None:
         sentences += filter(None, [quota_sentence(advice)])
+    if advice.alarm and not getattr(advice, "rebuilding", None):
+        sentences.append(
+            "For the time that it needs to rebuild, see the state-space or age-structured model."
+        )
     if (check := advice.index_check) and check.status != "within":
         sentences.append(index_sentence(check))
     return replace(

@@ -7,6 +7,8 @@ import numpy as np
 from sessf_widgets import catalogue
 from sessf_widgets.methods.advice.figures import Figure
 from sessf_widgets.methods.advice.overview import OverviewResult
+from sessf_widgets.methods.advice.settings import AdviceSettings
+from sessf_widgets.methods.common.real_record import GUESS, real_record
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import BLUE, GREEN, GREY, INK, ORANGE, RED, Axis, Chart
 from sessf_widgets.views.common.outputs import definitions
@@ -32,6 +34,7 @@ def view(result: OverviewResult) -> View:
     def blocks() -> Iterator[Block]:
         if result.figures:
             yield chart(result.figures, result.recent_catch)
+            yield Notes("For the meeting", tuple(for_the_meeting(result)), wide=True)
             yield Notes("Why they differ", tuple(explanation(result.figures, result.leading)), wide=True)
         else:
             yield unlocking(result.locked)
@@ -51,6 +54,7 @@ def view(result: OverviewResult) -> View:
         warnings=result.warnings,
         sections=(
             Section("Methods", blocks),
+            Section("Records and assumptions", lambda: (_records(result.figures), *_sensitivities(result))),
             Section("What more data would unlock", evidence),
             data_section(result.stock),
             definitions(result),
@@ -64,20 +68,93 @@ def _amount(kind: str, value: float) -> str:
 
 
 def headline(figures: Figures, leading: str | None) -> str:
-    """The stock's advice, and the range of the sound figures of its kind."""
+    """The stock's advice, and the range of its like. Typing an assumed value moves no figure in or out."""
     lead = figures.get(leading or "")
     if not lead or lead.kind == "MSY" or lead.standing == "unusable":
         return "This stock has no catch advice for next year."
     advice = (
         f"The {'illustrative ' * bool(lead.doubt)}advice is {_amount(lead.kind, lead.tonnes)} ({lead.title})."
     )
-    others = sorted(
-        one.tonnes for one in figures.values() if one.kind == lead.kind and not one.doubt and one is not lead
-    )
+    others = sorted(one.tonnes for one in _usable(figures, lead.kind) if one is not lead)
     if not others:
         return advice
     ends = " to ".join(dict.fromkeys(map(rounded, (others[0], others[-1]))))
-    return f"{advice} {'Other sound ones are' if others[1:] else 'Another sound one is'} {ends} t."
+    return (
+        f"{advice} {f'Other usable {lead.kind}s are' if others[1:] else f'Another {lead.kind} is'} {ends} t."
+    )
+
+
+def _usable(figures: Figures, *kinds: str) -> list[Figure]:
+    return [one for one in figures.values() if one.kind in kinds and one.standing != "unusable"]
+
+
+def agreement(result: OverviewResult) -> str:
+    """Of the methods that give an RBC. One that only assumes the stock's status has no say in that."""
+    found, sentences = _usable(result.figures, "RBC"), []
+    if len(found) < 2:
+        return "Fewer than two methods give a usable RBC, so there is nothing to compare."
+    policy = AdviceSettings.agreed(result.stock.agreed)
+    limit, target = policy.limit_depletion or 0.2, policy.target_depletion or 0.48
+    states = [
+        one.depletion for one in found if one.depletion is not None and "final depletion" not in one.caution
+    ]
+    if len(states) > 1:
+        low, high = min(states), max(states)
+        places = ["below its limit"] * (high <= limit) or ["above its target"] * (low >= target)
+        places = places or ["above its limit"] * (low > limit) + ["below its target"] * (high < target)
+        spread = f"{low:.0%} to {high:.0%} of unfished"
+        sentences.append(
+            f"All {len(states)} that judge the stock put it {listing(places)}, at {spread}."
+            if places
+            else f"They do not agree on the stock, which they put at {spread}."
+        )
+    if recent := result.recent_catch:
+        above = sum(one.tonnes > recent for one in found)
+        some = f"{above} of the {len(found)} RBCs {'are' if above > 1 else 'is'}"
+        count = f"All {len(found)} RBCs are" if above in (0, len(found)) else some
+        sentences.append(f"{count} {'above' if above else 'below'} the recent catch of {rounded(recent)} t.")
+    return " ".join(sentences)
+
+
+def for_the_meeting(result: OverviewResult) -> Iterator[tuple[str, str]]:
+    yield "What they agree on", agreement(result)
+    own = [one for one in result.sensitivities if one.highest > one.lowest]
+    if own:
+        ranges = [
+            f"{one.assumption} ({one.tried}): {rounded(one.lowest)} to {rounded(one.highest)} t."
+            for one in own[:2]
+        ]
+        yield "What matters most", " Then: ".join(ranges)
+
+
+def _sensitivities(result: OverviewResult) -> Iterator[Table]:
+    if found := result.sensitivities:
+        columns = (
+            Column("Assumption", [one.assumption for one in found]),
+            Column("Tried", [one.tried for one in found]),
+            Column("From (t)", [one.lowest for one in found], ",.1f"),
+            Column("To (t)", [one.highest for one in found], ",.1f"),
+        )
+        yield Table("The advice under other assumptions", columns, wide=True)
+
+
+def _records(figures: Figures) -> Table:
+    """A method that needs more than a catch and an index has none."""
+    records = {one.title: real_record(name) for name, one in figures.items()}
+    records["The recent catch, as a plain guess"] = real_record(GUESS)
+
+    def column(title: str, name: str, form: str) -> Column:
+        return Column(title, [getattr(record, name, None) for record in records.values()], form)
+
+    columns = (
+        Column("Method", [title + " (not scored)" * (not record) for title, record in records.items()]),
+        column("Answered", "answered", ".0%"),
+        column("Cases scored", "scored", "d"),
+        column("Over twice the sustainable catch", "too_high", ".0%"),
+        column("Typical multiple of it", "typical", ".2f"),
+        column("Rank correlation of status", "rank_correlation", ".2f"),
+    )
+    return Table("Each method's record on assessed stocks with real indices", columns, wide=True)
 
 
 def _rests_on(figure: Figure) -> str:

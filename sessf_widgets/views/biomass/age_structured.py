@@ -6,7 +6,7 @@ from sessf_widgets.methods.biomass.age_structured.assessment import AgeStructure
 from sessf_widgets.methods.biomass.surplus.checks import SUPPORT
 from sessf_widgets.views.biology import life_history
 from sessf_widgets.views.biology.tier1_rule import reference_levels, rule_chart
-from sessf_widgets.views.biomass import fitted, surplus, track_record
+from sessf_widgets.views.biomass import fitted, rebuilding, surplus, track_record
 from sessf_widgets.views.catch_rates.tac import steps_section, tac_sentence
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import BLUE, GREY, INK, SKY, Axis, Chart
@@ -33,11 +33,11 @@ def view(result: AgeStructuredResult) -> View:
             f"{surplus.between(intervals['rbc'])} t and {surplus.shares(intervals['depletion'])}, allow for "
             "doubt about M and steepness, but not for good and bad years of recruitment. "
             f"{tac_sentence(result.tac, result.rbc)} "
-            f"{track_record.sentence(result.record) if result.record else ''}"
+            f"{rebuilding.sentence(result.rebuilding)}"
         ).strip(),
         warnings=result.warnings,
         sections=(
-            Section("Advice", lambda: _advice(result)),
+            Section("Advice", lambda: (*rebuilding.notes(result.rebuilding), *_advice(result))),
             Section("Checks", lambda: _checks(result)),
             life_history.section(result.life),
             steps_section(result.tac_steps),
@@ -95,4 +95,4 @@ def _checks(result: AgeStructuredResult) -> Iterator[Block]:
         table = Table(title, (Column(words.capitalize(), x, ".3f"), Column("RBC (t)", rbc, ",.1f")))
         yield Chart(title, Axis(words.capitalize(), from_zero=False), Axis("RBC (t)"), marks, table, x, rbc)
     if result.record:
-        yield track_record.table(result.record)
+        yield track_record.table(result.record, result.method)

@@ -72,7 +72,7 @@ def _advice(result: DynamicTier4Result) -> Iterator[Block]:
     if result.empirical_rbc is not None:
         advice.append(charts.level(result.empirical_rbc, PURPLE, "Empirical RBC", dashed=True))
     yield biomass.catch_chart(result.history, advice)
-    yield track_record.table(result.record)
+    yield track_record.table(result.record, result.method)
 
 
 def _rule(result: DynamicTier4Result) -> Chart:

@@ -31,7 +31,7 @@ def view(result: ProductionResult) -> View:
     return View(
         subject=result.stock.name,
         headline=f"{lead(result, 'Maximum')} sustainable yield: {found}.",
-        detail=f"{detail.strip()} {track_record.sentence(result.record)}",
+        detail=detail.strip(),
         warnings=result.warnings,
         sections=(
             Section("Fit", lambda: _fit(result)),
@@ -45,7 +45,7 @@ def view(result: ProductionResult) -> View:
 
 def _fit(result: ProductionResult) -> Iterator[Block]:
     yield from (fitted.fit(result), _status(result), fitted.phase(result), _projection(result))
-    yield track_record.table(result.record)
+    yield track_record.table(result.record, result.method)
 
 
 def _limit(result: ProductionResult) -> charts.Path:

@@ -35,6 +35,7 @@ def view(result: SraResult) -> View:
         sections=(
             Section("Estimates", lambda: _estimates(result)),
             Section("What matters", lambda: sra_sensitivity.tornadoes(result), slow=True),
+            Section("Errors", lambda: sra_sensitivity.experiments(result), slow=True),
             Section("Methods compared", lambda: sra_sensitivity.comparison(result), slow=True),
             data_section(result.stock),
             definitions(result),
@@ -72,4 +73,4 @@ def _estimates(result: SraResult) -> Iterator[Block]:
         ),
     )
     yield Notes("How it works", items, wide=bool(result.estimate.sample))
-    yield track_record.table(result.record)
+    yield track_record.table(result.record, result.method)

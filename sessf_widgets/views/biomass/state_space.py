@@ -9,7 +9,7 @@ from sessf_widgets.methods.biomass.state_space.assessment import StateSpaceResul
 from sessf_widgets.methods.biomass.surplus.summary import Fan
 from sessf_widgets.methods.common.data_checks import AGAINST_RECENT_CATCH
 from sessf_widgets.stocks.annual import Annual
-from sessf_widgets.views.biomass import fitted, state_space_priors, track_record
+from sessf_widgets.views.biomass import fitted, rebuilding, state_space_priors, track_record
 from sessf_widgets.views.biomass import surplus as biomass
 from sessf_widgets.views.catch_rates.tac import steps_from, steps_section, tac_sentence
 from sessf_widgets.views.common import charts
@@ -47,6 +47,8 @@ def view(result: StateSpaceResult) -> View:
             if check.name == AGAINST_RECENT_CATCH and not check.passed
         ),
         tac_sentence(result.tac, result.rbc),
+        f"The median RBC is {rounded(result.rbc_median)} t." * (result.rbc != result.rbc_median),
+        rebuilding.sentence(result.rebuilding),
     )
     return View(
         subject=result.stock.name,
@@ -55,7 +57,14 @@ def view(result: StateSpaceResult) -> View:
         detail=" ".join(filter(None, sentences)),
         warnings=result.warnings,
         sections=(
-            Section("Advice", lambda: (_status(result), track_record.table(result.record))),
+            Section(
+                "Advice",
+                lambda: (
+                    *rebuilding.notes(result.rebuilding),
+                    _status(result),
+                    track_record.table(result.record, result.method),
+                ),
+            ),
             Section("Options", lambda: (_options(result), _risk(result))),
             Section("Fit", lambda: _fit(result)),
             Section("Priors", lambda: state_space_priors.charts_of(result)),

@@ -46,7 +46,13 @@ def _trend(result: GradientResult) -> Chart:
     layers = (
         charts.shade(result.recent_period, ORANGE, "Recent years"),
         charts.series(cpue, BLUE),
-        charts.line(ends, result.cpue_recent + result.slope * (ends - ends.mean()), RED, "Trend", width=3.5),
+        charts.line(
+            ends,
+            result.cpue_recent + result.slope * (ends - cpue.years[cpue.years >= ends[0]].mean()),
+            RED,
+            "Trend",
+            width=3.5,
+        ),
     )
     title = "Catch per unit of effort (CPUE)"
     table = Table(title, (Column("Year", years, "d"), Column("CPUE", cpue.on(years), ",.4f")))

@@ -40,6 +40,7 @@ def verdict(view: View, *, is_open: bool = False) -> str:
     for kind, title, sentences in (
         ("cautions", "Cautions", view.warnings),
         ("read", "Not used here", view.ignored),
+        ("read", "This method's record", filter(None, [view.record])),
         ("read", "Done in reading the data", view.data_changes),
     ):
         if items := "".join(f"<li>{escape(labelled(one, view.settings))}</li>" for one in sentences):

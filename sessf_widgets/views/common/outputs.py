@@ -105,6 +105,6 @@ def as_plain_text(result: Result | None, view: View, flags: Mapping[str, str]) -
     changes += [labelled(sentence) for sentence in view.ignored]
     answer = [view.subject, view.headline, renamed(view.detail, flags)]
     unfit = ["The figures below are only for finding the fault."] * (view.standing == "unusable")
-    verdict = [standing_sentence(view)] * bool(view.checks)
+    verdict = [standing_sentence(view)] * bool(view.checks) + [view.record] * bool(view.record)
     parts = (answer, unfit, _lines(view.summary), rows, changes, [*verdict, *cautions])
     return "\n\n".join("\n".join(lines) for lines in parts if lines)

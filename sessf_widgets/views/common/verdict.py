@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
+from sessf_widgets import catalogue
 from sessf_widgets.methods.common.checks import Check, Standing, failures
+from sessf_widgets.methods.common.real_record import real_record
 from sessf_widgets.methods.common.result import Result
 from sessf_widgets.methods.common.sharing import ignored, overridden
 from sessf_widgets.views.common.tables import Column, Table
@@ -17,7 +19,7 @@ def with_verdict(view: View, result: Result) -> View:
     headline, detail = view.headline, view.detail
     if result.standing == "unusable":
         first = failures(result.checks)[0]
-        headline, detail = f"{UNFIT} {first.finding}", first.remedy
+        headline, detail = f"{result.alarm} {UNFIT} {first.finding}".strip(), first.remedy
     elif result.standing == "illustrative":
         headline = headline if headline.startswith(ILLUSTRATIVE) else f"{ILLUSTRATIVE} only. {headline}"
         detail = f"It assumes {listing(result.assumptions)}. {detail}".strip()
@@ -31,6 +33,20 @@ def with_verdict(view: View, result: Result) -> View:
         warnings=(*view.warnings, *overridden(result)),
         ignored=tuple(ignored(result)),
         settings=type(result.settings),
+        record=record_sentence(result.method),
+    )
+
+
+def record_sentence(method: str) -> str:
+    """How the method has done on real indices, if it has been scored."""
+    if not (record := real_record(method)) or record.too_high is None:
+        return ""
+    gives = catalogue.METHODS[method].gives
+    truth = "MSY" if gives and gives.kind == "MSY" else "sustainable catch"
+    return (
+        f"With its defaults, on {record.stocks} assessed stocks with real indices, it answered "
+        f"{record.answered:.0%}. Its figure was typically {record.typical:.2f} times the assessment's "
+        f"{truth}, and over twice it in {round(record.too_high * record.scored)} of {record.scored} cases."
     )
 
 

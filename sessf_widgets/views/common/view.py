@@ -38,3 +38,5 @@ class View:
     """On any of the stock's shared facts that its method does not use."""
     settings: type[Settings] | None = None
     """Those that its words name in backticks."""
+    record: str = ""
+    """Its method's record on real indices, in words."""

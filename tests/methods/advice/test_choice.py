@@ -133,7 +133,7 @@ def test_a_tac_is_compared_with_a_tac():
 
 def test_tier_3_is_compared_with_what_is_caught_now(shared_data):
     stock = load_stock(shared_data / "redfish" / "redfish.toml")
-    result, recent = sessf.tier3(stock), stock["catch"].values[-4:].mean()
+    result, recent = sessf.tier3(stock, current_tac=1000), stock["catch"].values[-4:].mean()
     assert result.rbc < result.current_catch and result.rbc > recent
     assert (
         f"up {result.rbc / recent - 1:.0%} on the recent catch of {recent:.1f} t" in view_of(result).headline

@@ -1,8 +1,12 @@
+import re
+
 from pytest import approx
 
+import sessf_widgets
 from sessf_widgets import overview
 from sessf_widgets.methods.advice.figures import Figure
 from sessf_widgets.views.advice.overview import explanation, headline
+from sessf_widgets.views.presenter import view_of
 from tests.examples import PUBLISHED, RBC, REFERENCE, TONNES, made_up
 
 
@@ -35,7 +39,7 @@ def test_disagreement_is_put_down_to_state_productivity_or_the_rule():
         "state": Figure("B", "RBC", 180, None, 0.5, 205),
         "yield": Figure("C", "RBC", 50, None, 0.31, 100),
         "rule": Figure("D", "RBC", 150, None, 0.3, 200),
-        "wild": Figure("E", "RBC", 9000, doubt="unreliable", caution="It hit a bound"),
+        "wild": Figure("E", "RBC", 9000, doubt="unreliable", caution="It hit a bound", standing="unusable"),
         "msy": Figure("F", "MSY", 200, None, 0.3, 200),
     }
     figures = {"lead": lead, **others}
@@ -49,4 +53,24 @@ def test_disagreement_is_put_down_to_state_productivity_or_the_rule():
         and "control rules" in words["D"]
     )
     assert "Not fit for advice. It hit a bound." in words["E"] and "not advice" in words["F"]
-    assert headline(figures, "lead") == "The advice is an RBC of 100 t (A). Other sound ones are 50 to 180 t."
+    assert (
+        headline(figures, "lead") == "The advice is an RBC of 100 t (A). Other usable RBCs are 50 to 180 t."
+    )
+
+
+def test_typing_the_assumed_mortality_moves_nothing_in_the_headline():
+    plain, typed = (
+        sessf_widgets.overview("mirror-dory-east", **one) for one in ({}, {"natural_mortality": 0.2})
+    )
+    ends = [
+        [float(n) for n in re.findall(r"[\d.]+(?= t| to)", view_of(one).headline)] for one in (plain, typed)
+    ]
+    assert len(ends[0]) > 1 and ends[1] == approx(ends[0], rel=0.1)
+
+
+def test_the_assumptions_are_ranked_by_how_far_each_moves_the_advice():
+    found = {one.assumption: one for one in sessf_widgets.overview("mirror-dory-west").sensitivities}
+    by_hand = [sessf_widgets.tier4("mirror-dory-west", recent_years=years).rbc for years in (3, 4, 5)]
+    assert (found["Recent years"].lowest, found["Recent years"].highest) == (min(by_hand), max(by_hand))
+    widths = [one.highest - one.lowest for one in found.values()]
+    assert widths == sorted(widths, reverse=True)

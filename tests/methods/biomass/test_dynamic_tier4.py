@@ -11,6 +11,7 @@ from benchmarks.recovery import CASES, errors
 from sessf_widgets import InputError, dynamic_tier4
 from sessf_widgets.methods.biomass.dynamic_tier4.settings import DynamicTier4Settings
 from sessf_widgets.methods.biomass.surplus.rule import harvest_rate
+from sessf_widgets.methods.common.advice_checks import STABILITY
 from sessf_widgets.stocks.files import BUNDLED
 from tests.examples import PUBLISHED, TONNES, made_up
 
@@ -81,10 +82,12 @@ def test_the_posterior_is_that_of_the_stated_model_by_brute_force():
 
 def test_the_estimate_lies_in_its_interval_even_where_the_model_cannot_follow_the_index():
     settings = {"reference_years": (1986, 1995), "discards_in_cpue": True, "natural_mortality": 0.3}
-    for process_error, standing in ((None, "sound"), (0, "unusable")):
+    for process_error in (None, 0):
         result = dynamic_tier4(BUNDLED / "mirror-dory-east.csv", process_error=process_error, **settings)
         assert result.intervals["rbc"][0] < result.rbc < result.intervals["rbc"][1]
-        assert (result.standing, result.rbc) == (standing, approx(result.harvest_rate * result.biomass_now))
+        assert result.rbc == approx(result.harvest_rate * result.biomass_now)
+        faults = {check.name for check in result.checks if check.matters and not check.passed}
+        assert bool(faults - {STABILITY}) == (process_error == 0)
 
 
 @given(st.lists(st.floats(0, 1.5), min_size=2, max_size=9), st.floats(0.02, 5))
@@ -99,7 +102,7 @@ def test_each_bundled_stock_is_shown_beside_its_published_tier_4(name):
     result = dynamic_tier4(name)
     assert result.empirical_rbc == approx(PUBLISHED[name].rbc, abs=TONNES)
     beside = f"against {PUBLISHED[name].rbc:.1f} t by the empirical rule"
-    assert ("Not fit for advice" if name == "mirror-dory-west" else beside) in repr(result)
+    assert ("Not fit for advice" if "mirror-dory" in name else beside) in repr(result)
     assert "natural mortality was given" in " ".join(result.warnings)
     assert "shark" in name or result.msy == approx(PUBLISHED[name].catch_target, abs=TONNES)
 

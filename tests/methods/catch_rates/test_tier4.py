@@ -100,8 +100,8 @@ def gap(values, at):
 @pytest.mark.parametrize(
     ("series", "settings", "message"),
     [
-        ({"cpue": gap(CPUE, 1)}, {}, "no CPUE for 2001"),
-        ({"cpue": gap(CPUE, 5)}, {}, "no CPUE for 2005"),
+        ({"cpue": gap(gap(gap(CPUE, 1), 2), 3)}, {}, "no CPUE for 2001–2003"),
+        ({"cpue": gap(gap(gap(CPUE, 4), 5), 6)}, {}, "no CPUE for 2004–2006"),
         ({"catch": gap(CATCH, 2)}, {}, "no catch for 2002"),
         ({"cpue": None}, {}, "needs a 'CPUE' column"),
         ({"cpue": [0, 0, 0, 0, 1, 1, 1, 1]}, {}, "zero throughout 2000–2003"),

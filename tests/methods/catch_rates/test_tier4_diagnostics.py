@@ -30,11 +30,11 @@ def test_the_map_holds_the_rbc_of_every_period():
     assert periods(tier4(made_up(), reference_years=REFERENCE)) == approx(expected)
 
 
-def test_the_map_leaves_out_periods_that_span_a_gap():
+def test_the_map_leaves_out_periods_with_too_few_values():
     stock = made_up(cpue=[2, 2, None, 2, 2, 2, 2, 2])
     found = periods(tier4(stock, reference_years=(2000, 2001)))
-    assert len(found) == 3 + 15
-    assert not any(first <= 2002 <= last for first, last in found)
+    every = {(first, last) for first in range(2000, 2008) for last in range(first, 2008)}
+    assert every - found.keys() == {(2002, 2002), (2001, 2002), (2002, 2003)}
 
 
 @pytest.mark.parametrize(

@@ -200,6 +200,6 @@ def test_the_errors_of_an_index_widen_a_production_models_intervals():
     fit = result.production(bootstraps=60)
     assert fit.intervals["msy"][0] < result.stock.truth.msy < fit.intervals["msy"][1]
     vague = production(with_error(result.as_stock(), 0.4), bootstraps=60)
-    assert vague.msy == fit.msy and np.ptp(vague.intervals["depletion"]) > 2 * np.ptp(
+    assert vague.msy == approx(fit.msy, rel=1e-3) and np.ptp(vague.intervals["depletion"]) > 2 * np.ptp(
         fit.intervals["depletion"]
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biology.equilibrium import HIGHEST_F
+from sessf_widgets.methods.biology.generation import generation_from
 from sessf_widgets.methods.biology.life_history import BiologyResult
 from sessf_widgets.methods.biology.refpoints import unreachable
 from sessf_widgets.methods.biology.tier1 import ASSUMED_DEPLETION, Tier1Result
@@ -30,6 +31,7 @@ from sessf_widgets.methods.biomass.surplus.indices import indices_of
 from sessf_widgets.methods.biomass.surplus.summary import Fan, Intervals, fan_of, intervals_of
 from sessf_widgets.methods.biomass.track_record import RECORD, TrackRecord, track_record
 from sessf_widgets.methods.common.checks import Check, at_most
+from sessf_widgets.methods.common.rebuilding import REBUILDING, Rebuilding, rebuilding
 from sessf_widgets.methods.common.result import output
 from sessf_widgets.methods.common.tac_steps import Step, indicative_tac
 from sessf_widgets.stocks.annual import Annual, Floats
@@ -83,6 +85,7 @@ class AgeStructuredResult(BiologyResult):
     intervals: Intervals = output(
         "Intervals", "as each output", "From doubt about M, steepness and the data. Recruitment never varies."
     )
+    rebuilding: Rebuilding | None = output(*REBUILDING)
     record: TrackRecord | None = output(*RECORD)
     profile: Profile = output("Profile", "log units", "The rise in −log L at other unfished biomasses.")
     spawning_biomass: Annual = output("Spawning biomass", "t", "As each year starts.")
@@ -199,6 +202,14 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
     }
     tac = indicative_tac(rbc, settings, stock, history.catches)
     at_msy = life.schedule.equilibrium(life.schedule.f_msy())
+
+    def project(catch: float, years: int) -> Floats:
+        return doubt.model.run(found.draws, np.full(years, float(catch)), paths).depletion
+
+    recovery = None
+    if settings.rebuild_year or path.depletion[-1] <= ramp[0]:
+        ample, now = 2 * float(at_msy.catch) * found.unfished, history.period[1] + 1
+        recovery = rebuilding(project, now, target, generation_from(life), ample, settings)
     starts_unfished = not settings.has("initial_depletion")
     assumed_status = basis != "indices" and not settings.states_status
     return AgeStructuredResult(
@@ -251,6 +262,7 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
         q={name: fit.q for name, fit in found.fits.items()},
         sigma={name: fit.sigma for name, fit in found.fits.items()},
         intervals=intervals_of(draws, settings.interval_level),
+        rebuilding=recovery,
         record=track_record("age-structured") if found.fits else None,
         profile=found.profile,
         spawning_biomass=Annual.known(history.biomass_years, found.unfished * path.depletion),

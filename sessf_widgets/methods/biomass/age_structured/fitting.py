@@ -27,12 +27,13 @@ class Likelihood:
     least_error: float
 
     def _errors(self, path: Trajectory) -> list[tuple[Floats, Floats, Floats]]:
-        """Each index's residuals, ln q and σ."""
+        """Each index's residuals, scaled by any known errors, with its ln q and σ."""
         found, floor = [], self.least_error if len(self.indices.series) > 1 else 1e-6
-        for index in self.indices.series.values():
+        for name, index in self.indices.series.items():
+            weights = self.indices.weights(name).reshape(-1, *[1] * (path.biomass.ndim - 1))
             biomass = path.biomass[index.years - self.history.period[0]]
             logs = (np.log(index.values) - np.log(biomass.T + 1e-300)).T
-            residuals = logs - (log_q := logs.mean(axis=0))
+            residuals = (logs - (log_q := (weights * logs).mean(axis=0))) * np.sqrt(weights)
             found.append((residuals, log_q, np.maximum(floor, np.sqrt((residuals**2).mean(axis=0)))))
         return found
 
@@ -52,7 +53,8 @@ class Likelihood:
         ):
             years = np.arange(index.period[0], index.period[1] + 1)
             predicted = Annual.known(years, np.exp(log_q) * path.biomass[years - self.history.period[0]])
-            found[name] = IndexFit(index, predicted, residuals, float(np.exp(log_q)), float(sigma))
+            unscaled = residuals / np.sqrt(self.indices.weights(name))
+            found[name] = IndexFit(index, predicted, unscaled, float(np.exp(log_q)), float(sigma))
         return found
 
     @property

@@ -7,6 +7,7 @@ from pydantic import ConfigDict
 from sessf_widgets.methods.biology.settings import LifeHistorySettings, Tier1RuleSettings
 from sessf_widgets.methods.biomass.surplus.settings import IndexSettings
 from sessf_widgets.methods.common import declared
+from sessf_widgets.methods.common.rebuilding import RebuildingSettings
 from sessf_widgets.settings import FRACTION, TABLE, level, random_seed, setting
 from sessf_widgets.spellings import LARGEST
 from sessf_widgets.stocks.number_table import TableText
@@ -15,7 +16,7 @@ BESIDE_A_TABLE = ("species", "natural_mortality", "steepness")
 """All of a life history that a table at age leaves open."""
 
 
-class AgeStructuredSettings(Tier1RuleSettings, IndexSettings):
+class AgeStructuredSettings(Tier1RuleSettings, RebuildingSettings, IndexSettings):
     model_config = ConfigDict(title="Age-structured model")
     table = "age-structured"
     alternatives = ("final_biomass", "final_depletion")

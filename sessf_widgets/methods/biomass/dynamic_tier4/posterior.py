@@ -27,6 +27,9 @@ LEAST_LONE_ERROR = 0.01
 VAGUE = 0.5
 """In logs, the width of the priors on an estimated shape and an estimated initial depletion."""
 
+PROCESS_ERROR = 0.1
+"""The prior's median, where the setting is clear."""
+
 
 def effort_for(model: Model, settings: DynamicTier4Settings) -> Effort:
     if settings.bootstraps > (most := MOST_STATES // (10 * len(model.catch))):
@@ -50,7 +53,7 @@ def _priors(model: Model, settings: DynamicTier4Settings) -> Priors:
         initial_depletion=(
             LogNormal(math.exp(fixed[LOG_START])) if LOG_START in fixed else LogNormal(settings.peak, VAGUE)
         ),
-        process_error=_given_or(settings.process_error, usual.process_error, usual.process_error_sd),
+        process_error=_given_or(settings.process_error, PROCESS_ERROR, usual.process_error_sd),
         observation_error=_given_or(
             settings.observation_error, usual.observation_error, usual.observation_error_sd
         ),

@@ -6,12 +6,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.biology.generation import generation_of
 from sessf_widgets.methods.biomass.fmsy import productivity
 from sessf_widgets.methods.biomass.state_space import checks, diagnostics
 from sessf_widgets.methods.biomass.state_space.diagnostics import FEWEST_VALUES, IndexFit, Peel
 from sessf_widgets.methods.biomass.state_space.model import Model, Priors
 from sessf_widgets.methods.biomass.state_space.priors import Chosen, assumed_msy, prior_draws, priors_for
-from sessf_widgets.methods.biomass.state_space.projection import CatchOption, catch_options, project
+from sessf_widgets.methods.biomass.state_space.projection import (
+    CatchOption,
+    catch_options,
+    project,
+    projector,
+)
 from sessf_widgets.methods.biomass.state_space.reweighting import reweighted, same_data
 from sessf_widgets.methods.biomass.state_space.sampler import (
     CHAINS,
@@ -26,16 +32,17 @@ from sessf_widgets.methods.biomass.state_space.structure import with_structural_
 from sessf_widgets.methods.biomass.surplus import summary
 from sessf_widgets.methods.biomass.surplus.history import History, history_of
 from sessf_widgets.methods.biomass.surplus.indices import Indices, indices_of
-from sessf_widgets.methods.biomass.surplus.rule import advice
+from sessf_widgets.methods.biomass.surplus.rule import advice, cautious_rbc
 from sessf_widgets.methods.biomass.surplus.summary import Fan, Intervals, fan_of, intervals_of
 from sessf_widgets.methods.biomass.track_record import RECORD, TrackRecord, track_record
 from sessf_widgets.methods.catch_rates import tier4
-from sessf_widgets.methods.common.data_checks import up_to_date
+from sessf_widgets.methods.common.data_checks import RECENT_YEARS, up_to_date
+from sessf_widgets.methods.common.rebuilding import REBUILDING, Rebuilding, rebuilding
 from sessf_widgets.methods.common.result import Result, output
 from sessf_widgets.methods.common.tac_steps import Step, Tac, indicative_tac
 from sessf_widgets.stocks.annual import Annual, Floats
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import span
+from sessf_widgets.words import span, tonnes
 
 MOST_INDICES = 20
 _TIER4 = tier4.Tier4Result.outputs()
@@ -43,7 +50,7 @@ _TIER4 = tier4.Tier4Result.outputs()
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class StateSpaceResult(Result):
-    """Each estimate is a posterior median, and its interval comes from the same draws."""
+    """Each estimate but the RBC is a posterior median, and its interval comes from the same draws."""
 
     method = "state-space"
 
@@ -81,7 +88,10 @@ class StateSpaceResult(Result):
     f_over_fmsy: float = output("F/F_MSY", "ratio", "The last year's harvest rate, over F_MSY.")
     below_limit: float = output("Below the limit", "probability", "That the stock is below the limit now.")
     harvest_rate: float = output("Harvest rate", "a year", "The share of the biomass that the rule allows.")
-    rbc: float = output("RBC", "t", "The recommended biological catch: the rule's rate times the biomass.")
+    rbc: float = output(
+        "RBC", "t", "The recommended biological catch: a low quantile of the rule's rate times the biomass."
+    )
+    rbc_median: float = output("Median RBC", "t", "The rule's own output, with no allowance for doubt.")
     rbc_limited: float = output(*_TIER4["rbc_limited"])
     tac: float = output(*_TIER4["tac"])
     tac_steps: tuple[Step, ...] = output(*_TIER4["tac_steps"])
@@ -115,6 +125,7 @@ class StateSpaceResult(Result):
         "R-hat", "ratio", "The worst among the parameters. Near 1, the chains agree."
     )
     ess: float | None = output("Effective sample size", "count", "The least among the parameters.")
+    rebuilding: Rebuilding | None = output(*REBUILDING)
     record: TrackRecord = output(*RECORD)
 
     def _columns(self) -> dict[str, Any]:
@@ -194,8 +205,8 @@ def compute(stock: Stock, settings: StateSpaceSettings) -> StateSpaceResult:
     """A Bayesian state-space production model: status, an RBC, a TAC and the risk of each future catch.
 
     It has process and observation error, and needs only a catch history and an index. Each estimate is a
-    posterior median. The default priors, and a structural error that widens the intervals, were learnt from
-    50 fully assessed stocks.
+    posterior median, but the RBC is the 45th percentile, so that a less certain stock gets less. The default
+    priors, and a structural error that widens the intervals, were learnt from 88 fully assessed stocks.
 
     References
     ----------
@@ -241,6 +252,23 @@ def preview(
     )
 
 
+def _rebuilding(
+    stock: Stock, settings: StateSpaceSettings, values: dict[str, Floats], history: History
+) -> Rebuilding | None:
+    if not settings.rebuild_year and np.median(values["depletion"]) > settings.limit_depletion:
+        return None
+    some = {name: draws[:: max(1, len(draws) // 2000)] for name, draws in values.items()}
+    mortality = productivity(settings).natural_mortality
+    return rebuilding(
+        projector(some, settings.seed),
+        history.period[1] + 1,
+        settings.target_depletion,
+        generation_of(stock, mortality),
+        2 * float(np.median(values["msy"])),
+        settings,
+    )
+
+
 def _result(
     stock: Stock,
     settings: StateSpaceSettings,
@@ -256,13 +284,19 @@ def _result(
     values |= advice(values, settings)
     paths = np.ascontiguousarray(posterior.depletion.reshape(len(status_error), -1).T * status_error)
     medians: dict[str, Any] = {name: float(np.median(draws)) for name, draws in values.items()}
+    large = settings.large_increase * max(history.catch[-RECENT_YEARS:].mean(), settings.current_tac or 0)
+    rbc = cautious_rbc(values["rbc"], settings.rbc_quantile, large)
+    unheld = float(np.quantile(values["rbc"], settings.rbc_quantile))
+    medians |= {"rbc_median": medians["rbc"], "rbc": rbc}
     intervals = intervals_of(values, level)
+    intervals["rbc"] = min(intervals["rbc"][0], rbc), max(intervals["rbc"][1], rbc)
+    is_below_limit = medians["depletion"] <= settings.limit_depletion
 
     def tac_for(rbc: float) -> Tac:
         return indicative_tac(settings.limited(rbc), settings, stock, history.catches)
 
     # No step can turn a larger RBC into a smaller TAC, so the RBC's quantiles give the TAC's.
-    rbc, (least, most) = medians["rbc"], intervals["rbc"]
+    least, most = intervals["rbc"]
     tac = tac_for(rbc)
     intervals |= {
         "rbc_limited": (settings.limited(least), settings.limited(most)),
@@ -288,6 +322,12 @@ def _result(
         stock=stock,
         settings=settings,
         warnings=(
+            *[
+                f"The RBC is held to {tonnes(rbc)}, from {tonnes(unheld)}. The data do not give strong "
+                f"evidence for more than {settings.large_increase:g} times the recent catch, or the current "
+                "TAC. Raise `large_increase` to allow it."
+            ]
+            * (rbc < unheld),
             *chosen.warnings,
             *indices.warnings,
             *history.warnings,
@@ -298,10 +338,10 @@ def _result(
             checks.process_trend(posterior, deviations),
             *(() if peels is None else checks.of_sampling(posterior)),
             up_to_date("index", indices.period[1], history.period[1]),
-            *checks.of_advice(tac, rbc, history.catch),
+            *checks.of_advice(tac, rbc, unheld, history.catch, rests_on_prior=not learning.passed),
             learning,
             *checks.of_residuals(fits),
-            *checks.of_peels(rho, mase),
+            *checks.of_peels(rho, mase, is_below_limit=is_below_limit),
         ),
         assumptions=assumptions,
         history=history,
@@ -335,6 +375,7 @@ def _result(
         retrospective=peels or (),
         r_hat=None if peels is None else posterior.convergence[0],
         ess=None if peels is None else posterior.convergence[1],
+        rebuilding=None if peels is None else _rebuilding(stock, settings, values, history),
         record=track_record("state-space"),
         provisional=peels is None,
     )

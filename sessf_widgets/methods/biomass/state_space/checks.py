@@ -14,6 +14,7 @@ from sessf_widgets.methods.biomass.state_space import diagnostics
 from sessf_widgets.methods.biomass.state_space.diagnostics import IndexFit
 from sessf_widgets.methods.biomass.state_space.sampler import ENOUGH_DRAWS, Posterior
 from sessf_widgets.methods.common.checks import Check, at_least, at_most
+from sessf_widgets.methods.common.data_checks import AGAINST_RECENT_CATCH
 from sessf_widgets.methods.common.tac_steps import Tac
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.words import percent, quoted, rounded
@@ -94,7 +95,7 @@ def prior_conflict(posterior: Posterior, *, scale_is_default: bool = False) -> C
         compared.append(
             ("process error", "process_error", values["process_error"], *priors.process_error[:2])
         )
-    if status := priors.status:
+    if (status := priors.status) and not status.is_default:
         label = "the reference years' biomass"
         compared.append((label, "reference_years", posterior.status(status), status.median, status.log_sd))
     distance, label, setting, estimate, median = max(
@@ -129,12 +130,17 @@ def process_trend(posterior: Posterior, deviations: Floats) -> Check:
     )
 
 
-def of_advice(tac: Tac, rbc: float, catch: Floats) -> list[Check]:
-    """Any tier's checks, except that an RBC within the catches on record is only ever a caution.
+def of_advice(tac: Tac, rbc: float, unheld: float, catch: Floats, *, rests_on_prior: bool) -> list[Check]:
+    """Any tier's checks. An RBC far above recent catches is only a caution if the data bear it out.
 
-    The model has weighed those catches, and a rebuilt stock can rightly be advised far more than of late.
+    They do so if it is within the catches on record, and the prior is not doing the work. A prior-led fit is
+    judged by its RBC before a large increase was held back, since holding it makes the fit no better.
     """
-    return [replace(check, matters=check.matters and bool(rbc > catch.max())) for check in tac.checks(rbc)]
+    found = {check.name: check for check in tac.checks(rbc)}
+    if rests_on_prior:
+        found |= {check.name: check for check in tac.checks(unheld) if check.name == AGAINST_RECENT_CATCH}
+    is_borne_out = rbc <= catch.max() and not rests_on_prior
+    return [replace(check, matters=check.matters and not is_borne_out) for check in found.values()]
 
 
 def of_residuals(fits: Mapping[str, IndexFit]) -> list[Check]:
@@ -151,7 +157,8 @@ def of_residuals(fits: Mapping[str, IndexFit]) -> list[Check]:
     ]
 
 
-def of_peels(rho: float | None, mase: Mapping[str, float]) -> list[Check]:
+def of_peels(rho: float | None, mase: Mapping[str, float], *, is_below_limit: bool) -> list[Check]:
+    """Near zero, a small change in a stock is a large share of it, so drift never hides a collapse."""
     checks = [
         at_most(
             f"Hindcast error of {name} (MASE)",
@@ -171,6 +178,6 @@ def of_peels(rho: float | None, mase: Mapping[str, float]) -> list[Check]:
         DRIFT,
         f"Past fits put the stock {abs(rho):.0%} {'above' if rho > 0 else 'below'} where this one does.",
         "New data may move it too. Look for missing catches, or a change in catchability or productivity.",
-        matters=abs(math.log1p(rho)) > math.log1p(SEVERE_DRIFT),
+        matters=not is_below_limit and abs(math.log1p(rho)) > math.log1p(SEVERE_DRIFT),
     )
     return [retrospective, *checks]

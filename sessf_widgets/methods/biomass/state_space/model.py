@@ -17,7 +17,11 @@ from sessf_widgets.methods.biomass.state_space.kernel.arrays import (
     Problem,
 )
 from sessf_widgets.methods.biomass.surplus import curve
+from sessf_widgets.methods.common.advice_checks import index_level
 from sessf_widgets.stocks.annual import Annual, Floats
+
+LONG_INDEX, USUAL_LEVEL = 7, 0.75
+"""An index with fewer values has no best years to compare with, so real indices' usual level stands in."""
 
 
 class LogNormal(NamedTuple):
@@ -41,6 +45,10 @@ class StatusPrior(NamedTuple):
     median: float
     log_sd: float
     of_b_msy: bool = False
+    is_default: bool = False
+    """Whether it is the learnt one, which the data are free to overrule."""
+    index_power: float = 0
+    """The median is multiplied by the indices' level against their best years, to this power."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,6 +111,15 @@ class Model:
         table[[0, 2, 3]] = np.log(np.maximum(table[[0, 2, 3]], 1e-100))
         return table
 
+    @cached_property
+    def status_prior(self) -> StatusPrior | None:
+        """It is worked out here, so that a fit without the latest years of an index knows nothing of them."""
+        if not (status := self.priors.status):
+            return None
+        levels = [max(index_level(one), 0.05) for one in self.indices.values() if len(one) >= LONG_INDEX]
+        level = math.exp(np.mean(np.log(levels or [USUAL_LEVEL])))
+        return status._replace(median=status.median * level**status.index_power)
+
     def known_variance(self, name: str) -> Floats:
         """SE² + fixed², in each of an index's years. A year with no SE takes the mean of the others."""
         errors = self.standard_errors.get(name, Annual.known()).on(self.indices[name].years)
@@ -115,7 +132,7 @@ class Model:
         mean, sd, lower, upper, tails = self.parameter_priors
         series = np.repeat(np.arange(len(indices)), [len(index) for index in indices])
         year = np.concatenate([index.years for index in indices]) - self.first_year
-        status = priors.status or StatusPrior((self.first_year, self.first_year - 1), 1.0, 1.0)
+        status = self.status_prior or StatusPrior((self.first_year, self.first_year - 1), 1.0, 1.0)
         first, last = (end - self.first_year for end in status.years)
         # The kernel does not check its subscripts.
         if min(year.min(), first) < 0 or max(year.max() + self.mid_year, last + 1) > len(self.catch):

@@ -8,10 +8,11 @@ import numpy as np
 from sessf_widgets.methods.biomass.fmsy import productivity
 from sessf_widgets.methods.biomass.state_space.kernel.arrays import INDICES
 from sessf_widgets.methods.biomass.state_space.model import LogNormal, Model, Priors, StatusPrior
-from sessf_widgets.methods.biomass.state_space.settings import LEARNT, StateSpaceSettings
+from sessf_widgets.methods.biomass.state_space.settings import LEARNT, Learnt, StateSpaceSettings
 from sessf_widgets.methods.biomass.surplus import curve
 from sessf_widgets.methods.biomass.surplus.history import LATE_START, History
 from sessf_widgets.methods.catch_rates.tier4.assessment import check_within
+from sessf_widgets.methods.common.data_checks import RECENT_YEARS
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.words import percent, tonnes
 
@@ -24,6 +25,8 @@ JABBA_CEILING = LogNormal(1.3, 1000**-0.5)
 SHAPES = (0.1, 10.0)
 """The bounds on m, which put the peak between 8% and 77% of K."""
 MOST_F_MSY, MOST_R = 1.0, 5.0
+STATUS_SD = 0.5
+"""In logs. A narrower prior scores as well on real indices, but would overrule one that says a lot."""
 
 
 class Chosen(NamedTuple):
@@ -40,6 +43,17 @@ def upper_quartile(catch: Floats) -> float:
 def early_share(catch: Floats) -> float:
     """The first three catches against the largest. A high share says that fishing began earlier."""
     return float(catch[:3].mean() / catch.max())
+
+
+def catch_trend(catch: Floats) -> float:
+    """The recent catch over the upper-quartile one, held between 0.02 and 1.2."""
+    return float(np.clip(catch[-RECENT_YEARS:].mean() / upper_quartile(catch), 0.02, 1.2))
+
+
+def status_from_trends(catch: Floats, last_year: int, learnt: Learnt = LEARNT) -> StatusPrior:
+    """A catch that has fallen was often cut to save a stock, which the model would then rebuild too fast."""
+    median = learnt.status_at_best * catch_trend(catch) ** learnt.catch_power
+    return StatusPrior((last_year, last_year), median, STATUS_SD, True, True, learnt.index_power)
 
 
 def priors_for(history: History, settings: StateSpaceSettings) -> Chosen:
@@ -65,6 +79,9 @@ def priors_for(history: History, settings: StateSpaceSettings) -> Chosen:
         status = StatusPrior(years, 1.0, settings.reference_sd, of_b_msy=not settings.undeveloped)
     elif share > LATE_START and not settings.initial_depletion:
         assumptions += (f"a stock at about {percent(initial.median)} of unfished in {history.period[0]}",)
+
+    if not status and settings.trend_prior and not settings.jabba_priors:
+        status = status_from_trends(history.catch, history.period[1])
 
     priors = Priors(
         scale=_scale(history.catch, settings),

@@ -1,6 +1,6 @@
 """The years ahead under constant catches, with process error."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from sessf_widgets.methods.biomass.state_space.settings import StateSpaceSettings
 from sessf_widgets.methods.biomass.surplus import curve
+from sessf_widgets.methods.common.rebuilding import LONGEST
 from sessf_widgets.stocks.annual import Floats
 
 MSY_SHARES = (0.25, 0.5, 0.75, 1.0, 1.25)
@@ -34,6 +35,12 @@ def project(values: Mapping[str, Floats], catch: float, years: int, seed: int) -
     A seed gives every catch the same deviations, so that options differ by their catch alone.
     """
     return _project(values, catch, _deviations(values, years, seed))
+
+
+def projector(values: Mapping[str, Floats], seed: int) -> Callable[[float, int], Floats]:
+    """The same as a function of the catch and the years, which draws its deviations only once."""
+    deviations = _deviations(values, LONGEST, seed)
+    return lambda catch, years: _project(values, catch, deviations[:years])
 
 
 def _deviations(values: Mapping[str, Floats], years: int, seed: int) -> Floats:

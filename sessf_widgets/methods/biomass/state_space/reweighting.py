@@ -43,7 +43,7 @@ def log_prior(model: Model, posterior: Posterior) -> Floats:
     spread = np.hypot(priors.initial_depletion.log_sd, posterior.values["process_error"])
     miss = posterior.log_depletion[..., 0] - np.log(priors.initial_depletion.median)
     total -= 0.5 * (miss / spread) ** 2 + np.log(spread)
-    if status := priors.status:
+    if status := model.status_prior:
         total -= 0.5 * (np.log(posterior.status(status) / status.median) / status.log_sd) ** 2
     return total
 

@@ -9,6 +9,7 @@ from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
 from sessf_widgets.methods.biomass.surplus.settings import IndexSettings
 from sessf_widgets.methods.common import declared
+from sessf_widgets.methods.common.rebuilding import RebuildingSettings
 from sessf_widgets.methods.common.tac_steps import RbcPolicy
 from sessf_widgets.settings import FRACTION, Settings, level, random_seed, setting, tonnage
 from sessf_widgets.spellings import LARGEST, YearRange
@@ -21,11 +22,18 @@ class Learnt(NamedTuple):
     r_prior_sd: float
     msy_structural_error: float
     status_structural_error: float
+    process_error: float
+    status_at_best: float
+    """The prior's median B/B_MSY, where the catch is at its upper quartile and the index at its best."""
+    catch_power: float
+    index_power: float
+    """That median falls with the catch and the index, as shares of those levels, to these powers."""
+    rbc_quantile: float
 
 
-LEARNT = Learnt(0.8, 0.5, 0.72, 0.175, 0.175)
-"""From 50 fully assessed stocks of the RAM Legacy database. `benchmarks/assessed.py` learns them again, and
-scores them by cross-validation."""
+LEARNT = Learnt(0.8, 0.5, 0.72, 0.25, 0.35, 0.15, 1.4, 0.5, 0.25, 0.45)
+"""From 88 fully assessed stocks, 38 of them with their real indices. `benchmarks/real_indices.py` learns
+them again, and scores them by cross-validation."""
 
 
 def _width(default: float | None, label: str, help: str = "", *, least: float = 0.01) -> Any:
@@ -97,13 +105,19 @@ class PriorSettings(Settings):
         home=homes.CATCH_RATES,
     )
     reference_sd: float = _width(0.2, "Width of reference prior")
+    trend_prior: bool = setting(
+        True,
+        "Prior on status from trends",
+        "Without reference years, a learnt prior that a stock is low if its catch and index have fallen far. "
+        "Turn it off if the catch fell for want of a market.",
+    )
 
 
 class ErrorSettings(Settings):
     model_config = ConfigDict(title="Errors")
 
     process_error: float = setting(
-        0.1,
+        LEARNT.process_error,
         "Process error",
         "The prior's median for σ, the standard deviation of yearly process error in log biomass.",
         slider=(0.01, 0.4, 0.01),
@@ -166,6 +180,22 @@ class RuleSettings(RbcPolicy):
         lt=1,
         home=homes.POLICY,
     )
+    rbc_quantile: float = _share(
+        LEARNT.rbc_quantile,
+        "Quantile of the RBC",
+        "The share of draws whose RBC is lower than the advice. ICES uses 0.35, and 0.5 is the median.",
+        (0.05, 0.5),
+        gt=0,
+        lt=1,
+    )
+    large_increase: float = setting(
+        3,
+        "A large increase",
+        "As a multiple of the recent catch. The RBC goes above it only as far as 95% of the draws agree.",
+        slider=(1, 10, 0.5),
+        ge=1,
+        le=1e6,
+    )
     projection_catch: float | None = tonnage(
         "Future catch", "A yearly catch to project. If not set, the RBC."
     )
@@ -176,7 +206,9 @@ class RuleSettings(RbcPolicy):
         self.require_below("limit_depletion", "break_depletion", blame="break_depletion")
 
 
-class StateSpaceSettings(PriorSettings, MortalitySettings, ErrorSettings, RuleSettings, IndexSettings):
+class StateSpaceSettings(
+    PriorSettings, MortalitySettings, ErrorSettings, RuleSettings, RebuildingSettings, IndexSettings
+):
     model_config = ConfigDict(title="State-space model")
     table = "state-space"
 
@@ -214,6 +246,7 @@ class StateSpaceSettings(PriorSettings, MortalitySettings, ErrorSettings, RuleSe
             | self.unless(not self.k_prior, "`k_prior` is cleared", "msy_prior_sd", "heavy_tails")
             | self.unless(not self.r_prior, "`r_prior` is cleared", *MortalitySettings.specs())
             | self.unless(self.reference_years, "there are `reference_years`", "undeveloped", "reference_sd")
+            | self.unless(not self.reference_years, "`reference_years` is cleared", "trend_prior")
         )
 
     def idle(self) -> set[str]:

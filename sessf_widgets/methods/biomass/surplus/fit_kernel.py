@@ -33,6 +33,8 @@ class Problem(NamedTuple):
     """Each observation's year, counted from the first catch. An index's observations are together."""
     ends: Years
     """Where each index's observations end."""
+    weight: Floats
+    """Each observation's precision, at a mean of 1 within its index."""
     least_error: float
     """The least σ of any index."""
     mid_year: bool
@@ -128,18 +130,18 @@ def _objective(
             t = problem.year[i]
             later = t + problem.mid_year
             errors[i] = math.log((x[t] + x[later]) / 2) - logs[i]
-            log_q -= errors[i] / count
+            log_q -= problem.weight[i] * errors[i] / count
             for j in range(size):
                 rows[i, j] = (derivatives[t, j] + derivatives[later, j]) / (x[t] + x[later])
-                row[j] += rows[i, j] / count
+                row[j] += problem.weight[i] * rows[i, j] / count
         for i in range(first, end):
-            squares += (errors[i] + log_q) ** 2
+            squares += problem.weight[i] * (errors[i] + log_q) ** 2
         sigma = max(math.sqrt(squares / count), problem.least_error)
         nll += count * (math.log(sigma) + _LOG_ROOT_TWO_PI)
         for i in range(first, end):
             for j in range(size):
                 rows[i, j] -= row[j]
-            nll += _add(errors[i] + log_q, rows[i], 1 / sigma, system)
+            nll += _add(errors[i] + log_q, rows[i], math.sqrt(problem.weight[i]) / sigma, system)
         first = end
 
     total, p = nll, theta[SHAPE] if abs(theta[SHAPE]) > 1e-12 else 1e-12
@@ -200,7 +202,7 @@ def _step(system: Floats, moving: np.ndarray, damping: float, factor: Floats, st
 
 _Reals, _Wholes, _Rows = float64[::1], int64[::1], float64[:, ::1]
 _PROBLEM = types.NamedTuple(
-    (_Wholes, _Wholes, float64, boolean, _Wholes, boolean, float64, float64, float64, _Reals, _Reals),
+    (_Wholes, _Wholes, _Reals, float64, boolean, _Wholes, boolean, float64, float64, float64, _Reals, _Reals),
     Problem,
 )
 

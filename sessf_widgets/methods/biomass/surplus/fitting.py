@@ -112,6 +112,7 @@ class Model:
         return Problem(
             year=np.concatenate([index.years for index in series.values()]) - self.first_year,
             ends=np.cumsum([len(index) for index in series.values()], dtype=np.int64),
+            weight=np.concatenate([self.indices.weights(name) for name in series]),
             least_error=float(self.least_error if len(series) > 1 else EXACT),
             mid_year=self.mid_year,
             reference=(years_in(self.tie[0]) if self.tie else np.arange(0)) - self.first_year,
@@ -195,8 +196,9 @@ class Model:
         fits = {}
         for name, index in self.indices.series.items():
             errors = np.log(index.values / biomass[index.years - self.first_year])
-            residuals, q, years = errors - errors.mean(), math.exp(errors.mean()), years_in(index.period)
-            sigma = max(residuals.std(), self.problem.least_error)
+            log_q = np.mean((weights := self.indices.weights(name)) * errors)
+            residuals, q, years = errors - log_q, math.exp(log_q), years_in(index.period)
+            sigma = max(math.sqrt(np.mean(weights * residuals**2)), self.problem.least_error)
             predicted = Annual.known(years, q * biomass[years - self.first_year])
             fits[name] = IndexFit(index, predicted, residuals, q, float(sigma))
         return fits

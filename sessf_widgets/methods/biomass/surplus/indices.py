@@ -9,11 +9,13 @@ from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.methods.biomass.surplus.history import History
 from sessf_widgets.methods.biomass.surplus.settings import IndexSettings
 from sessf_widgets.methods.common.cpue import with_discards
-from sessf_widgets.stocks.annual import Annual
+from sessf_widgets.stocks.annual import Annual, Floats
 from sessf_widgets.stocks.stock import SERIES, Stock
 from sessf_widgets.words import listing, quoted, span, year_list
 
 FEWEST_POINTS = 3
+LEAST_ERROR = 0.2
+"""In logs, for all that a sampling error leaves out. Francis et al. (2003) add this to trawl surveys."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,14 @@ class Indices:
         """How many values there are, beyond the one that each index spends on its q."""
         return sum(len(index) - 1 for index in self.series.values())
 
+    def weights(self, name: str) -> Floats:
+        """Each value's precision, at a mean of 1. No index is taken to be surer than `LEAST_ERROR` allows."""
+        known = self.errors.get(name, Annual.known()).on(self.series[name].years)
+        if np.isnan(known).all():
+            return np.ones(len(known))
+        precision = 1 / (np.nan_to_num(known, nan=float(np.nanmean(known))) ** 2 + LEAST_ERROR**2)
+        return np.asarray(precision / precision.mean())
+
     def within(self, first: int, last: int) -> "Indices":
         """Their values in those years, without any index that is then too short to use."""
         cut = {
@@ -41,7 +51,8 @@ class Indices:
             )
             for name, index in self.series.items()
         }
-        return Indices({name: index for name, index in cut.items() if len(index) >= FEWEST_POINTS})
+        kept = {name: index for name, index in cut.items() if len(index) >= FEWEST_POINTS}
+        return Indices(kept, errors=self.errors)
 
 
 def indices_of(
@@ -91,7 +102,7 @@ def indices_of(
             f"{listing(map(quoted, used))} never changes, so it says nothing of the stock's size. Supply an "
             "index that does, or use a stock reduction analysis."
         )
-    return Indices(used, tuple(warnings), {SERIES["cpue"]: stock.cpue_error})
+    return Indices(used, tuple(warnings), {SERIES["cpue"]: stock.cpue_error, **stock.index_errors})
 
 
 def _find(wanted: str, held: Mapping[str, Annual]) -> str:

@@ -9,6 +9,9 @@ from numpy.typing import ArrayLike
 from sessf_widgets.methods.common.ramp import ramp
 from sessf_widgets.stocks.annual import Floats
 
+STRONG_EVIDENCE = 0.05
+"""The share of draws that may disagree with a large increase."""
+
 
 class Rule(Protocol):
     @property
@@ -29,3 +32,9 @@ def advice(values: Mapping[str, Floats], rule: Rule) -> dict[str, Floats]:
     """Each draw's harvest rate, and its RBC from the biomass after the last catch. Its r is `curve.py`'s."""
     rate = harvest_rate(values["depletion"], values["r"] / values["shape"], values["shape"], rule)
     return {"harvest_rate": rate, "rbc": rate * values["biomass_now"]}
+
+
+def cautious_rbc(rbc: Floats, quantile: float, large: float) -> float:
+    """That quantile of the draws, which goes above `large` tonnes only as far as nearly all of them do."""
+    least, chosen = np.quantile(rbc, [min(STRONG_EVIDENCE, quantile), quantile])
+    return float(min(chosen, max(least, large)))

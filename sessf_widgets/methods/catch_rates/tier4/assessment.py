@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.catch_rates.tier4 import diagnostics
 from sessf_widgets.methods.catch_rates.tier4.diagnostics import Evidence, Interval, ReferencePeriods
@@ -14,20 +16,24 @@ from sessf_widgets.methods.catch_rates.tier4.rule import (
     tier4_rule,
 )
 from sessf_widgets.methods.catch_rates.tier4.settings import FROM_CATCH, Tier4Settings
+from sessf_widgets.methods.common.advice_checks import stability
 from sessf_widgets.methods.common.catches import Catches, account
-from sessf_widgets.methods.common.cpue import recent_period, with_discards, zero_warnings
+from sessf_widgets.methods.common.checks import Check, at_least
+from sessf_widgets.methods.common.cpue import recent_period, surveyed, with_discards, zero_warnings
 from sessf_widgets.methods.common.data_checks import still_caught, up_to_date
 from sessf_widgets.methods.common.dating import far_from_last_year
 from sessf_widgets.methods.common.ramp import RECONSTRUCTED
 from sessf_widgets.methods.common.result import Result, output
 from sessf_widgets.methods.common.tac_steps import Step, indicative_tac
-from sessf_widgets.stocks.annual import Annual
+from sessf_widgets.stocks.annual import Annual, years_in
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import span, tonnes, year_list
 
 USUAL_FIRST_YEAR = 1986
 """The default reference years of Wayte (2009) §9.3 start with the fishery's logbooks."""
 CPUE = "CPUE units"
+LEAST_FISHED = 0.1
+"""Our own threshold, as a share of the upper-quartile catch."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -131,17 +137,16 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
     recent, of_recent = recent_period(stock["cpue"], catches, settings.recent_years)
     reference, of_reference = reference_period(stock["cpue"].period, catches, settings)
     check_within(reference, stock["cpue"].period, "the CPUE series")
-    cpue, of_cpue = _cpue(
-        stock["cpue"], catches, settings, {"reference_years": reference, "recent_years": recent}
+    cpue = _cpue(stock["cpue"], catches, settings, {"reference_years": reference, "recent_years": recent})
+    (then, of_then), (now, of_now) = (
+        surveyed(cpue, reference, "reference_years"),
+        surveyed(cpue, recent, "recent_years"),
     )
-    warnings = [*of_reference, *of_recent, *of_cpue, *zero_warnings(cpue)]
+    warnings = [*of_reference, *of_recent, *of_then, *of_now]
+    warnings += zero_warnings(cpue, np.r_[then.years, now.years])
 
     def mean_cpue(period: tuple[int, int]) -> float:
-        return float(
-            cpue.throughout(
-                period, "CPUE", "reference_years" if period is reference else "recent_years"
-            ).mean()
-        )
+        return float((then if period is reference else now).values.mean())
 
     def mean_removals(period: tuple[int, int]) -> float:
         chosen_by = "reference_years" if period is reference else "recent_catch_years"
@@ -190,14 +195,18 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
     if interval is None:
         warnings.append("The CPUE series has too few years to give an interval.")
 
+    latest = catches.landings.period[1] - np.arange(len(settings.weights))
+    used = np.r_[years_in(catch_years), then.years, now.years, latest]
     return Tier4Result(
         stock=stock,
         settings=settings,
-        warnings=(*warnings, *catches.warnings, *tac.warnings),
+        warnings=(*warnings, *catches.warnings_about(used), *tac.warnings),
         checks=(
             still_caught(cpue, float(advice.rbc)),
             up_to_date("index", recent[1], catches.landings.period[1]),
             *tac.checks(float(advice.rbc)),
+            *stability(retrospective, stock),
+            *_fished_then(catches, catch_target, catch_years),
         ),
         assumptions=assumed_reference(reference, settings),
         catches=catches,
@@ -223,6 +232,21 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
         retrospective=retrospective,
         reference_periods=diagnostics.reference_periods(evidence, settings),
     )
+
+
+def _fished_then(catches: Catches, catch_target: float, years: tuple[int, int]) -> list[Check]:
+    """A catch target from before the fishery began says nothing of what the stock can yield."""
+    usual = float(np.quantile(catches.removals.values, 0.75))
+    check = at_least(
+        "Catch target against the upper-quartile catch",
+        catch_target / (usual or 1),
+        LEAST_FISHED * bool(usual),
+        f"Almost nothing was caught in {span(years)}.",
+        f"The catch target of {tonnes(catch_target)} may be far too low, and the stock was probably above "
+        "its target then. Check `reference_years`.",
+        matters=False,
+    )
+    return [check] * bool(catch_target)
 
 
 def as_agreed(stock: Stock, **changes: Any) -> Tier4Result:
@@ -271,9 +295,9 @@ def check_within(reference: tuple[int, int], period: tuple[int, int], series: st
 
 def _cpue(
     landed: Annual, catches: Catches, settings: Tier4Settings, periods: dict[str, tuple[int, int]]
-) -> tuple[Annual, list[str]]:
+) -> Annual:
     if not settings.discards_in_cpue:
-        return landed, []
+        return landed
     if not catches.discards:
         raise InputError(
             "There are no discard estimates to count in the CPUE. Supply them, or turn off "
@@ -289,8 +313,4 @@ def _cpue(
                 f"estimate or of any landings. Supply them, change `{name}`, or turn off `discards_in_cpue`.",
                 setting="discards_in_cpue",
             )
-    if not lost:
-        return cpue, []
-    return cpue, [
-        f"The CPUE of {year_list(lost)} is left out, for want of a discard estimate or of landings."
-    ]
+    return cpue

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from sessf_widgets.methods.catch_rates.tier4.noise import Noise, noise_of
 from sessf_widgets.methods.catch_rates.tier4.rule import Estimate, tier4_estimate, tier4_rule
 from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
-from sessf_widgets.methods.common.cpue import split_noise
+from sessf_widgets.methods.common.cpue import fewest_surveyed, split_noise
 from sessf_widgets.stocks.annual import Annual, Floats, Years, years_in
 
 EMPTY_YEAR_ERROR = 2
@@ -34,17 +34,21 @@ class Evidence:
 
     def estimate(self, reference: Any, recent: Any, settings: Tier4Settings) -> Estimate:
         """For other periods, or for arrays of them."""
-        cpue, removals = (partial(period_means, series) for series in (self.cpue, self.removals))
+        cpue, removals = (
+            partial(period_means, self.cpue, allows_gaps=True),
+            partial(period_means, self.removals),
+        )
         return tier4_estimate(cpue, removals, reference, recent, settings)
 
 
-def period_means(series: Annual, period: tuple[ArrayLike, ArrayLike]) -> Floats:
-    """The mean from each first year to each last year, or NaN where one between is missing."""
+def period_means(series: Annual, period: tuple[ArrayLike, ArrayLike], *, allows_gaps: bool = False) -> Floats:
+    """The mean from each first year to each last year, or NaN where too many between are missing."""
     first, last = period
     start, stop = np.searchsorted(series.years, first), np.searchsorted(series.years, last, side="right")
     sums = np.concatenate([[0], np.cumsum(series.values)])
     length = np.subtract(last, first) + 1
-    return np.where(stop - start == length, (sums[stop] - sums[start]) / length, np.nan)
+    count, fewest = stop - start, fewest_surveyed(length) if allows_gaps else length
+    return np.where(count >= fewest, (sums[stop] - sums[start]) / np.maximum(count, 1), np.nan)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,8 +59,8 @@ class ReferencePeriods:
 
 
 def reference_periods(evidence: Evidence, settings: Tier4Settings) -> ReferencePeriods:
-    """The RBC under every run of years that has no gap, a single year included."""
-    years = evidence.cpue.years
+    """The RBC under every run of years that has enough data, a single year included."""
+    years = years_in(evidence.cpue.period)
     first, last = (years[index] for index in np.triu_indices(len(years)))
     _, cpue_reference, catch_target = np.broadcast_arrays(
         *evidence.estimate((first, last), evidence.recent_period, settings)
@@ -68,7 +72,7 @@ def reference_periods(evidence: Evidence, settings: Tier4Settings) -> ReferenceP
 
 def retrospective(evidence: Evidence, settings: Tier4Settings) -> Annual:
     """The RBC from today's series cut off at each year, from the end of the reference years on."""
-    last = years_in((evidence.reference_years[1], evidence.recent_period[1]))
+    last = evidence.cpue.years[evidence.cpue.years >= evidence.reference_years[1]]
     estimate = evidence.estimate(evidence.reference_years, (last - settings.recent_years + 1, last), settings)
     return Annual.known(last, tier4_rule(*estimate, settings).rbc)
 
@@ -99,7 +103,7 @@ def interval(evidence: Evidence, settings: Tier4Settings) -> Interval | None:
         known, noise = Annual.known(cpue.years, own), max(noise, float(np.sqrt(np.mean(own**2))))
 
     def resampled_mean(period: tuple[int, int]) -> Floats:
-        years = years_in(period)
+        years = cpue.years[(cpue.years >= period[0]) & (cpue.years <= period[1])]
         errors = share * found.draws[years - cpue.years[0]]
         if known:
             sampling = [_normals(settings.seed, int(year), settings.draws) for year in years]
@@ -111,7 +115,7 @@ def interval(evidence: Evidence, settings: Tier4Settings) -> Interval | None:
     tail = (1 - settings.interval_level) / 2
     lower, upper = np.quantile(rbc, [tail, 1 - tail])
     # The draws scatter about the estimate, so only their skew can leave it outside a narrow interval.
-    reference_mean = period_means(evidence.cpue, evidence.reference_years)
+    reference_mean = period_means(evidence.cpue, evidence.reference_years, allows_gaps=True)
     estimate = tier4_rule(evidence.cpue_recent, reference_mean, evidence.catch_target, settings).rbc
     lower, upper = min(lower, estimate), max(upper, estimate)
     return Interval(float(lower), float(upper), settings.interval_level, noise, found.correlation)

@@ -177,5 +177,9 @@ def _cautions(evidence: Evidence) -> Iterator[Block]:
             limits = f"{ends[0]:,.1f} to {ends[1]:,.1f} t"
             interval = f"The {level:.0%} interval of the {advice.figure.kind} is {limits}."
         yield Text("How sure it is" if evidence.is_advice else "Why it is not advice", "heading")
-        yield Text(in_labels(evidence, " ".join([interval, standing_sentence(view), *view.ignored]), 2000))
+        yield Text(
+            in_labels(
+                evidence, " ".join([interval, standing_sentence(view), view.record, *view.ignored]), 2000
+            )
+        )
         yield from content.cautions_of(evidence)
