@@ -27,6 +27,8 @@ class Assessment:
     fleets: int = 2
     is_pulse: bool = False
     spawning_time: float = 0
+    predation: float = 0
+    """The share of natural mortality that is a predator fleet's."""
     first_year = 1990
     recruits = 2000
 
@@ -151,6 +153,20 @@ class Assessment:
         for (i, sex), row in rows.items():
             yield from (f"1 {i} {sex} {year} {era} {row}" for year, era, _ in timeline)
         yield "\nBIOLOGY report:42\nGP Bin Len_lo Wt_F Mat Wt_M Fec\n1 1 10 0.5 0.1 0.4 0.5\n"
-        yield _row("Natural_Mortality report:43\nMethod: 0\nBio_Pattern Sex Settlement Seas", ages)
-        yield from (_row(1, sex, 1, 1, self.mortality[sex - 1]) for sex in (1, 2))
+        yield "Natural_Mortality report:43\nMethod: 0"
+        yield from self._mortality_lines(ages, whole)
         yield "\nGrowth_Parameters report:45"
+
+    def _mortality_lines(self, ages, timeline):
+        if not self.predation:
+            yield _row("Bio_Pattern Sex Settlement Seas", ages)
+            yield from (_row(1, sex, 1, 1, self.mortality[sex - 1]) for sex in (1, 2))
+            return
+        yield "area 0 shows M1 only, numbered areas have M1+M2"
+        yield _row("Area Bio_Pattern Sex BirthSeas Settlement Platoon Morph Yr Seas Time Beg/Mid Era", ages)
+        for area, mortality in enumerate((self.mortality * (1 - self.predation), self.mortality)):
+            for sex in (1, 2):
+                for year, era, _ in timeline:
+                    yield _row(area, 1, sex, 1, 1, 1, sex, year, 1, year, "B", era, mortality[sex - 1])
+        yield "\nPredator_(M2); Values_are_apical_M2\nYr Era seas Seals_M2 comsume_Bio consume_Num"
+        yield from (_row(year, era, 1, 0.1, 50, 70) for year, era, _ in timeline)

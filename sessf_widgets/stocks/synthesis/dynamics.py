@@ -80,6 +80,8 @@ def _natural_mortality(sections: Sections, start: int, year: int) -> list[list[f
     start = sections.find("BIOLOGY", start) or start
     at = sections.find("Natural_Mortality", start) or sections.require("Natural_Mortality_endyr", start)
     table = sections.table(at, "0")
+    if "area" in table.header:  # with a predator fleet, an "area 0" has the mortality without predation
+        table = table.where("area", 1)
     if "yr" in table.header:
         return table.where("yr", year).at_age() or table.where("yr", year - 1).at_age()
     if last := sections.find("Natural_Mortality_endyr", at - 1, within=50_000):

@@ -14,7 +14,7 @@ from sessf_widgets.stocks.annual import Annual, Floats
 from sessf_widgets.stocks.grid import decode
 from sessf_widgets.stocks.stock import Reading, Stock
 from sessf_widgets.stocks.synthesis.dynamics import BeyondUsError, read_dynamics
-from sessf_widgets.stocks.synthesis.report import SynthesisReport, fault_in
+from sessf_widgets.stocks.synthesis.report import Dynamics, SynthesisReport, fault_in
 from sessf_widgets.stocks.synthesis.sections import Rows, Sections, cut_off, number
 from sessf_widgets.words import span
 
@@ -124,10 +124,7 @@ def _report(data: bytes, name: str) -> SynthesisReport:
     if not quantities.get(f"ssb_{last_year}", (1,))[0] and yearly("spawnbio")[last_year - first_year]:
         raise InputError("Its DERIVED_QUANTITIES are zeros, so the model did not finish. Run it again.")
     unfished = quantities["ssb_virgin"][0]
-    try:
-        dynamics, beyond_us = read_dynamics(sections, series, series_at, last_year), ""
-    except BeyondUsError as reason:
-        dynamics, beyond_us = None, str(reason)
+    dynamics, beyond_us = _dynamics(sections, series, series_at, last_year)
     gradient, retro = (
         number(next(iter(sections.value(x)), "")) for x in ("Convergence_Level:", "Retro_year:")
     )
@@ -161,6 +158,21 @@ def _report(data: bytes, name: str) -> SynthesisReport:
     )
 
 
+def _dynamics(
+    sections: Sections, series: Rows, series_at: int, last_year: int
+) -> tuple[Dynamics | None, str]:
+    """Or why there are none. Only the RBC rests on them, so no fault in them costs the status."""
+    try:
+        return read_dynamics(sections, series, series_at, last_year), ""
+    except BeyondUsError as reason:
+        return None, str(reason)
+    except ValidationError as error:
+        fault = fault_in(error)
+    except InputError as error:
+        fault = str(error).split(". ")[0]  # less its remedy
+    return None, f"part of the report cannot be read ({fault[0].lower()}{fault[1:]})"
+
+
 def _quantities(sections: Sections, start: int) -> Quantities:
     found: Quantities = {}
     for label, *rest in sections.lines(start):
@@ -190,7 +202,13 @@ def _spawns_by_weight(sections: Sections, start: int) -> bool:
         return False
     if (at := sections.found.get("BIOLOGY") or sections.find("BIOLOGY", start)) is None:
         return False
-    table = sections.table(at, "bin")
+    try:
+        table = sections.table(at, "bin")
+    except InputError:
+        return False
     weights = [name for name in table.header if name.startswith("wt")]
     # With one sex, some releases leave out a column that their header names.
-    return bool(weights) and table[weights[0]] == [row[-1] for row in table.rows]
+    if not weights or not table.rows:
+        return False
+    column = table.header.index(weights[0])
+    return all(row[column : column + 1] == row[-1:] for row in table.rows)

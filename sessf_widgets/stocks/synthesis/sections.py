@@ -107,12 +107,13 @@ class Sections:
     def table(self, start: int, column: str, *, eras: tuple[str, ...] = (), may_end: bool = False) -> Rows:
         """The numbered rows below the first header that has a column. `eras` keeps only the rows of those."""
         title, header = next(self.lines(start), ["last"])[0], None
+        needed = {"0", "1"} if column == "0" else {column}  # a note can say "area 0", which is no age
         for _ in range(_NEAR):
             start = self._data.find(b"\n", start) + 1
             if not start:
                 break
             names = self._data[start : self._data.find(b"\n", start)].decode("latin-1").lower().split()
-            if len(names) > 2 and column in (names := [_HEADERS.get(name, name) for name in names]):
+            if len(names) > 2 and needed.issubset(names := [_HEADERS.get(name, name) for name in names]):
                 header = names
                 break
         if header is None:

@@ -50,7 +50,9 @@ def test_at_its_own_target_we_get_the_overfishing_limit_that_stock_synthesis_pri
     assert result.intervals["depletion"][1] - result.depletion == approx(1.644854 * 0.028674, rel=1e-4)
 
 
-@pytest.mark.parametrize("options", [{}, {"f": 0.25}, {"is_pulse": True}, {"spawning_time": 0.4, "f": 0.25}])
+@pytest.mark.parametrize(
+    "options", [{}, {"f": 0.25}, {"is_pulse": True}, {"spawning_time": 0.4, "f": 0.25}, {"predation": 0.3}]
+)
 def test_the_rbc_and_tac_are_those_of_an_independent_projection(options):
     model = Assessment(**options)
     result, numbers = tier1(read(model.text())), model.numbers[model.years]
@@ -102,6 +104,9 @@ def test_spawning_output_in_eggs_is_not_called_tonnes():
         ("DERIVED_", "PARAMETERS report:5\n9 Herm_Infl_age 5\nDERIVED_", "change sex"),
         ("DEFINITIONS", "N NUMBERS_AT_AGE report:35\nDEFINITIONS", "without its NUMBERS_AT_AGE"),
         ("\n1 1 1 1 0.4 0.3 0.266667 0.25 0.24", "\n1 1 1 1 0.4 0.3 3 3 3", "does not reproduce"),
+        ("\n1 2 1 1 0.46", "\n1 2 1 1 0.46 0.3\n1 2 1 1 0.46", "tables at age differ in size"),
+        ("0.7 steepness", "nan steepness", "part of the report cannot be read"),
+        ("AGE_SELEX report", "AGE_SELECTION report", "it has no AGE_SELEX section"),
     ],
 )
 def test_a_model_beyond_us_gives_its_status_and_no_rbc(old, new, reason):
@@ -123,13 +128,22 @@ def test_a_forecast_that_never_ran_is_not_read_as_an_empty_sea():
 
 
 @given(share=st.floats(0, 1))
-def test_a_cut_off_report_is_refused_or_gives_the_whole_answer(share):
+def test_a_cut_off_report_is_refused_or_gives_only_what_is_whole(share):
     try:
         stock = read(TEXT[: int(share * len(TEXT))])
     except InputError as error:
         assert "cut off" in str(error) or "not a Stock Synthesis report" in str(error)
     else:
-        assert stock.synthesis == read().synthesis
+        (report,), (whole,) = stock.synthesis, read().synthesis
+        if report != whole:
+            lost = {"dynamics": None, "beyond_us": report.beyond_us, "is_biomass": report.is_biomass}
+            assert report == whole.model_copy(update=lost) and "cut off" in report.beyond_us
+
+
+@pytest.mark.parametrize("new", ["1 1", "1"])
+def test_a_damaged_biology_table_costs_only_the_unit_of_spawning_output(new):
+    result = tier1(read(TEXT.replace("1 1 10 0.5 0.1 0.4 0.5", new)))
+    assert result.rbc == tier1(read()).rbc and not result.report.is_biomass
 
 
 @pytest.mark.parametrize(
@@ -138,7 +152,7 @@ def test_a_cut_off_report_is_refused_or_gives_the_whole_answer(share):
         ("Report.sso", "year,catch\n2020,5\n", "not a Stock Synthesis report"),
         ("data.ss", "#V3.30.22.00;_safe\n1971 #_StartYr\n", "another of Stock Synthesis's files"),
         ("Report.sso", TEXT.replace("V3.30", "V3.04"), "version 3.24 or 3.30"),
-        ("Report.sso", TEXT.replace("0.7 steepness", "nan steepness"), "numbers cannot be used"),
+        ("Report.sso", TEXT.replace("SSB_Virgin ", "SSB_Virgin -"), "numbers cannot be used"),
     ],
     ids=["table", "input", "old", "failed"],
 )
