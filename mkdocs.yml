@@ -29,6 +29,7 @@ nav:
       - Choosing a method: choosing.md
       - Commands, apps and Python: using.md
       - Standing and checks: standing.md
+      - Records on real stocks: records.md
       - Running a meeting: meeting.md
       - Glossary: glossary.md
   - Data:
