@@ -137,6 +137,10 @@ def load_stock(
     *,
     sheet: str | None = None,
     stock: str | None = None,
+    header_rows: Sequence[str] | str = (),
+    skip_columns: Sequence[str] | str = (),
+    cells: Sequence[str] | str = (),
+    confirmed: Sequence[str] | str = (),
     year_column: str | None = None,
     catch_column: str | None = None,
     fleet_columns: Sequence[str] | str = (),
@@ -158,7 +162,10 @@ def load_stock(
     fish_length_column: str | None = None,
     length_unit: Literal['cm', 'mm', 'inches'] | None = None,
     length_bins: Literal['middles', 'lower-edges', 'upper-edges'] | None = None,
-    unit: Literal['t', 'kg', 'kt', 'lb'] | None = None,
+    classes: Literal['ages', 'lengths'] | None = None,
+    unit: Literal['t', 'kg', 'kt', 'lb', 'klb', 'million lb', 'million t', 'short tons'] | None = None,
+    column_units: Sequence[str] | str = (),
+    blanks: Literal['missing', 'zero'] | None = None,
     decimal: Literal['point', 'comma'] | None = None,
     missing_values: Sequence[str] | str = (),
     hidden_rows: Literal['read', 'skip'] | None = None,
@@ -190,6 +197,14 @@ def load_stock(
         Sheet. The sheet to read, in a workbook with several tables.
     stock : str | None, default None
         Stock in the table. The stock to read, in a table of several.
+    header_rows : Sequence[str] | str, default ()
+        Header rows. The number of the header's row, or of each of its rows, as 2 or 2-3.
+    skip_columns : Sequence[str] | str, default ()
+        Columns to skip. Headers of columns that are not to be read at all.
+    cells : Sequence[str] | str, default ()
+        Corrected cells. Each as C5=1.32, or as 'C5: 79.2 -> 1.32' to apply only while it holds 79.2.
+    confirmed : Sequence[str] | str, default ()
+        Confirmed values. Values that look like slips and are right, as a check names them.
     year_column : str | None, default None
         Year column. Header of the column that holds the year; '-' for no column.
     catch_column : str | None, default None
@@ -201,7 +216,7 @@ def load_stock(
     part_columns : Sequence[str] | str, default ()
         Add up rows by. Headers of the labels, such as month or zone, whose rows add up to a year.
     only_rows : Sequence[str] | str, default ()
-        Keep only rows of. Labels, such as a zone or a source, with commas between.
+        Keep only rows of. Labels such as East or Zone=10, with commas between.
     discards_column : str | None, default None
         Discards column. Header of the column that holds discards; '-' for no column.
     discard_proportion_column : str | None, default None
@@ -237,9 +252,15 @@ def load_stock(
         Unit of length. The unit of fish lengths whose header gives none. If not set, centimetres.
     length_bins : Literal['middles', 'lower-edges', 'upper-edges'] | None, default None
         Bins given by. What one number says of its bin. If not set, the table's own evidence.
-    unit : Literal['t', 'kg', 'kt', 'lb'] | None, default None
+    classes : Literal['ages', 'lengths'] | None, default None
+        Fish are counted by. What a table of fish is of, where its headers leave that open.
+    unit : Literal['t', 'kg', 'kt', 'lb', 'klb', 'million lb', 'million t', 'short tons'] | None, default None
         Unit of weight. The unit of weights whose header gives none. If not set, tonnes, or in a logbook
         kilograms.
+    column_units : Sequence[str] | str, default ()
+        Units of columns. A column's unit of weight, whatever its header says, as Landings=kg.
+    blanks : Literal['missing', 'zero'] | None, default None
+        A blank catch is. What a blank catch or discard means. If not set, that it is missing.
     decimal : Literal['point', 'comma'] | None, default None
         Decimal mark. The decimal mark, where the numbers themselves do not show it.
     missing_values : Sequence[str] | str, default ()

@@ -140,10 +140,23 @@ class Method:
         """A first answer, for a slider or a simulation. Its figures are final, but not its standing."""
         if self.names_stocks:  # its errors say which of them they are about
             return self.science(stock, settings, Method.stock_named, **how)
-        return self._apply(self.science, stock, settings, **how)
+        return self._screened(self._apply(self.science, stock, settings, **how), stock, settings)
 
     def preview(self, stock: Any, settings: Settings, earlier: Any) -> Any:
-        return self._apply(self._resolve(f"{self.module}:preview"), stock, settings, earlier)
+        result = self._apply(self._resolve(f"{self.module}:preview"), stock, settings, earlier)
+        return result if result.provisional else self._screened(result, stock, settings)
+
+    def roughly(self, stock: Any, settings: Settings) -> Any:
+        """Its figures by the quickest way, to compare with others. It lacks the checks that rerun it."""
+        if self.has_preview:
+            return self._apply(self._resolve(f"{self.module}:preview"), stock, settings, None)
+        return self._apply(self.science, stock, settings)
+
+    def _screened(self, result: Any, stock: Any, settings: Settings) -> Any:
+        if stock is None or self.runs_others or not result.reads_data:
+            return result
+        screened = resolve_name("sessf_widgets.methods.common.dependence:screened")
+        return screened(self, result, stock, settings, self.roughly)
 
     def prepared(self, stock: Any) -> Any:
         """The stock as a yearly method reads it, with a logbook's index and catch in place of its shots."""

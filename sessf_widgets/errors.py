@@ -36,4 +36,4 @@ def suggest(name: str, known: Iterable[str]) -> str:
     by_lower_case = {option.lower(): option for option in known}
     if nearest := get_close_matches(name.lower(), by_lower_case, n=1):
         return f"Did you mean '{by_lower_case[nearest[0]]}'?"
-    return f"Choose from: {', '.join(by_lower_case.values())}."
+    return f"Choose from: {', '.join(by_lower_case.values())}." if by_lower_case else "Leave it out."

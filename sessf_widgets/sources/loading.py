@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from sessf_widgets.errors import InputError, suggest, within
 from sessf_widgets.sources.members import Member, members_of
-from sessf_widgets.sources.stock_file import named_tables, read_stock_file, stated_names
+from sessf_widgets.sources.stock_file import held_tables, named_tables, read_stock_file, stated_names
 from sessf_widgets.stocks.files import BUNDLED, BUNDLED_LOGBOOK, file_bytes
-from sessf_widgets.stocks.joining import joined
+from sessf_widgets.stocks.joining import added, joined
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.parts import name_of, read_parts
 from sessf_widgets.stocks.stock import Stock
@@ -29,6 +29,7 @@ Listed: TypeAlias = Path | Member
 """A stock of a folder, or of a table of several."""
 
 MOST_TABLES = 5
+_SAMPLES = ("ages", "lengths", "logbook")
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".parquet", ".sso")
 
 
@@ -59,7 +60,10 @@ def load_stock(source: "Source | Member", /, **reading: Any) -> Stock:
         )
     if isinstance(source, Sequence) or not hasattr(source, "itertuples"):
         raise InputError(f"A {type(source).__name__} is not a stock. Give a name, a path or a data frame.")
-    return read_tables([Table(source, "Data frame", "Data frame", ReadSettings(**reading))])[0]
+    options = ReadSettings(**reading)
+    return replace(
+        read_tables([Table(source, "Data frame", "Data frame", options)])[0], layout=options.given()
+    )
 
 
 def files_of(path: Listed) -> dict[str, bytes]:
@@ -118,6 +122,40 @@ def read_files(files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock:
     options = ReadSettings(**reading)
     parts = read_parts([Table(data, name, PurePosixPath(name).stem, options) for name, data in files.items()])
     return replace(joined(parts), layout=options.given())
+
+
+def tables_in(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Those that are files, and those that a stock file holds."""
+    tables: dict[str, bytes] = {}
+    for name, data in files.items():
+        if is_stock_file(name):
+            tables |= held_tables(data, name)
+        elif not is_report(data, name) and not name.lower().endswith(".md"):
+            tables[name] = data
+    return tables
+
+
+def with_files(stock: Stock, files: Mapping[str, bytes], reading: Mapping[str, Any]) -> Stock | None:
+    """The stock with the ages, lengths, indices or logbook of those files. None if they are another stock."""
+    if any(map(is_stock_file, files)) or len(files) > MOST_TABLES:
+        return None
+    options, has_catch = ReadSettings(**reading), bool(stock.series.keys() & {"catch", "total"})
+    catch = Table(
+        b"Year,Catch\n2000,1\n2001,1\n", "", "", ReadSettings()
+    )  # beside which a table can be of indices
+    tables = [Table(data, name, PurePosixPath(name).stem, options) for name, data in files.items()]
+    parts = read_parts([*[catch] * has_catch, *tables])[has_catch:]
+    if has_catch and any(part.series.keys() & {"catch", "total"} for part in parts):
+        return None
+    if (
+        not stock.columns
+        and not any(part.columns for part in parts)
+        and stock.lacks(_SAMPLES) == joined(parts).lacks(_SAMPLES)
+    ):
+        return None
+    for part in parts:
+        stock = added(stock, part)
+    return replace(stock, layout={**options.given(), **stock.layout})
 
 
 def read_newer(read: Callable[[Mapping[str, Any]], Stock], stock: Stock) -> Stock:

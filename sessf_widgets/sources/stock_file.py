@@ -18,13 +18,14 @@ from sessf_widgets.catalogue import METHODS, model_of
 from sessf_widgets.errors import InputError, suggest, within
 from sessf_widgets.settings import Settings
 from sessf_widgets.sources.format_number import check_format
+from sessf_widgets.sources.provenance import Provenance, provenance_of
 from sessf_widgets.spellings import as_text
 from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.grid import decode
 from sessf_widgets.stocks.joining import joined
-from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
+from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.parts import name_of, read_parts
-from sessf_widgets.stocks.stock import Stock, Truth, Uncertainty
+from sessf_widgets.stocks.stock import SERIES, Stock, Truth, Uncertainty
 from sessf_widgets.stocks.synthesis.reader import stock_of
 from sessf_widgets.stocks.synthesis.report import SynthesisReport
 from sessf_widgets.stocks.table import Table
@@ -45,7 +46,7 @@ _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+
 _OWN_TABLES: dict[str, type[Settings]] = {
     "read": ReadSettings,
     "read-logbook": ReadSettings,
-    "read-next": ReadSettings,
+    "provenance": Provenance,
     "truth": Truth,
     "uncertainty": Uncertainty,
 }
@@ -65,19 +66,31 @@ def read_stock_file(
         agreed = {name: _settings(document[name], name) for name in _AGREED if name in document}
         shared, of_shots = (_settings(document.get(key, {}), key) for key in ("read", "read-logbook"))
         options = ReadSettings(**{**shared, **reading})
-        layout = {} if "data" in document else options.given()
-        layout = _settings(document["read-next"], "read-next") if "read-next" in document else layout
+        first = Provenance(**_settings(document.get("provenance", {}), "provenance"))
+        is_of_held_data = "data" in document and not first.headers  # and so not of next year's table
+        layout = {
+            key: value for key, value in options.given().items() if key == "confirmed" or not is_of_held_data
+        }
         errors = Uncertainty(**_settings(document.get("uncertainty", {}), "uncertainty")).cpue
         truth = Truth(**_settings(document["truth"], "truth")) if "truth" in document else None
-        held = {f"{origin}, {key}": document[key].encode() for key in _HELD if key in document}
+        held = _held(document, origin)
         paths, named = _paths(document), _opened(document, open_series)
         logbook = PurePosixPath(document.get("logbook", "").replace("\\", "/")).name
         saved = [SynthesisReport.saved(text) for text in _several(document.get("synthesis_data", []))]
-        of_logbook = ReadSettings(**{**shared, **of_shots, **reading})
+        of_logbook = ReadSettings(**{**({} if first.headers else shared), **of_shots, **reading})
     except InputError as error:
         raise error.within(origin) from None
+    ours = {name: table for name, table in (named | held).items() if first.is_ours(table) and name != logbook}
+    chosen = {
+        name: ReadSettings(**first.options(table, shared) | dict(reading)) for name, table in ours.items()
+    }
     tables = [
-        Table(table, name, PurePosixPath(origin).stem, of_logbook if name == logbook else options)
+        Table(
+            table,
+            name,
+            PurePosixPath(origin).stem,
+            of_logbook if name == logbook else chosen.get(name, options),
+        )
         for name, table in (named | held).items()
     ]
     parts = dict(zip(named | held, read_parts(tables), strict=True))
@@ -96,6 +109,11 @@ def read_stock_file(
                 "model's Report.sso there, and a table as 'series'."
             )
     stock = joined([*parts.values(), *(stock_of(report, report.name, {}) for report in saved)])
+    if ours:
+        is_reread = bool(reading.keys() - {"confirmed"})
+        stock = replace(
+            stock, reading=first.restored(stock.reading, has_unit=bool(options.unit), is_reread=is_reread)
+        )
     checksums = {
         origin: sha256(data).hexdigest(),
         **{name: sha256(table).hexdigest() for name, table in (named | texts).items()},
@@ -111,6 +129,15 @@ def read_stock_file(
         cpue_error=stock.cpue_error.updated(Annual.known(*zip(*errors, strict=True))),
         reading=replace(stock.reading, checksums=checksums),
     )
+
+
+def held_tables(data: bytes, origin: str) -> dict[str, bytes]:
+    """Those that a stock file holds, by the names under which they are read."""
+    return _held(_parse(data), origin)
+
+
+def _held(document: Mapping[str, Any], origin: str) -> dict[str, bytes]:
+    return {f"{origin}, {key}": document[key].encode() for key in _HELD if key in document}
 
 
 def named_tables(data: bytes, open_series: Callable[[str], bytes]) -> dict[str, bytes]:
@@ -294,7 +321,8 @@ def _yearly_csv(stock: Stock) -> str:
     named |= {f"{name} log SE": errors for name, errors in stock.index_errors.items()}
     table = io.StringIO()
     writer = csv.writer(table, lineterminator="\n")
-    writer.writerow(["year", *named])
+    is_weight = {name: name in SERIES and name != "cpue" and not stock.reading.assumed for name in named}
+    writer.writerow(["year", *(name + " (t)" * is_weight[name] for name in named)])
     columns = [series.on(stock.years).tolist() for series in named.values()]
     for year, *values in zip(stock.years, *columns, strict=True):
         writer.writerow([year, *("" if math.isnan(value) else as_text(value) for value in values)])
@@ -336,11 +364,8 @@ def _document(stock: Stock) -> dict[str, Any]:
         }
     if stock.logbook and stock.logbook.options:
         own["read-logbook"] = stock.logbook.options
-    if stock.further_indices:
-        chief = "cpue" if stock["cpue"] else LEAVE_OUT
-        own["read"] = {"cpue_column": chief, "index_columns": list(stock.further_indices)}
-    if stock.layout or "read" in own:
-        own["read-next"] = stock.layout
+    if stock.layout:
+        own["read"] = stock.layout
     tables = {
         name: {key: "none" if value is None else value for key, value in settings.items()}
         for name, settings in {**stock.agreed, **own}.items()
@@ -353,4 +378,5 @@ def _document(stock: Stock) -> dict[str, Any]:
         document["synthesis_data"] = [report.model_dump_json() for report in stock.synthesis]
     if stock.logbook or stock.absent_logbook:
         document["logbook"] = (stock.logbook.file if stock.logbook else stock.absent_logbook) or "logbook.csv"
-    return document | tables
+    saved = [document[key] for key in _HELD if key in document]
+    return document | tables | ({"provenance": provenance_of(stock, saved)} if saved else {})

@@ -1,8 +1,10 @@
 """One stock from the parts that its tables each hold."""
 
 from dataclasses import replace
+from typing import Any
 
 from sessf_widgets.errors import InputError
+from sessf_widgets.stocks.annual import Annual
 from sessf_widgets.stocks.parsing import names
 from sessf_widgets.stocks.parsing.header import INDEX
 from sessf_widgets.stocks.stock import SERIES, Reading, Stock
@@ -43,6 +45,29 @@ def joined(parts: list[Stock]) -> Stock:
             reading = replace(reading, subjects={**reading.subjects, **dict.fromkeys(own, held)})
             stock = replace(stock, reading=reading, **{held: getattr(others[0], held)})
     return stock
+
+
+def added(stock: Stock, part: Stock) -> Stock:
+    """New samples replace the stock's own of that kind, and a new index stands beside those that it has."""
+    if stock["cpue"] and part["cpue"]:
+        header = part.reading.columns["cpue"]
+        name = (
+            header
+            if header.casefold() != "cpue" and header not in stock.columns
+            else f"{header} ({part.name})"
+        )
+        part = replace(
+            part,
+            series={key: one for key, one in part.series.items() if key != "cpue"},
+            further_indices={name: part["cpue"], **part.further_indices},
+            cpue_error=Annual.known(),
+            index_errors={**part.index_errors, **({name: part.cpue_error} if part.cpue_error else {})},
+        )
+    replaced: dict[str, Any] = {kind: None for kind in ("ages", "lengths", "logbook") if getattr(part, kind)}
+    bare = replace(stock, synthesis=(), **replaced)
+    both = joined([bare, replace(part, name=stock.name)]) if not part.synthesis else joined([bare, part])
+    kept = {name: getattr(stock, name) for name in ("name", "source", "agreed", "truth", "layout")}
+    return replace(both, synthesis=part.synthesis or stock.synthesis, **kept)
 
 
 def _with_error_tables(yearly: list[Stock]) -> list[Stock]:
@@ -97,6 +122,7 @@ def _merged(first: Reading, second: Reading, notes: list[str]) -> Reading:
         notes=(*first.notes, *notes, *second.notes),
         warnings=(*first.warnings, *second.warnings),
         checksums={**first.checksums, **second.checksums},
+        assumed=(*first.assumed, *second.assumed),
     )
 
 

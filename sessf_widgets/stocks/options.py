@@ -1,13 +1,17 @@
 """Settings that say how to read a table, for when its own headers leave that open."""
 
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from pydantic import ConfigDict
 
+from sessf_widgets.errors import InputError
 from sessf_widgets.settings import Settings, setting
 from sessf_widgets.spellings import Names
+from sessf_widgets.words import quoted
 
 LEAVE_OUT = "-"
+WeightUnit = Literal["t", "kg", "kt", "lb", "klb", "million lb", "million t", "short tons"]
+WEIGHT_UNITS: tuple[str, ...] = get_args(WeightUnit)
 
 
 def _column(label: str, holds: str) -> Any:
@@ -40,6 +44,16 @@ class ReadSettings(LogbookReadSettings):
 
     sheet: str | None = setting(None, "Sheet", "The sheet to read, in a workbook with several tables.")
     stock: str | None = setting(None, "Stock in the table", "The stock to read, in a table of several.")
+    header_rows: Names = setting(
+        (), "Header rows", "The number of the header's row, or of each of its rows, as 2 or 2-3."
+    )
+    skip_columns: Names = setting((), "Columns to skip", "Headers of columns that are not to be read at all.")
+    cells: Names = setting(
+        (), "Corrected cells", "Each as C5=1.32, or as 'C5: 79.2 -> 1.32' to apply only while it holds 79.2."
+    )
+    confirmed: Names = setting(
+        (), "Confirmed values", "Values that look like slips and are right, as a check names them."
+    )
     year_column: str | None = _column("Year", "the year")
     catch_column: str | None = _column("Catch", "landed catch")
     fleet_columns: Names = setting(
@@ -52,7 +66,7 @@ class ReadSettings(LogbookReadSettings):
         (), "Add up rows by", "Headers of the labels, such as month or zone, whose rows add up to a year."
     )
     only_rows: Names = setting(
-        (), "Keep only rows of", "Labels, such as a zone or a source, with commas between."
+        (), "Keep only rows of", "Labels such as East or Zone=10, with commas between."
     )
     discards_column: str | None = _column("Discards", "discards")
     discard_proportion_column: str | None = _column(
@@ -79,10 +93,19 @@ class ReadSettings(LogbookReadSettings):
     length_bins: Literal["middles", "lower-edges", "upper-edges"] | None = setting(
         None, "Bins given by", "What one number says of its bin. If not set, the table's own evidence."
     )
-    unit: Literal["t", "kg", "kt", "lb"] | None = setting(
+    classes: Literal["ages", "lengths"] | None = setting(
+        None, "Fish are counted by", "What a table of fish is of, where its headers leave that open."
+    )
+    unit: WeightUnit | None = setting(
         None,
         "Unit of weight",
         "The unit of weights whose header gives none. If not set, tonnes, or in a logbook kilograms.",
+    )
+    column_units: Names = setting(
+        (), "Units of columns", "A column's unit of weight, whatever its header says, as Landings=kg."
+    )
+    blanks: Literal["missing", "zero"] | None = setting(
+        None, "A blank catch is", "What a blank catch or discard means. If not set, that it is missing."
     )
     decimal: Literal["point", "comma"] | None = setting(
         None, "Decimal mark", "The decimal mark, where the numbers themselves do not show it."
@@ -99,6 +122,21 @@ class ReadSettings(LogbookReadSettings):
     def column(self, role: str) -> str | None:
         header: str | None = getattr(self, f"{role}_column")
         return header
+
+    def check(self) -> None:
+        for entry in self.column_units:
+            if entry.rpartition("=")[2].strip() not in WEIGHT_UNITS or "=" not in entry:
+                raise InputError(
+                    f"`column_units` has {quoted(entry)}. Write a header, = and one of "
+                    f"{', '.join(WEIGHT_UNITS)}.",
+                    setting="column_units",
+                )
+
+    def unit_of(self, header: str) -> str | None:
+        pairs = (entry.rpartition("=")[::2] for entry in self.column_units)
+        return next(
+            (unit.strip() for name, unit in pairs if name.strip().casefold() == header.casefold()), None
+        )
 
     def given(self) -> dict[str, Any]:
         return {name: value for name, value in self.to_dict().items() if value}

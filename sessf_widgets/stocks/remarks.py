@@ -12,6 +12,8 @@ class Remarks:
     """What was added up, converted, filled or left out."""
     warnings: list[str] = field(default_factory=list)
     """What was a guess, or should change what the reader does."""
+    assumed: list[str] = field(default_factory=list)
+    """The guesses that keep a result from being sound, each as words to follow "It assumes"."""
 
 
 def some(items: Iterable[str], most: int = 8) -> str:

@@ -46,6 +46,8 @@ class Reading:
     """The SHA-256 of each file read, by its name."""
     subjects: Mapping[str, str] = field(default_factory=dict)
     """For a warning that is only about the ages or the lengths, which of those it is."""
+    assumed: tuple[str, ...] = ()
+    """Units that were guessed. No figure in tonnes is sound until the user gives them."""
 
     def cautions_for(self, needs: Iterable[str] | None) -> tuple[str, ...]:
         """The warnings, less those about samples that a method with these needs does not read."""
@@ -214,13 +216,6 @@ class Stock:
                 )
             name = "cpue" if name == "index" else name
             if name == "cpue" and (indices := self.further_indices):
-                if header := self.reading.columns.get(BY_PART):
-                    raise InputError(
-                        f"This method reads one CPUE series, and the table has "
-                        f"{listing(map(quoted, indices))}. Keep the rows of one with `only_rows`, which "
-                        f"narrows the catch too, or give {quoted(header)} in a table of its own with a "
-                        f"column for each."
-                    )
                 raise InputError(
                     f"This method reads one CPUE series, and the table has {listing(map(quoted, indices))}. "
                     "Choose one with `cpue_column`.",

@@ -30,11 +30,12 @@ from sessf_widgets.stocks.length_tables.reader import read_lengths
 from sessf_widgets.stocks.logbooks.columns import Columns, from_frame, from_grid, from_text
 from sessf_widgets.stocks.logbooks.reader import read_logbook
 from sessf_widgets.stocks.logbooks.roles import LogbookLayout, find_logbook_layout, is_tabulated
+from sessf_widgets.stocks.mending import is_mended, mended, plain_grids
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.other_tools import by_columns, datalowsa, fishstat, lowestoft, openmse
 from sessf_widgets.stocks.other_tools.recognised import Recognised
 from sessf_widgets.stocks.parsing import names
-from sessf_widgets.stocks.parsing.cells import is_number
+from sessf_widgets.stocks.parsing.cells import is_number, label_in
 from sessf_widgets.stocks.parsing.header import ROWS_SEARCHED, Layout, find_layout
 from sessf_widgets.stocks.parsing.hidden import sheet_remarks, without_hidden_rivals
 from sessf_widgets.stocks.remarks import Remarks, named, some
@@ -51,6 +52,7 @@ if TYPE_CHECKING:
 
 Shots = tuple[LogbookLayout, Columns]
 Found = Layout | AgeLayout | LengthLayout | Shots | None
+_OF_LABELS = ("stock", "year", "state")
 _HEAD = 200_000
 """The characters of a text that show whether it is a logbook."""
 
@@ -69,11 +71,14 @@ def read_tables(tables: Sequence[Table]) -> list[Stock]:
     found = []
     for table in tables:
         with within(table.origin):
-            found.append(_layouts(table.data, table.options, PurePosixPath(table.origin).stem))
+            found.append(_layouts(table.data, table.options, table.origin))
     yearly = [layout for layouts in found for layout in layouts if isinstance(layout, Layout)]
     stocks = []
     for table, layouts in zip(tables, found, strict=True):
-        stock = joined([part for layout in layouts for part in _parts(layout, table, yearly)])
+        every = [layout for held in found for layout in held]
+        stock = joined(
+            [part for one in layouts for part in _parts(one, _own_labels(table, one, every), yearly)]
+        )
         if len(tables) == len(layouts) == 1 and isinstance(layouts[0], tuple):
             stock = _with_yearly_sums(stock, layouts[0], table)
         if isinstance(table.data, bytes):
@@ -82,6 +87,33 @@ def read_tables(tables: Sequence[Table]) -> list[Stock]:
             stock = replace(stock, logbook=logbook, reading=reading)
         stocks.append(stock)
     return stocks
+
+
+def _own_labels(table: Table, layout: Found, every: list[Found]) -> Table:
+    """Without those of `only_rows` that only the stock's other tables have."""
+
+    def holds(found: Found, name: str) -> bool:
+        if not (held := found[0] if isinstance(found, tuple) else found):
+            return False
+        title, label = map(names.simplified, name.rpartition("=")[::2])
+        headers = {i: str(cell) for i, cell in enumerate(held.header.cells)}
+        return any(
+            label in {names.simplified(label_in(cell)) for cell in {row[i] for row in held.body}}
+            for i, header in headers.items()
+            if (
+                title == names.simplified(header)
+                if title
+                else (names.meaning(header) or ("stock",))[0] in _OF_LABELS
+            )
+        )
+
+    if len(every) < 2:
+        return table
+    unheld = [name for name in table.options.only_rows if not holds(layout, name)]
+    others = [one for one in every if one is not layout]
+    theirs = [name for name in unheld if any(isinstance(one, tuple) or holds(one, name) for one in others)]
+    kept = tuple(name for name in table.options.only_rows if name not in theirs)
+    return table._replace(options=table.options.model_copy(update={"only_rows": kept}))
 
 
 def _parts(layout: Found, table: Table, yearly: list[Layout]) -> list[Stock]:
@@ -121,7 +153,7 @@ def _yearly_parts(layout: Layout, table: Table, place: str, others: list[Layout]
         else:
             options = choose_fleets(layout, title, options, remarks)
         options = reconcile(layout, options, remarks)
-    stock = read_yearly(layout, place, name, options, remarks, is_alone=not others)
+    stock = read_yearly(layout, place, name, options, remarks)
     return [stock, *([read_ages(ages, place, table.name, table.options)] if ages else [])]
 
 
@@ -145,7 +177,9 @@ def _narrowed(options: ReadSettings, layout: Layout, others: list[Layout]) -> Re
     for key, value in options.given().items():
         if key.endswith("_columns"):
             changes[key] = tuple(header for header in value if names.simplified(header) not in elsewhere)
-        elif key.endswith("_column") and names.simplified(value) in elsewhere:
+        elif key.endswith("_column") and elsewhere & {
+            names.simplified(one) for one in (value, value.split(" (")[0] * (value not in layout.headers))
+        }:
             changes[key] = None if key in ("year_column", "stock_column") else LEAVE_OUT
     return options.model_copy(update=changes) if changes else options
 
@@ -155,15 +189,18 @@ def _sheet_of(found: Found) -> str:
     return layout.grid.sheet if layout else ""
 
 
-def _layouts(data: "bytes | pd.DataFrame", options: ReadSettings, title: str) -> list[Found]:
-    """`title` is the file's name, which may say that bare numbers are lengths."""
+def _layouts(data: "bytes | pd.DataFrame", options: ReadSettings, origin: str) -> list[Found]:
+    title = PurePosixPath(origin).stem  # which may say that bare numbers are lengths
+    if is_mended(options, origin) and not (isinstance(data, bytes) and is_workbook(data)):
+        (grid,) = plain_grids(data, options) if isinstance(data, bytes) else [frame_grid(data)]
+        return [_grid_layout(mended(grid, options, origin), options, title)]
     if not isinstance(data, bytes):
         return [_frame_layout(data, options, title)]
     if data.startswith(b"PAR1"):
         return [_frame_layout(parquet_frame(data), options, title)]
     if is_workbook(data):
         check_size(len(data))
-        return _sheet_layouts(data, options, title)
+        return _sheet_layouts(_sheet_grids(data, options, origin), options, title)
     try:
         text = decode(data)
     except InputError:
@@ -266,8 +303,13 @@ def _spaced_lengths(text: str, options: ReadSettings, title: str) -> LengthLayou
     return find_length_layout(lines, options, title) or find_length_layout(spaced, options, title)
 
 
-def _sheet_grids(data: bytes, options: ReadSettings) -> list[Grid]:
-    grids = workbook_grids(data, options.sheet)
+def _sheet_grids(data: bytes, options: ReadSettings, origin: str) -> list[Grid]:
+    grids = [
+        mended(grid, options, origin)
+        if grid.rows and (not options.sheet or is_sheet(grid.sheet, options.sheet))
+        else grid
+        for grid in workbook_grids(data, options.sheet)
+    ]
     for i, grid in enumerate(grids):
         if options.hidden_rows == "skip" and (hidden := [row.place for row in grid.rows if row.is_hidden]):
             note = f"Hidden in the sheet, and left out: {some(hidden)}."
@@ -277,9 +319,8 @@ def _sheet_grids(data: bytes, options: ReadSettings) -> list[Grid]:
     return grids
 
 
-def _sheet_layouts(data: bytes, options: ReadSettings, title: str) -> list[Found]:
+def _sheet_layouts(grids: list[Grid], options: ReadSettings, title: str) -> list[Found]:
     """The sheet asked for, or else the one each of yearly tables, ages, lengths and logbooks."""
-    grids = _sheet_grids(data, options)
     wanted = [grid for grid in grids if is_sheet(grid.sheet, options.sheet)]
     layouts = {grid.sheet: _grid_layout(grid, options, title * (len(grids) == 1)) for grid in wanted or grids}
     aged: list[Found] = [layout for layout in layouts.values() if isinstance(layout, AgeLayout)]

@@ -54,7 +54,7 @@ def test_tier_4_asks_which_of_several_to_read():
 def test_a_bad_cell_in_a_further_index_is_never_passed_over_in_silence():
     with pytest.raises(InputError, match=r"year 2004, column 'cpue2': '2\.O' is not a number"):
         load_stock(table("Year,Catch,CPUE,cpue2", "{0},{1},{2},{2}").replace("2.0,2.0", "2.0,2.O"))
-    assert "'CPUE method' holds no numbers" in two("CPUE,CPUE method", "GLM").reading.changes()[0]
+    assert "'CPUE method' holds no numbers" in two("CPUE,CPUE method", "GLM").reading.changes()[-1]
     with pytest.raises(InputError, match="year 2000, column 'cpue2'"):
         two("cpue1,cpue2", "x")
 

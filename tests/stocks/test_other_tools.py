@@ -88,8 +88,7 @@ def test_jabba_files_are_joined_however_they_are_given(folder, tmp_path):
         assert_holds(stock, clean, "JABBA")
     chosen = clean[["catch", "JPN_LL2"]].set_axis(["catch", "cpue"], axis=1)
     assert_holds(load_stock([cpue, catch], cpue_column="JPN_LL2"), chosen, "JABBA")
-    with pytest.raises(InputError, match="together with its catch file"):
-        load_stock(cpue)
+    assert list(load_stock(cpue).indices) == list(clean.columns[1:])
 
 
 OPENMSE = """Name,Data
@@ -167,7 +166,7 @@ def test_a_documented_variant_is_read_and_explained(variant):
 @pytest.mark.parametrize(
     ("files", "message"),
     [
-        ({"a": OPENMSE.format("million lbs")}, "not a known unit of weight"),
+        ({"a": OPENMSE.format("barrels")}, "not a known unit of weight"),
         ({"a": FLEETS}, "fleet_columns"),
         ({"catch": FLEETS.replace("South", "Effort").replace("North", "Boats")}, "No catch column"),
         ({"a": CATCH, "b": CATCH.replace("Catch", "Total")}, "both hold 'Catch'"),

@@ -43,10 +43,7 @@ def checked(method: Method, result: Any) -> Any:
     *earlier, latest = _observed_years(stock, method.needs)[-RERUNS - 1 :].tolist() or [0]
     for year in earlier:
         with suppress(InputError), watching(None):
-            cut = up_to(stock, year)
-            then = (
-                method.preview(cut, settings, None) if method.has_preview else method.unchecked(cut, settings)
-            )
+            then = method.roughly(up_to(stock, year), settings)
             figures[year] = getattr(then, method.gives.field)
     figures = {year: figure for year, figure in figures.items() if figure is not None}
     figures[latest or last_year_of_data(stock)] = getattr(result, method.gives.field)

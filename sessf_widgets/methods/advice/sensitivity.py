@@ -54,12 +54,7 @@ def sensitivities(result: Any, figures: Mapping[str, Figure]) -> tuple[Sensitivi
         tonnes = [lead.tonnes]
         for value in values:
             with suppress(InputError), watching(None):
-                stock, settings = result.stock, result.settings.replace(**{name: value})
-                other = (
-                    method.preview(stock, settings, None)
-                    if method.has_preview
-                    else method.unchecked(stock, settings)
-                )
+                other = method.roughly(result.stock, result.settings.replace(**{name: value}))
                 tonnes += [figure] if (figure := getattr(other, method.gives.field)) is not None else []
         if tonnes[1:]:
             found.append(Sensitivity(result.settings.specs()[name].label, tried, min(tonnes), max(tonnes)))

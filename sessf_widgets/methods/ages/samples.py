@@ -90,7 +90,8 @@ def choose(stock: Stock, settings: CatchCurveSettings) -> Chosen:
 
     totals = counts.sum(axis=(0, 1))
     oldest = int(np.flatnonzero(totals)[-1])
-    commonest = int(totals[: max(1, len(totals) - table.has_plus_group)].argmax())
+    within = min(len(totals) - table.has_plus_group, settings.ages[1] + 1 if settings.ages else len(totals))
+    commonest = int(totals[: max(1, within)].argmax())
     low, high = settings.ages or (commonest, oldest)
     if high > table.oldest:
         warnings.append(f"The table ends at age {table.labels[-1]}, so the ages used do too.")

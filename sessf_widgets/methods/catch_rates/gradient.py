@@ -10,7 +10,7 @@ from pydantic import ConfigDict
 from sessf_widgets import homes
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.common.catches import Catches, DiscardSettings, account, weighted_recent
-from sessf_widgets.methods.common.cpue import recent_period, surveyed, zero_warnings
+from sessf_widgets.methods.common.cpue import recent_period, surveyed
 from sessf_widgets.methods.common.data_checks import near_recent_catch, still_caught, up_to_date
 from sessf_widgets.methods.common.result import Result, output
 from sessf_widgets.settings import setting, tonnage
@@ -158,7 +158,6 @@ def compute(stock: Stock, settings: GradientSettings) -> GradientResult:
         settings=settings,
         warnings=(
             *warnings,
-            *zero_warnings(stock["cpue"], recent.years),
             *catches.warnings_about(years_in(period)),
         ),
         checks=(

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 Standing = Literal["sound", "illustrative", "unusable"]
 STANDINGS: tuple[Standing, ...] = ("sound", "illustrative", "unusable")
 """From best to worst."""
+SLIPS = "Effect of values that look like slips"
 WIDE_INTERVAL = 0.8
 """A skewed distribution can leave a good estimate outside an interval of a lower level than this."""
 

@@ -77,11 +77,3 @@ def surveyed(cpue: Annual, period: tuple[int, int], setting: str) -> tuple[Annua
             setting=setting,
         )
     return found, [f"{missing}, so {span(period)} rests on the {len(found)} years that have one."]
-
-
-def zero_warnings(cpue: Annual, used: Years) -> list[str]:
-    """Only of the years that were used. Zeros that end the series fail a check instead."""
-    zeros = np.intersect1d(cpue.years[(cpue.values == 0) & (cpue.values[::-1].cumsum()[::-1] > 0)], used)
-    if not len(zeros):
-        return []
-    return [f"CPUE is zero in {year_list(zeros)}, and counts as zero. Leave it blank if it is unknown."]

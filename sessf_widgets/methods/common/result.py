@@ -9,9 +9,11 @@ import numpy as np
 from sessf_widgets import catalogue
 from sessf_widgets.methods.common.advice_checks import of_any_catch
 from sessf_widgets.methods.common.checks import (
+    SLIPS,
     Check,
     Checks,
     Standing,
+    at_most,
     failures,
     inside_intervals,
     settings_in_use,
@@ -88,6 +90,15 @@ class Result(Presented):
 
     def __post_init__(self) -> None:
         checks = [*self.checks, *(self.stock.cpue_checks if self.stock else ()), *self._of_its_catch()]
+        if self.stock and self.reads_data:
+            checks += [at_most(SLIPS, 0, 0, "")] * all(check.name != SLIPS for check in checks)
+            is_weighed = (
+                any(output.unit == "t" for output in self.outputs().values())
+                if self.stock.reading.assumed
+                else False
+            )
+            assumptions = (*self.assumptions, *self.stock.reading.assumed * is_weighed)
+            object.__setattr__(self, "assumptions", tuple(dict.fromkeys(assumptions)))
         tables = self.stock.agreed if self.stock else {}
         in_use = settings_in_use(
             self.settings.ignored(tables, self.settings.idle_for(self.stock) | self._unused())

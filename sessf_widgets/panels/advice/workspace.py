@@ -97,6 +97,7 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         self._own.watch(self._steps, self._step_chosen)
         self._own.watch(self._menu, self._method_chosen)
         self._chooser.observe(self._stock_changed, "stock")
+        self._chooser.observe(self._show_refusal, "is_refusing")
         self._start({name: as_text(value) for name, value in settings.items()}, place or ADVICE, wait=True)
 
     @property
@@ -129,6 +130,8 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
         return f"<StockWorkspace {self.stock.name!r}>"
 
     def _edited_stock(self) -> Stock:
+        if self._chooser.is_refusing:
+            raise InputError("Your table has not been read. Put it right, or leave it.")
         if fault := getattr(self.panel, "_fault", None):
             raise InputError(f"Put this right first, or reset the settings. {labelled(str(fault))}")
         return self._copy.stock
@@ -171,6 +174,12 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
                 panel.change(**{name: link.get(key) or link[name]})
             else:
                 self._status.value = alert(f"Part of the address is left out. {labelled(str(error))}")
+
+    def _show_refusal(self, _: object) -> None:
+        """Until the table is read or left, there is no stock for the other steps to be about."""
+        set_class(self.children[0], "sessf-refused", self._chooser.is_refusing)
+        if self._chooser.is_refusing:
+            self._open(DATA)
 
     def _stock_changed(self, _: object) -> None:
         if not self._is_arranging:
@@ -225,7 +234,9 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
 
     def _open(self, place: str, tab: str | None = None, *, wait: bool = False) -> None:
         """Unless `wait`, a slow method's panel opens with a provisional answer."""
-        place = (self._leading or DATA) if place == ADVICE else place
+        place = DATA if self._chooser.is_refusing else (self._leading or DATA) if place == ADVICE else place
+        if self._place == DATA != place:
+            self._chooser.fold.show(False)  # which would push the controls off the screen
         self._show_menus(place)
         self._say_busy(f"Opening {title_of(place)} ...")
         self._is_arranging = True

@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
 
 import ipywidgets as widgets
 import traitlets
@@ -12,15 +14,16 @@ from sessf_widgets.homes import quota_of
 from sessf_widgets.methods.advice.quota import key_of
 from sessf_widgets.panels.common import address
 from sessf_widgets.panels.common.background import attempt
+from sessf_widgets.panels.common.grid import TableGrid
 from sessf_widgets.panels.common.intake import Intake
 from sessf_widgets.panels.common.parts import Edits, Fold, alert, bare, make, set_options
 from sessf_widgets.panels.common.scenario_store import logbook_checksum, scenario_store
-from sessf_widgets.sources.loading import Listed, Source, load_stock, names_of, stocks_in, title_of
+from sessf_widgets.sources.loading import Listed, Source, files_of, load_stock, names_of, stocks_in, title_of
 from sessf_widgets.sources.scenarios import stock_from
 from sessf_widgets.sources.stock_file import write_stock_file
 from sessf_widgets.stocks.files import BUNDLED
 from sessf_widgets.stocks.stock import Stock
-from sessf_widgets.words import quoted
+from sessf_widgets.words import quoted, slug
 
 
 def library(folder: "str | os.PathLike[str] | None") -> dict[str, Listed]:
@@ -31,6 +34,7 @@ def library(folder: "str | os.PathLike[str] | None") -> dict[str, Listed]:
 
 class Chooser(widgets.VBox):
     stock = traitlets.Instance(Stock, read_only=True)
+    is_refusing = traitlets.Bool(read_only=True, help="Whether a table is refused. No stock is then on show.")
 
     def __init__(
         self,
@@ -45,11 +49,12 @@ class Chooser(widgets.VBox):
         self._carried: tuple[Stock | None, dict[str, str]] = None, {}
         self._key, self._own = "", Edits()
         self._upload: tuple[object, Stock | None] = None, None
+        self._intake: Intake | None = None
         self.is_reread = False
         """While the stock changes, whether it is the same files with other columns chosen."""
         self.menu = make(widgets.Dropdown, "sessf-stock", description="Stock")
         self.message = make(widgets.HTML)
-        self.fold = Fold("Use your own data", lambda: [Intake(self._uploaded)])
+        self.fold = Fold("Use your own data", lambda: [self.intake])
         super().__init__((self.menu, self.message, self.fold), **bare(widgets.VBox, "sessf-chooser"))
         self.is_as_linked = self.follow(link or {})
         if not self._key and source is not None:
@@ -71,6 +76,32 @@ class Chooser(widgets.VBox):
                 address.carrying(write_stock_file(self.stock), logbook_checksum(self.stock)),
             )
         return self._carried[1]
+
+    @property
+    def intake(self) -> Intake:
+        if not self._intake:
+            self._intake = Intake(self._uploaded)
+            self._offer_adding()
+        return self._intake
+
+    def _offer_adding(self) -> None:
+        if self._intake:
+            is_bundled = getattr(self._paths.get(self._key), "parent", None) == BUNDLED
+            self._intake.offer_adding_to(self.stock, is_usual=not is_bundled)
+
+    def grid(self) -> TableGrid:
+        """That of the table which was last given, or else of the stock on show."""
+        intake, stock = self.intake, self.stock
+        if not self.is_refusing and intake.outcome is not stock:
+            files: dict[str, bytes] = {}
+            if not stock.logbook:  # whose shots are for the eyes of whoever uploads them
+                with suppress(InputError):
+                    path = self._paths.get(self._key)
+                    saved = {f"{slug(stock.name)}.toml": write_stock_file(stock).encode()}
+                    files = files_of(path) if isinstance(path, Path) else saved
+            intake.adopt(stock, files)
+            self._upload = files, stock
+        return intake.grid
 
     def sharing(self, quota: str) -> list[Stock]:
         """The other stocks of its menu that name a quota. Of two with one name, it takes this season's."""
@@ -114,12 +145,19 @@ class Chooser(widgets.VBox):
         if stock.logbook and (data := files.get(stock.logbook.file)):
             scenario_store().uploads = scenario_store().uploads | {logbook_checksum(stock): data}
 
-    def _uploaded(self, stock: Stock, files: Mapping[str, bytes]) -> None:
+    def _uploaded(self, stock: Stock | InputError | None, files: Mapping[str, bytes]) -> None:
+        if not isinstance(stock, Stock):
+            self.set_trait("is_refusing", bool(stock))
+            self._show_key()
+            if stock:
+                self.fold.show()
+            else:
+                self.grid()
+            return
         self.keep_logbook(stock, files)
-        self.is_reread, self._upload = (
-            self._upload[0] is files and self._upload[1] is self.stock,
-            (files, stock),
-        )
+        is_added_to = stock.agreed is self.stock.agreed
+        self.is_reread = is_added_to or (self._upload[0] is files and self._upload[1] is self.stock)
+        self._upload = files, stock
         try:
             self.choose(stock)
         finally:
@@ -147,12 +185,16 @@ class Chooser(widgets.VBox):
     def _select(self, key: str, stock: Stock) -> None:
         self._key = key
         self.message.value = ""
-        self._show_key()
-        self.set_trait("stock", stock)
+        with self.hold_trait_notifications():
+            self.set_trait("stock", stock)
+            self.set_trait("is_refusing", False)
+            self._show_key()
+            self._offer_adding()
 
     def _show_key(self) -> None:
         titles = list(self._titles.values())
         options = [
+            *[("Your table (not read yet)", "")] * self.is_refusing,
             *((f"{stock.name} (added)", key) for key, stock in self._added.items()),
             *(
                 (f"{title} ({key})" if titles.count(title) > 1 else title, key)
@@ -160,7 +202,7 @@ class Chooser(widgets.VBox):
             ),
         ]
         with self._own:
-            set_options(self.menu, tuple(options), self._key)
+            set_options(self.menu, tuple(options), "" if self.is_refusing else self._key)
 
     def _picked(self, key: str) -> None:
         if key in self._added:

@@ -1,6 +1,6 @@
 """A user's own table, uploaded or pasted, and the questions that reading it raises."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from typing import Any
 
@@ -9,6 +9,7 @@ import ipywidgets as widgets
 from sessf_widgets.catalogue import labelled
 from sessf_widgets.errors import InputError
 from sessf_widgets.panels.common.background import Latest, attempt
+from sessf_widgets.panels.common.grid import TableGrid
 from sessf_widgets.panels.common.parts import (
     Edits,
     Fold,
@@ -21,7 +22,8 @@ from sessf_widgets.panels.common.parts import (
     set_options,
 )
 from sessf_widgets.panels.common.upload import Upload
-from sessf_widgets.sources.loading import pasted, read_files
+from sessf_widgets.sources.choices import RIVAL
+from sessf_widgets.sources.loading import is_stock_file, pasted, read_files, with_files
 from sessf_widgets.stocks.grid import check_size
 from sessf_widgets.stocks.options import LEAVE_OUT, LogbookReadSettings, ReadSettings
 from sessf_widgets.stocks.parsing.header import FLEET
@@ -32,11 +34,7 @@ _SHARED = ("year_column", "catch_column", "stock_column", "unit", "decimal", "hi
 _OF_LENGTHS = ("fish_length_column", "length_unit", "length_bins")
 _OF_SAMPLES = ("year_column", "stock_column", "count_column", "decimal", "hidden_rows")
 _MOST_TICKS = 60
-_OTHER_ANSWERS = {"catch_column": ("fleet_columns",), "count_column": ("count_columns",)}
-_RIVALS = {
-    one: other for key, (value,) in _OTHER_ANSWERS.items() for one, other in ((key, value), (value, key))
-}
-"""Settings that each give the same thing, so that the later answer replaces the earlier."""
+_OTHER_ANSWERS = {"catch_column": ("fleet_columns", "cpue_column"), "count_column": ("count_columns",)}
 
 
 def _summary(stock: Stock) -> str:
@@ -51,6 +49,10 @@ def _summary(stock: Stock) -> str:
     return (
         f'<div class="sessf-read" role="status">{read}<ul>{columns}{changes}</ul>The Data tab plots it.</div>'
     )
+
+
+def _read(files: dict[str, bytes], answers: dict[str, Any], base: Stock | None) -> Stock:
+    return (base and with_files(base, files, answers)) or read_files(files, answers)
 
 
 def _possible_fleets(stock: Stock) -> list[str]:
@@ -93,10 +95,16 @@ class Ticks(widgets.VBox):
 
 
 class Intake(widgets.VBox):
-    def __init__(self, accept: Callable[[Stock, dict[str, bytes]], None]) -> None:
-        self._accept = accept
+    def __init__(self, report: Callable[[Stock | InputError | None, dict[str, bytes]], None]) -> None:
+        """`report` gets each reading's outcome, or None if the user gives up a table that was refused."""
+        self._report = report
+        self.outcome: Stock | InputError | None = None
+        self._open: Stock | None = None
+        self._base: Stock | None = None
+        """The stock to which the files are being added."""
+        self._grid: TableGrid | None = None
         self._files: dict[str, bytes] = {}
-        self._answers: dict[str, str | tuple[str, ...]] = {}
+        self._answers: dict[str, Any] = {}
         self._menus: dict[str, Any] = {}
         self._asked: list[str] = []
         self._own = Edits()
@@ -112,8 +120,13 @@ class Intake(widgets.VBox):
         self._fold = Fold("Choose the columns", lambda: [self._columns])
         self._fold.add_class("sessf-hidden")
         read = button("Read pasted table", lambda: self.receive(pasted(self.text.value)), "sessf-button")
+        self.adding = make(widgets.Checkbox, description="Add to this stock", indent=False)
+        self.adding.tooltip = (
+            "Ages, lengths, an index or a logbook join it. Another catch starts a new stock."
+        )
         children = (
             Upload(self.receive, self._refuse),
+            self.adding,
             self.text,
             read,
             self.message,
@@ -122,13 +135,46 @@ class Intake(widgets.VBox):
         )
         super().__init__(children, **bare(widgets.VBox, "sessf-intake"))
 
+    @property
+    def grid(self) -> TableGrid:
+        if not self._grid:
+            self._grid = TableGrid(self._answered_in_grid, lambda: self._report(None, self._files))
+            self._show_grid()
+        return self._grid
+
+    def offer_adding_to(self, stock: Stock, *, is_usual: bool) -> None:
+        if not self._open or stock.name != self._open.name:
+            self.adding.value = is_usual
+        self._open = stock
+
+    def adopt(self, stock: Stock, files: dict[str, bytes]) -> None:
+        """Show a stock that was read elsewhere, from those files."""
+        is_saved = all(map(is_stock_file, files))  # so its tables are in our own layout, and not its user's
+        self._start(
+            files, {key: value for key, value in stock.layout.items() if key == "confirmed" or not is_saved}
+        )
+        self.outcome, self.message.value = stock, ""
+        self._show_grid()
+
     def receive(self, files: dict[str, bytes]) -> None:
         """Read new files, off the main thread."""
-        self._files, self._answers, self._asked = files, {}, []
+        self._start(files, {})
+        self._base = self._open if self.adding.value else None
+        self._read()
+
+    def _start(self, files: dict[str, bytes], answers: dict[str, Any]) -> None:
+        self._files, self._answers, self._asked, self._base = files, answers, [], None
         self._questions.children = self._columns.children = ()
         with self._own:
             self._indices.value = ""
         set_class(self._fold, "sessf-hidden", True)
+
+    def _show_grid(self) -> None:
+        if self._grid and self.outcome:
+            self._grid.show(self._files, self._answers, self.outcome)
+
+    def _answered_in_grid(self, answers: Mapping[str, Any]) -> None:
+        self._answers = dict(answers)
         self._read()
 
     def _refuse(self, name: str, size: int) -> None:
@@ -136,16 +182,18 @@ class Intake(widgets.VBox):
             self.message.value = alert(str(error.within(name)))
 
     def _read(self) -> None:
-        files, answers = self._files, dict(self._answers)
+        files, answers, base = self._files, dict(self._answers), self._base
         self.message.value = '<p class="sessf-read" role="status">Reading…</p>'
-        self.latest.run(lambda: read_files(files, answers), self._show, wait=False)
+        self.latest.run(lambda: _read(files, answers, base), self._show, wait=False)
 
     def _show(self, outcome: Stock | InputError) -> None:
+        self.outcome = outcome
+        self._report(outcome, self._files)
+        self._show_grid()
         if isinstance(outcome, InputError):
             self.message.value = alert(labelled(str(outcome)))
             self._ask(outcome)
             return
-        self._accept(outcome, self._files)
         self.message.value = _summary(outcome)
         self._columns.children = [
             self._menu(name, spec.choices or outcome.reading.headers, "Automatic")
@@ -200,19 +248,14 @@ class Intake(widgets.VBox):
         options = {"": unanswered, **{choice: choice for choice in choices}}
         if name.endswith("_column"):
             options[LEAVE_OUT] = "No column"
-        answer = self._answers.get(name, "")
+        answer = self._answers.get(name) or ""
         with self._own:
             pairs = tuple((label, value) for value, label in options.items())
             set_options(self._menus[name], pairs, answer if answer in options else "")
         return self._menus[name]
 
     def _answered(self, name: str, answer: str | tuple[str, ...]) -> None:
-        if (
-            answer
-            and (rival := _RIVALS.get(name))
-            and self._answers.pop(rival, None)
-            and rival in self._menus
-        ):
+        if answer and (rival := RIVAL.get(name)) and self._answers.pop(rival, None) and rival in self._menus:
             with self._own:
                 self._menus[rival].value = ""
         self._answers = {key: value for key, value in (self._answers | {name: answer}).items() if value}

@@ -63,6 +63,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
     """Keywords for its method that are not settings."""
     _host: Host | None = None
     _copy: WorkingCopy
+    children: tuple[Any, ...]
     _last_pinned: tuple[str, Stock] | None = None
     """The scenario that its button last made, and the working copy then. A second press makes no other."""
 
@@ -116,6 +117,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         super().__init__(children, _dom_classes=("sessf", "sessf-live", "sessf-panel"))
         if not self._host:
             self._chooser.observe(self._stock_changed, "stock")
+            self._chooser.observe(self._show_refusal, "is_refusing")
             self._refresh(wait=True)
 
     @property
@@ -289,6 +291,15 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
             if isinstance(control, Span) and control.spec.name == name:
                 return control.drag_to(period)
         return self._edited({name: period})
+
+    def _show_refusal(self, _: object) -> None:
+        """The refused table takes the place of the answer, which is another stock's."""
+        set_class(self, "sessf-refused", is_refusing := self._chooser.is_refusing)
+        if is_refusing:
+            self._displaced = self.children
+            self.children = (*self.children[:2], box([self._chooser.grid()], "sessf-display"))
+        else:
+            self.children = self._displaced
 
     def _stock_changed(self, _: object) -> None:
         # A fishery of several stocks is not about the one that is chosen.

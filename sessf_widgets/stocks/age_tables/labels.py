@@ -8,7 +8,7 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.age_tables.layout import SampleLayout
 from sessf_widgets.stocks.grid import Row
 from sessf_widgets.stocks.parsing import names, vocabulary
-from sessf_widgets.stocks.parsing.cells import is_number
+from sessf_widgets.stocks.parsing.cells import is_number, label_in
 from sessf_widgets.stocks.parsing.labels import (
     MOST_LABELS,
     Key,
@@ -17,7 +17,6 @@ from sessf_widgets.stocks.parsing.labels import (
     keys_of,
     varies_within,
 )
-from sessf_widgets.stocks.parsing.rows import label_in
 from sessf_widgets.stocks.remarks import Remarks, named
 from sessf_widgets.words import quoted
 

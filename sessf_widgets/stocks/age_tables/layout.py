@@ -10,31 +10,13 @@ from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.parsing import names
 from sessf_widgets.stocks.parsing.cells import is_number, read_year, read_year_header, without_marks
 from sessf_widgets.stocks.parsing.header import ROWS_SEARCHED, named_column, role_of, searched
+from sessf_widgets.stocks.parsing.lexicon import CAUGHT, SHARES
 
 OLDEST = 200
 _AGE = re.compile(
     r"(?:age|edad|alder|[axv])?[ _.]?(>=|≥)? ?(\d{1,3})(?:[.,]0*)? ?(\+|[_. ]?plus)?(?: (?:years?|yrs?))?",
     re.I,
 )
-_SHARES = "proportion|proportions|prop|p|percent|percentage|per cent|pct|%|fraction|share"
-_COUNTS = "count|counts|number|numbers|number of fish|no of fish|no|num|fish|freq|frequency|catch at age"
-_LESS_USUAL_COUNTS = (
-    "abundance|individuals|n fish|nfish|no fish|num fish|fish count|age count|number at age|numbers at age"
-    "|n at age|no at age|specimens|tally|nb|nombre|effectif|effectifs|numero|cantidad|frecuencia|frequencia"
-    "|individuos|ejemplares|anzahl|antall|antal|aantal|fjoldi"
-)
-_CAUGHT = (
-    "numbers caught|number caught|catch numbers|catch number|catch in numbers|catch n|canum|numbers landed"
-)
-_SIZES = "sample size|samplesize|nsamp|nsamps|n samp|input n|n aged|number aged|total|total aged|sample"
-_HEADERS = {
-    "age": "age|ages|age class|age group|age years|age yrs|fish age|otolith age|final "
-    "age|edad|idade|alder|aldur|alter|leeftijd",
-    "count": f"{_COUNTS}|{_SHARES}|n|catch|{_CAUGHT}|{_LESS_USUAL_COUNTS}",
-    "size": f"{_SIZES}|n",
-    "region": "region|zone|area",
-}
-"""Each role's names, in order of preference."""
 _SEXES = re.compile(
     r"(n |no |number |count )?(of )?(males?|females?|unsexed|juveniles?|machos|hembras)( n| count)?"
 )
@@ -74,7 +56,7 @@ class SampleLayout:
         words = (
             names.simplified(str(self.header[self.roles["count"]])).split() if "count" in self.roles else []
         )
-        return bool(set(words) & set(_SHARES.split("|")))
+        return bool(set(words) & set(SHARES.split("|")))
 
 
 @dataclass(frozen=True)
@@ -83,31 +65,28 @@ class AgeLayout(SampleLayout):
 
 
 def sample_roles(row: Row, body: list[Row], options: ReadSettings) -> dict[str, int]:
-    bare = (re.sub(r"(?<=\S) ?[(\[].*[)\]]", "", str(cell)) for cell in row.cells)
-    headers = [names.unaccented(names.simplified(header)) for header in bare]
+    headers = [str(cell) for cell in row.cells]
     roles: dict[str, int] = {}
-    meanings = [(i, found) for i, cell in enumerate(row.cells) if (found := role_of(str(cell), body, i))]
-    for column, (role, _) in sorted(meanings, key=lambda item: item[1][1] == names.WEAK):
-        if role in ("year", "stock"):
-            roles.setdefault(role, column)
-    for role in ("year", "stock", *_HEADERS):
+    for role in ("year", "stock", "age", "count", "size", "region"):
         named = None if role == "size" else options.column(role)
-        if named == LEAVE_OUT:
-            roles.pop(role, None)
-            continue
-        if named and named in row.cells:
-            roles[role] = row.cells.index(named)
-            continue
-        for name in (
-            [names.unaccented(names.simplified(named))] if named else _HEADERS.get(role, "").split("|")
-        ):
-            if name and name in headers and headers.index(name) not in roles.values():
-                if headers.count(name) > 1 and "age" in (role, *roles):
-                    raise InputError(
-                        f"{headers.count(name)} columns are headed '{name}'. Rename all but one."
-                    )
-                roles[role] = headers.index(name)
-                break
+        ranks = {
+            i: 0 if named else names.roles_of(header, "sample")[role]
+            for i, header in enumerate(headers)
+            if i not in roles.values() and named != LEAVE_OUT
+            if (
+                names.simplified(header) == names.simplified(named)
+                if named
+                else role in names.roles_of(header, "sample")
+            )
+            if named or role not in ("year", "stock") or role_of(header, body, i, "sample")
+        }
+        best = [i for i in ranks if ranks[i] == min(ranks.values())]
+        if best[1:] and role not in ("year", "stock") and "age" in (role, *roles) and named not in headers:
+            raise InputError(
+                f"{len(best)} columns are headed '{headers[best[0]].lower()}'. Rename all but one."
+            )
+        if best:
+            roles[role] = headers.index(named) if named in headers else best[0]
     return roles
 
 
@@ -133,15 +112,17 @@ def _long(
     roles = with_counts(header, roles, options)
     words = names.words(str(header[roles["count"]])) if "count" in roles else ""
     return AgeLayout(
-        grid, header, body, roles, [], bool(re.match(_CAUGHT, words) or _IN_THOUSANDS.search(words))
+        grid, header, body, roles, [], bool(re.match(CAUGHT, words) or _IN_THOUSANDS.search(words))
     )
 
 
 def _says_caught(titles: list[Row]) -> bool:
-    return any(re.search(rf"\b({_CAUGHT})\b", names.words(row.text)) for row in titles)
+    return any(re.search(rf"\b({CAUGHT})\b", names.words(row.text)) for row in titles)
 
 
 def find_age_layout(grid: Grid, options: ReadSettings) -> AgeLayout | None:
+    if options.age_column == LEAVE_OUT or options.classes == "lengths":
+        return None
     for at, row in enumerate(searched(grid.rows)):
         body = grid.rows[at + 1 :]
         roles = sample_roles(row, near := body[:ROWS_SEARCHED], options)

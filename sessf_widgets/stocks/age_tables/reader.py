@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import compress
+from itertools import compress, takewhile
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.age_tables.counts import Sample, gathered
@@ -20,7 +20,9 @@ from sessf_widgets.stocks.age_tables.rows import (
     with_labels_filled,
 )
 from sessf_widgets.stocks.ages import UNDATED, AgeSamples
+from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.grid import MAX_ROWS, Cell, Row
+from sessf_widgets.stocks.length_tables.headers import says_ages
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.parsing import missing_codes, names, vocabulary
 from sessf_widgets.stocks.parsing.cells import (
@@ -28,16 +30,21 @@ from sessf_widgets.stocks.parsing.cells import (
     is_missing,
     is_number,
     is_season,
+    label_in,
     read_year,
     read_year_header,
 )
 from sessf_widgets.stocks.parsing.labels import Key, first_repeat, totals_among
-from sessf_widgets.stocks.parsing.rows import is_summary, label_in, only_rows
+from sessf_widgets.stocks.parsing.rows import is_summary, only_rows
 from sessf_widgets.stocks.remarks import Remarks, named
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import counted, listing, quoted
 
 _NOT_AGED = re.compile(r"(?i)u|un-?aged|not aged|unread(able)?|undetermined|indet\.?")
+_OF_WEIGHTS = re.compile(
+    r"\b(tonnes?|tons|mt|kgs?|lbs?|pounds|weights?|biomass|waa|weca|maturity)\b|(?<=catch )t$"
+)
+_LATE_FIRST_AGE = 12
 _CODE_FOR_AGE, _OLDEST_BESIDE_IT = 99, 60
 
 
@@ -45,6 +52,7 @@ def read_ages(layout: AgeLayout, origin: str, name: str, options: ReadSettings) 
     """A stock that has only age samples."""
     header, remarks = layout.header, Remarks()
     rows, skipped = _data_rows(layout, options)
+    _check_are_counts_at_age(layout, origin, options)
     check_rows(layout, rows)
     name, rows = one_stock(layout, rows, options.stock) if "stock" in layout.roles else (name, rows)
     rows = with_labels_filled(layout, rows)
@@ -69,11 +77,45 @@ def read_ages(layout: AgeLayout, origin: str, name: str, options: ReadSettings) 
     says_shares = layout.says_shares or any("%" in str(entry.cell) for entry in entries)
     oldest = max(age for _, age in found) if plus is None else plus
     held = gathered(found, sizes, oldest, remarks, "age", says_shares=says_shares)
-    samples = AgeSamples(held.regions, held.years, held.counts, plus is not None, held.are_shares)
+    has_plus_group = plus is not None or _ends_in_a_heap(held.counts.sum(axis=(0, 1)), remarks)
+    samples = AgeSamples(held.regions, held.years, held.counts, has_plus_group, held.are_shares)
     if layout.are_caught:
         samples = replace(samples, are_caught=True)
         remarks.notes.append("These are numbers caught, and not fish sampled.")
     return Stock(name, {}, reading_of(layout, origin, labels, skipped, remarks), ages=samples)
+
+
+def _check_are_counts_at_age(layout: AgeLayout, origin: str, options: ReadSettings) -> None:
+    """Tables of lengths, and of weights at age, have the same shapes."""
+    if options.classes or ".toml" in origin:
+        return
+    above = (row.text for row in takewhile(lambda row: row is not layout.header, layout.grid.rows))
+    about = names.words(" ".join([origin, *above, *(str(layout.header[i]) for i in layout.counts)]))
+    if (weight := _OF_WEIGHTS.search(about)) and (layout.across or layout.counts):
+        raise InputError(
+            f"It speaks of {quoted(weight[0])}, and a catch curve needs the number of fish at each age. Give "
+            "numbers, or set `classes` to ages if these are numbers.",
+            setting="classes",
+            choices=["ages"],
+        )
+    first = read_age(layout.header[layout.across[0]]) if layout.across and "age" not in layout.roles else None
+    if first and first[0] >= _LATE_FIRST_AGE and not says_ages(f"{about} {layout.header.text}"):
+        raise InputError(
+            f"Its header counts up from {first[0]}, and nothing says whether those are ages or lengths. Set "
+            "`classes`.",
+            setting="classes",
+            choices=["lengths", "ages"],
+        )
+
+
+def _ends_in_a_heap(totals: Floats, remarks: Remarks) -> bool:
+    is_heap = len(totals) > 6 and totals[-1] >= max(20, 3 * totals[-4:-1].max(), 0.02 * totals.sum())
+    if is_heap := bool(is_heap and totals[-4:-1].all()):
+        remarks.warnings.append(
+            f"Age {len(totals) - 1} has far more fish than the ages before it, so it is read as a plus "
+            f"group. Write {len(totals) - 1}+ to confirm that."
+        )
+    return is_heap
 
 
 def _is_serial(layout: AgeLayout, rows: list[Row]) -> bool:

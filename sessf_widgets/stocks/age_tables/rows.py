@@ -15,9 +15,10 @@ from sessf_widgets.stocks.parsing import missing_codes, names
 from sessf_widgets.stocks.parsing.cells import (
     Mark,
     decimal_mark,
+    label_in,
     read_number,
 )
-from sessf_widgets.stocks.parsing.rows import check_widths, label_in
+from sessf_widgets.stocks.parsing.rows import check_widths
 from sessf_widgets.stocks.remarks import Remarks, named
 from sessf_widgets.stocks.stock import Reading
 from sessf_widgets.words import listing, quoted

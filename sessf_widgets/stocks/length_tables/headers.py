@@ -6,13 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sessf_widgets.stocks.parsing import names
+from sessf_widgets.stocks.parsing.lexicon import FISH_LENGTHS
 
-CM_PER = {"cm": 1.0, "mm": 0.1, "inches": 2.54}
-_UNITS = {
-    "cm": r"cms?|centimet(re|er|ro)s?",
-    "mm": r"mms?|millimet(re|er)s?|milimetros",
-    "inches": r"inch(es)?|in$",
-}
+CM_PER = {name: float(unit.size) for name, unit in FISH_LENGTHS.items()}
+_UNITS = {name: unit.pattern for name, unit in FISH_LENGTHS.items()}
 _PARTS = {
     "middles": r"mid ?points?|mids?|middles?|cent(re|er)s?",
     "lower-edges": r"lower|low|lo|lwr|from|start|min|left|floor|below",
@@ -26,7 +23,7 @@ _OF_A_FISH = r"fish|total|fork|standard|caudal|carapace|mantle|shell|body|furcal
 _OF_A_BIN = r"bins?|class(es)?|groups?|intervals?|category|range|edges?|bounds?|limits?"
 _FILLER = r"in|en|of|the|de|la|nearest|measured"
 _SAYS_LENGTHS = re.compile(
-    r"\b(lengths?|lens?|lfd?|lfq|lfreq|lcomps?|tallas?|longueurs?|size (comp|freq)\w*)\b"
+    r"\b(lengths?|lens?|lfd?|lfq|lfreq|lcomps?|tallas?|longueurs?|(size|len|length) ?(comp|freq)\w*)\b"
 )
 
 

@@ -11,8 +11,8 @@ from sessf_widgets.stocks.length_tables.bins import read_label, size_of
 from sessf_widgets.stocks.length_tables.headers import CM_PER, length_header, says_ages, says_lengths, unit_in
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.parsing import names, vocabulary
-from sessf_widgets.stocks.parsing.cells import is_missing, is_number, read_year, read_year_header
-from sessf_widgets.stocks.parsing.header import ROWS_SEARCHED, searched
+from sessf_widgets.stocks.parsing.cells import is_missing, is_number, read_period, read_year, read_year_header
+from sessf_widgets.stocks.parsing.header import ROWS_SEARCHED, role_of, searched
 from sessf_widgets.stocks.remarks import named
 
 _FEWEST_BINS, _FEWEST_UNNAMED, _FEWEST_FISH = 4, 10, 20
@@ -36,10 +36,11 @@ class LengthLayout(SampleLayout):
 
 
 def find_length_layout(grid: Grid, options: ReadSettings, title: str) -> LengthLayout | None:
-    if options.fish_length_column == LEAVE_OUT:
+    if options.fish_length_column == LEAVE_OUT or options.classes == "ages":
         return None
     for at, row in enumerate(searched(grid.rows)):
         about = " ".join([title, grid.sheet, *(above.text for above in grid.rows[max(at - 4, 0) : at])])
+        about = "lengths" if options.classes == "lengths" else about
         found = LengthLayout(grid, row, grid.rows[at + 1 :], {}, [])
         is_inside = at and is_number(grid.rows[at - 1][0])  # a table with no header starts at its first row
         for shape in (_across, _down, *[_unnamed] * (not is_inside), _listed):
@@ -73,7 +74,7 @@ def _could_be_ages(sizes: list[float]) -> bool:
 
 
 def _rise(sizes: list[float]) -> bool:
-    is_of_years = all(map(read_year, sizes))
+    is_of_years = all(read_year(size) or read_period(size) for size in sizes)
     return len(sizes) >= _FEWEST_BINS and all(a < b for a, b in pairwise(sizes)) and not is_of_years
 
 
@@ -146,7 +147,9 @@ def _is_title(below: list[Row], column: int) -> bool:
 def _has_series(header: Row, near: list[Row], taken: set[int]) -> bool:
     """Whether some column holds a catch or an index, beside which a length is only a fact about it."""
     for i, text in enumerate(map(str, header.cells)):
-        role = (names.meaning(text) or ("",))[0]
+        role = (role_of(text, near, i) or ("",))[0]
+        if names.meaning(text) and not role:  # such as an 'index' that only numbers the samples
+            continue
         is_series = role in ("catch", "discards", "cpue", "tac") or (
             role == "total" and names.qualifier(text)
         )
@@ -180,7 +183,7 @@ def _down(found: LengthLayout, about: str, options: ReadSettings) -> LengthLayou
         counted = [i for role, i in roles.items() if role == "count" and options.count_column]
         if len(set(dated)) > len(body) / 2 and "date" not in str(header[roles["year"]]).lower():
             return None
-        if _has_series(header, near, {*columns, *counted, roles["year"]}):
+        if not options.fish_length_column and _has_series(header, near, {*columns, *counted, roles["year"]}):
             return None
     parts = {one.part: i for i, one in said.items() if one}
     if {"lower-edges", "upper-edges"} <= parts.keys():

@@ -34,12 +34,13 @@ from sessf_widgets.stocks.parsing.cells import (
     is_missing,
     is_number,
     is_season,
+    label_in,
     read_year,
     read_year_header,
 )
 from sessf_widgets.stocks.parsing.dates import read_date
 from sessf_widgets.stocks.parsing.labels import Key, first_repeat, totals_among
-from sessf_widgets.stocks.parsing.rows import is_summary, label_in, only_rows
+from sessf_widgets.stocks.parsing.rows import is_summary, only_rows
 from sessf_widgets.stocks.remarks import Remarks, named
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import counted, quoted

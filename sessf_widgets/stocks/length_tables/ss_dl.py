@@ -4,7 +4,7 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.grid import Row
 from sessf_widgets.stocks.length_tables.layout import LengthLayout
 from sessf_widgets.stocks.parsing import names
-from sessf_widgets.stocks.parsing.rows import label_in
+from sessf_widgets.stocks.parsing.cells import label_in
 from sessf_widgets.stocks.remarks import Remarks
 from sessf_widgets.words import counted
 

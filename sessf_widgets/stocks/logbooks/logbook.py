@@ -61,6 +61,8 @@ class Logbook:
     file: str = ""
     options: Mapping[str, Any] = field(default_factory=dict)
     """The settings with which that file was read."""
+    copies: Mask | None = None
+    """The rows that seem to be copies of others, if any do."""
     _memory: dict[Hashable, Any] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:

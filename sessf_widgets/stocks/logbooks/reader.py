@@ -12,12 +12,14 @@ from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.grid import Cell, Row, cell_from
 from sessf_widgets.stocks.logbooks.columns import Coded, Columns
 from sessf_widgets.stocks.logbooks.logbook import MONTHS, Factor, Logbook, Mask
-from sessf_widgets.stocks.logbooks.roles import NUMBERS, LogbookLayout, split_header
+from sessf_widgets.stocks.logbooks.repeats import copied, repeats
+from sessf_widgets.stocks.logbooks.roles import NUMBERS, LogbookLayout
 from sessf_widgets.stocks.logbooks.values import Values, level_key
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.parsing import missing_codes, names, units
 from sessf_widgets.stocks.parsing.cells import Mark, decimal_mark, is_missing, is_number, is_season, read_year
 from sessf_widgets.stocks.parsing.dates import read_date, read_month
+from sessf_widgets.stocks.parsing.lexicon import OF_SHOTS
 from sessf_widgets.stocks.parsing.rows import is_summary
 from sessf_widgets.stocks.remarks import Remarks, named, some
 from sessf_widgets.stocks.stock import Reading, Stock
@@ -25,29 +27,15 @@ from sessf_widgets.words import counted, listing, quoted
 
 MOST_LEVELS = 3000
 """A further column with more values than this is no factor."""
-_METRES = {
-    "m": 1,
-    "metres": 1,
-    "meters": 1,
-    "km": 1000,
-    "nm": 1852,
-    "fm": 1.8288,
-    "fathoms": 1.8288,
-    "ft": 0.3048,
-}
-_UNITS: dict[str, dict[str, float]] = {
-    "area": {"km2": 1, "km 2": 1, "sq km": 1, "ha": 0.01, "m2": 1e-6, "m 2": 1e-6},
-    "depth": _METRES,
-    "headrope": _METRES,
-    "length": {unit: size / 1000 for unit, size in _METRES.items()},
-    "effort": {"min": 1 / 60, "mins": 1 / 60, "minutes": 1 / 60},
-}
 _BOUNDS = {"longitude": (-180, 360), "latitude": (-90, 90), "depth": (0, 11_000)}
 LONGEST_GEAR = 100
 """Kilometres, beyond any usual tow or line."""
 _SPOT_CHECKS = 1000
 """How many rows without a year are looked at, to see whether they are notes."""
 _LABELS = ("vessel", "zone", "gear", "month", "daynight")
+_SHOT_NUMBER = re.compile(
+    r"((shot|haul|tow|set|event|record|operation|fishing event) ?)?(id|no|number|key)|shot|haul"
+)
 _TOTAL = re.compile(r"(?i)\s*((.+ )?(sub[- ]?)?totals?:?|all (vessels|boats|zones|areas|gears|months))\s*")
 
 
@@ -62,6 +50,7 @@ def read_logbook(
     reader.leave_out_totals()
     name = reader.one_stock() or name
     reader.only_wanted()
+    copies = reader.without_repeats()
     reader.blank_coded_labels()
     factors, undecided = reader.calendar()
     numbers = {role: reader.numbers(role) for role in NUMBERS if role in layout.roles}
@@ -77,7 +66,7 @@ def read_logbook(
         numbers |= {role: np.where(is_unset, np.nan, numbers[role]) for role in ("longitude", "latitude")}
     numbers = {role: values for role, values in numbers.items() if not np.isnan(values).all()}
     factors |= reader.other_factors({*factors, *numbers, *undecided})
-    logbook = Logbook(catch, factors, numbers, undecided, options=options.given())
+    logbook = Logbook(catch, factors, numbers, undecided, options=options.given(), copies=copies)
     reading = Reading(
         origin=origin,
         headers=tuple(filter(None, layout.headers)),
@@ -147,7 +136,7 @@ class _Reader:
             self.keep(~is_total)
 
     def only_wanted(self) -> None:
-        wanted, found = set(map(level_key, self.options.only_rows)), set[str]()
+        wanted, found = {level_key(name.rpartition("=")[2]) for name in self.options.only_rows}, set[str]()
         for role in ("zone", "gear", "month", "daynight") if wanted else ():
             keys = (
                 [level_key(str(cell)) for cell in self[role].coded.cells] if role in self.layout.roles else []
@@ -162,6 +151,22 @@ class _Reader:
             )
         if wanted:
             self.notes.append(f"Only the shots of {named(self.options.only_rows)} were read.")
+
+    def without_repeats(self) -> Mask | None:
+        """Rows that repeat a shot's own number are left out. Other copies are only marked."""
+        if (earlier := repeats(self.columns)) is None:
+            return None
+        is_repeat = earlier > 0
+        for column in (one for one in self.columns if _SHOT_NUMBER.fullmatch(names.words(one.header))):
+            if len(column.coded.cells) > 0.5 * (~is_repeat).sum():
+                self.warnings.append(
+                    f"{counted(int(is_repeat.sum()), 'row')} repeated another, {quoted(column.header)} and "
+                    f"all, so each was counted once: the first is row {column.rows[is_repeat][0]}. Delete "
+                    "them."
+                )
+                self.keep(~is_repeat)
+                return None
+        return copied(earlier)
 
     def blank_coded_labels(self) -> None:
         """Or all the vessels coded -99 would pass for one vessel."""
@@ -309,14 +314,14 @@ class _Reader:
 
     def _unit(self, role: str) -> tuple[str, float]:
         header = self[role].header
-        unit = split_header(header)[1]
-        if unit and role in _UNITS.keys() - {"effort"} and unit not in _UNITS[role]:
+        unit = names.split_measure(header)[1]
+        if unit and role in OF_SHOTS.keys() - {"effort"} and unit not in OF_SHOTS[role]:
             raise InputError(
                 f"Column {quoted(header)} is in a unit that is not known. Convert it to one of "
-                f"{', '.join(_UNITS[role])}, or set `{role}_column` to - to leave it out.",
+                f"{', '.join(OF_SHOTS[role])}, or set `{role}_column` to - to leave it out.",
                 setting=f"{role}_column",
             )
-        scale = _UNITS.get(role, {}).get(unit, 1)
+        scale = OF_SHOTS.get(role, {}).get(unit, 1)
         if scale != 1:
             self.notes.append(f"Column {quoted(header)} was converted from {unit}.")
         return unit, scale
@@ -336,7 +341,9 @@ class _Reader:
 
     def _catch_unit(self) -> tuple[str, float | Floats]:
         header = self["catch"].header
-        is_stated = names.weight_unit(names.simplified(header)) or names.is_not_a_weight(header)
+        own = self.options.unit_of(header) or names.weight_unit(names.simplified(header))
+        is_count = names.is_not_a_weight(header) and not self.options.unit_of(header)
+        is_stated = own or is_count
         if not is_stated and (column := self._unit_column()) and any(map(units.unit_in, column.sample)):
             cells = list(map(cell_from, column.coded.cells))
             found = units.units_of(cells, column.header, self.options.unit)
@@ -345,13 +352,13 @@ class _Reader:
                 f"{quoted(column.header)} says, and is given in tonnes."
             )
             return "", np.array([names.TONNES_PER[found[cell]] for cell in cells])[column.coded.codes]
-        if names.is_not_a_weight(header):
+        if is_count:
             self.warnings.append(
                 f"Column {quoted(header)} is not a weight. An index can use it, but any figure in tonnes "
                 "counts each of its units as a kilogram."
             )
             return "", names.TONNES_PER["kg"]
-        if not (unit := names.weight_unit(names.simplified(header)) or self.options.unit):
+        if not (unit := own or self.options.unit):
             self.warnings.append(
                 f"Column {quoted(header)} is taken to be in kilograms. Set `unit` if it is not."
             )

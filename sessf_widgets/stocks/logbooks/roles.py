@@ -1,6 +1,5 @@
 """Telling a logbook from other tables, and giving each of its columns a role."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -8,55 +7,15 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.grid import Grid, Row
 from sessf_widgets.stocks.length_tables.headers import is_of_measured_fish
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
-from sessf_widgets.stocks.parsing import names, units, vocabulary
+from sessf_widgets.stocks.parsing import lexicon, names, units, vocabulary
 from sessf_widgets.stocks.parsing.cells import is_missing, is_number, read_year
 from sessf_widgets.stocks.parsing.dates import read_date
-from sessf_widgets.stocks.parsing.header import ROWS_SEARCHED, named_column, searched
+from sessf_widgets.stocks.parsing.header import ROWS_SEARCHED, named_column, role_of, searched
 from sessf_widgets.words import listing, quoted
 
-_SYNONYMS = {
-    "year": "year|yr|calendar year|fishing year|financial year|fy|fishing season|season",
-    "date": "date|shot date|set date|haul date|tow date|fishing date|start date|date time|timestamp",
-    "catch": "catch|catch weight|catch wt|retained catch|retained weight|retained|landings|landed weight"
-    "|landed|total catch|ct|weight|wt|kg",
-    "effort": "effort|fishing effort|hours|hours fished|hours trawled|hrs|duration|tow duration"
-    "|tow time|trawl hours|soak time|hooks",
-    "area": "area swept|swept area|area affected|affected area|area",
-    "vessel": "vessel|vessel id|vessel code|vessel no|vessel number|vessel name|boat|boat id|boat name"
-    "|call sign|ship",
-    "gear": "gear|gear type|gear code|fishing method|method",
-    "zone": "zone|fishing zone|region|stratum|stat area|statistical area",
-    "month": "month|mon|mth",
-    "daynight": "day night|day or night|dn|time of day|diel",
-    "depth": "depth|mean depth|avg depth|average depth|bottom depth|fishing depth|start depth",
-    "longitude": "longitude|long|lon|lng|start longitude|start long|start lon",
-    "latitude": "latitude|lat|start latitude|start lat",
-    "length": "gear length|tow length|tow distance|line length|net length|distance|length",
-    "headrope": "headrope|headrope length|headline|headline length",
-    "stock": "stock|stock name|species|species name|common name",
-}
-"""Each role's names, in order of preference."""
-_IN_OTHER_LANGUAGES = {
-    "year": "ano|anio|annee|jahr|jaar|ar|aar",
-    "date": "fecha|dato|datum",
-    "catch": "captura|capturas|capture|captures|desembarque|fangst|rundvekt|afli",
-    "effort": "esfuerzo|esforco|horas|heures|innsats|varighet|anzuelos",
-    "vessel": "barco|buque|embarcacion|embarcacao|navire|bateau|fartoy|skip",
-    "gear": "arte|engin|redskap",
-    "zone": "zona|omrade",
-    "month": "mes|mois|maned|monat",
-    "depth": "profundidad|profundidade|profondeur|dybde",
-    "stock": "especie|espece",
-}
-_RANKS = {
-    name.replace(" ", ""): (role, rank)
-    for role, synonyms in _SYNONYMS.items()
-    for rank, name in enumerate(f"{synonyms}|{_IN_OTHER_LANGUAGES.get(role, '')}".split("|"))
-    if name
-}
+_ROLES = [name for name, role in lexicon.ROLES.items() if "logbook" in role.kinds]
 _HIDDEN = 1000
 """Added to the rank of a hidden column, which yields to any visible one."""
-_UNIT = re.compile(r" (in )?(m|km|km 2|km2|m2|sq km|nm|ha|fm|fathoms|metres|h|hr|hrs|hours|min|deg|dd)$")
 _OF_A_SHOT = {"vessel", "gear", "depth", "longitude", "latitude", "daynight"}
 NUMBERS = ("catch", "effort", "area", "depth", "longitude", "latitude", "length", "headrope")
 
@@ -82,30 +41,15 @@ class LogbookLayout:
         return self.grid.rows[self.at + 1 :]
 
 
-def split_header(header: str) -> tuple[str, str]:
-    """A header's name and its unit: ('depth', 'm') from 'Depth (m)' or 'depth_m'."""
-    name, unit = names.split(header.replace("²", "2"))
-    if trailing := _UNIT.search(name):
-        return name[: trailing.start()], trailing[2]
-    return name, unit
-
-
-def _meaning(header: str) -> tuple[str, int] | None:
-    spellings = (names.simplified(header), split_header(header)[0])
-    return next(
-        filter(None, (_RANKS.get(names.unaccented(name).replace(" ", "")) for name in spellings)), None
-    )
-
-
 def _candidates(
     row: Row, body: Sequence[Row], hidden: frozenset[int], options: ReadSettings
 ) -> dict[str, list[int]]:
     """For each role, the columns that have the best name for it."""
     headers = {i: cell for i, cell in enumerate(row.cells) if isinstance(cell, str) and cell}
-    named = {names.simplified(wanted): role for role in _SYNONYMS if (wanted := options.column(role))}
-    ranked: dict[str, dict[int, int]] = {}
+    named = {names.simplified(wanted): role for role in _ROLES if (wanted := options.column(role))}
+    ranked: dict[str, dict[int, float]] = {}
     for i, header in headers.items():
-        role, rank = _meaning(header) or ("", 0)
+        role, rank = role_of(header, body[:20], i, "logbook") or ("", 0)
         cells = [below[i] for below in body[:20] if not is_missing(below[i])] if role else []
         if role == "area" and cells and not any(map(is_number, cells)):
             role, rank = "zone", 99  # it holds names
@@ -120,7 +64,7 @@ def _candidates(
 
 def _holds_shots(roles: dict[str, list[int]], header: Row, body: Sequence[Row]) -> bool:
     """A yearly table can have effort or depth too, but it has a row for each year of a stock."""
-    if any(split_header(str(cell))[0] in ("age", "age class") for cell in header.cells):
+    if any(names.split_measure(str(cell))[0] in ("age", "age class") for cell in header.cells):
         return False
     if is_of_measured_fish([str(cell) for cell in header.cells], roles):
         return False
@@ -185,7 +129,7 @@ def _roles(
     found: dict[str, list[int]], headers: list[str], body: Sequence[Row], options: ReadSettings
 ) -> dict[str, int]:
     roles = {}
-    for role in _SYNONYMS:
+    for role in _ROLES:
         if (wanted := options.column(role)) and wanted != LEAVE_OUT:
             roles[role] = named_column(headers, wanted, f"{role}_column")
         elif role in found and not wanted:

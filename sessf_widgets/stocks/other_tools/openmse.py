@@ -6,7 +6,7 @@ from dataclasses import replace
 from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.age_tables.layout import AgeLayout, read_age
 from sessf_widgets.stocks.grid import Grid, Row
-from sessf_widgets.stocks.options import ReadSettings
+from sessf_widgets.stocks.options import WEIGHT_UNITS, ReadSettings
 from sessf_widgets.stocks.other_tools.recognised import Recognised, label, not_read
 from sessf_widgets.stocks.parsing import names
 from sessf_widgets.stocks.parsing.cells import is_missing, is_number, read_year
@@ -80,7 +80,7 @@ def _unit(row: Row | None, options: ReadSettings, warnings: list[str]) -> str:
             f"Its 'Units' ({row.place}) are {quoted(row[1])}, which is not a known unit of weight. Convert "
             "the catch to tonnes and write 't' there, or set `unit`.",
             setting="unit",
-            choices=("t", "kg"),
+            choices=WEIGHT_UNITS,
         )
     if not options.unit:
         warnings.append("The file has no 'Units', so its catch is taken to be in tonnes.")

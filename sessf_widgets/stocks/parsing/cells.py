@@ -71,7 +71,9 @@ def read_year(cell: Cell) -> int | None:
 
 
 def read_year_header(cell: Cell) -> int | None:
-    """The year over a column, which may be dressed as R's X2016 or FAO's [2016]."""
+    """The year over a column, which may be a date, or dressed as R's X2016 or FAO's [2016]."""
+    if isinstance(cell, str) and (day := re.fullmatch(r"[xX]?(\d{4})[-./_]\d\d?[-./_]\d\d?", cell)):
+        return read_year(day[1])
     dressed = _YEAR_HEADER.fullmatch(cell) if isinstance(cell, str) else None
     return read_year(dressed[1].replace(".", "/") if dressed else cell)
 
@@ -159,3 +161,7 @@ def _from_text(text: str, mark: Mark | None) -> float:
             f"{quoted(text)} does not use a decimal {mark}, as its column does. Use one mark throughout."
         )
     return readings[mark] if mark else next(iter(readings.values()))
+
+
+def label_in(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else cell

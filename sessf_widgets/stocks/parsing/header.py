@@ -1,9 +1,10 @@
 """Finding a table's header row among titles and notes, and giving each column its role."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -16,16 +17,19 @@ from sessf_widgets.stocks.parsing.cells import (
     decimal_mark,
     is_missing,
     is_number,
+    label_in,
     read_number,
     read_period,
     read_year,
 )
+from sessf_widgets.stocks.parsing.lexicon import Kind
 from sessf_widgets.words import listing, quoted
 
 ROWS_SEARCHED = 200
 _LETTERS_SEARCHED = 20_000
 INDEX, FLEET, FLEET_DISCARDS = "index", "fleet", "discards of fleet"
 _ROWS_WEIGHED = 2_000
+_RENAME = "Rename all but one, or set `header_rows` if the row above tells them apart."
 
 
 @dataclass(frozen=True)
@@ -48,7 +52,7 @@ class Layout:
         return ["" if i in self.passed_over else str(cell) for i, cell in enumerate(self.header.cells)]
 
     @cached_property
-    def meanings(self) -> dict[int, tuple[str, int]]:
+    def meanings(self) -> dict[int, tuple[str, float]]:
         """The role that each column's header names and its cells bear out, with the name's rank."""
         found = ((i, role_of(header, self.body, i)) for i, header in enumerate(self.headers))
         return {i: meaning for i, meaning in found if meaning}
@@ -75,13 +79,14 @@ class Layout:
             with suppress(InputError):
                 if not np.isnan(value := read_number(row.own(column), mark)):
                     sums[key] = value + (0 if np.isnan(sums[key]) else sums[key])
-        unit = names.weight_unit(names.qualifier(self.headers[column]))
+        unit = names.unit_of(self.headers[column])
         dated = [value for key, value in sums.items() if not when or read_year(key) or read_period(key)]
         return np.asarray(np.array(dated) * names.TONNES_PER[unit or "t"])
 
 
-def role_of(header: str, body: list[Row], column: int) -> tuple[str, int] | None:
-    found = names.meaning(header)
+def role_of(header: str, body: Sequence[Row], column: int, kind: Kind = "yearly") -> tuple[str, float] | None:
+    """What a header names, if the cells under it bear that out."""
+    found = names.meaning(header, kind)
     if found is None:
         return None
     cells = [row[column] for row in body if not is_missing(row[column])]
@@ -158,11 +163,29 @@ def _is_years_across(row: Row, options: ReadSettings) -> bool:
     return is_year and len(years) > 1 and all(years)
 
 
+def _or_left(left: Cell, own: Cell) -> Cell:
+    return own or left
+
+
+def stacked(rows: Sequence[Row]) -> Row:
+    """One header from several rows, in which a label stands over the blanks to its right."""
+    *uppers, last = rows
+    width = max(len(row.cells) for row in rows)
+    spread = [list(accumulate((row[i] for i in range(width)), _or_left)) for row in uppers]
+    columns = ((*(row[i] for row in spread), last[i]) for i in range(width))
+    return Row(
+        last.place, tuple(" ".join(dict.fromkeys(filter(None, map(label_in, one)))) for one in columns)
+    )
+
+
 def _with_upper(header: Row, upper: Row) -> Row:
     """Fill blank headers from the row above, where cells merged downwards keep their text."""
     groups = [cell for cell in map(str, upper.cells[1:]) if names.meaning(cell) or vocabulary.quantity(cell)]
     if len(groups) > 1 and upper[0] == "" and not any(names.meaning(str(c)) for c in header.cells[1:]):
         return _with_lower(replace(upper, place=header.place), header) or header
+    filled = [cell for cell in header.cells if cell != ""]
+    if len(set(filled)) < len(filled) and sum(cell != "" for cell in upper.cells[1:]) > 1:
+        return stacked([upper, header])
     cells = (
         upper[i] if header[i] == "" and names.meaning(str(upper[i])) else header[i]
         for i in range(max(len(header.cells), len(upper.cells)))
@@ -237,7 +260,7 @@ def named_column(headers: list[str], wanted: str, setting: str) -> int:
         if len(matches) == 1:
             return matches[0]
         if matches:
-            raise InputError(f"{len(matches)} columns are headed {quoted(wanted)}. Rename all but one.")
+            raise InputError(f"{len(matches)} columns are headed {quoted(wanted)}. {_RENAME}")
     known = list(filter(None, headers))
     raise InputError(
         f"`{setting}` is {quoted(wanted)}, but no column has that header. {suggest(wanted, known)}",
@@ -257,12 +280,12 @@ def _recognised(layout: Layout, role: str, taken: set[int]) -> list[int]:
         are_labelled = all(names.labels_an_index(name) and names.qualifier(name) for name in rivals)
         if are_labelled and len(set(rivals)) == len(rivals):
             return []  # several indices, none of them the chief
-        remedy = f"Choose one with `{role}_column`." if len(set(rivals)) > 1 else "Rename all but one."
+        remedy = f"Choose one with `{role}_column`." if len(set(rivals)) > 1 else _RENAME
         remedy += " If they are parts of it, name them with `fleet_columns`." * (role == "catch")
         raise InputError(
             f"Columns {listing(map(quoted, rivals))} could each be the {role}. {remedy}",
             setting=f"{role}_column",
-            choices=rivals,
+            choices=rivals * (len(set(rivals)) > 1),
         )
     return best[:1]
 
@@ -270,9 +293,9 @@ def _recognised(layout: Layout, role: str, taken: set[int]) -> list[int]:
 def _is_namesake(header: str, cells: list[Cell], role: str) -> bool:
     """An 'index' that only counts the rows, or a 'State' that holds names such as NSW."""
     if role == "state":
-        return bool(cells) and all(
-            isinstance(cell, str) and cell.replace(" ", "").isalpha() for cell in cells
-        )
-    counts = [str(cell).removesuffix(".0") for cell in cells]
-    is_index = names.simplified(header) == "index"
-    return is_index and any(counts == [str(start + i) for i in range(len(counts))] for start in (0, 1))
+        return bool(cells) and all(str(cell)[0].isalpha() and cell != UNCALCULATED for cell in cells)
+    counts = list(dict.fromkeys(str(cell).removesuffix(".0") for cell in cells))
+    if names.simplified(header) != "index" or not all(map(str.isdecimal, counts)):
+        return False
+    steps = {int(later) - int(earlier) for earlier, later in pairwise(counts)}
+    return steps == {1} or 1 < len(counts) <= len(cells) / 8 or (not steps and counts[:1] in ([], ["0"]))

@@ -1,16 +1,16 @@
 """The labels, such as month and fleet, that tell apart the rows of one year."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Sequence
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.grid import Row
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.parsing import names, vocabulary
-from sessf_widgets.stocks.parsing.cells import is_missing, is_number
+from sessf_widgets.stocks.parsing.cells import is_missing, is_number, label_in
 from sessf_widgets.stocks.parsing.dates import read_month
 from sessf_widgets.stocks.parsing.header import Layout, named_column
-from sessf_widgets.stocks.parsing.rows import Body, label_in
+from sessf_widgets.stocks.parsing.rows import Body
 from sessf_widgets.stocks.remarks import named
 
 Key = tuple[str, ...]
@@ -78,6 +78,8 @@ def part_labels(
     first, second = first_repeat(years, keys_of(rows, columns)) or (0, 0)
     others = [i for i in free if i not in columns and rows[first][i] != rows[second][i]]
     others = [i for i in others if holds_words(rows, i) or len({row[i] for row in rows}) <= len(rows) / 2]
+    if stated and not any(vocabulary.heads_rivals(layout.headers[i]) for i in others):
+        return (columns := columns or stated), _numbered(years, keys_of(rows, columns))
     repeated = f"The year {years[first]} is repeated, in {rows[first].place} and {rows[second].place}"
     if not others or first_repeat(years, keys := keys_of(rows, [*columns, *others])):
         raise InputError(
@@ -96,6 +98,16 @@ def part_labels(
         setting="only_rows" if are_rivals else "part_columns",
         choices=filter(None, labels[:50] if are_rivals else headers),
     )
+
+
+def _numbered(years: Sequence[int], keys: Sequence[Key]) -> list[Key]:
+    """Rows that the user wants added up need nothing to tell them apart."""
+    seen: Counter[Hashable] = Counter()
+    numbered = []
+    for year, key in zip(years, keys, strict=True):
+        numbered.append((*key[:-1], f"{key[-1]} #{seen[year, key]}") if seen[year, key] else key)
+        seen[year, key] += 1
+    return numbered
 
 
 def _are_dates(layout: Layout, rows: Sequence[Row], column: int) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -16,6 +16,7 @@ from sessf_widgets.stocks.parsing.cells import (
     Mark,
     decimal_mark,
     is_number,
+    label_in,
     read_number,
     read_period,
     read_year,
@@ -108,33 +109,32 @@ def _years(layout: Layout, roles: Mapping[str, int], remarks: Remarks) -> list[i
     return years
 
 
-def label_in(cell: Cell) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else cell
-
-
 def only_rows(
     rows: list[Row], header: Row, values: Collection[int], options: ReadSettings, remarks: Remarks
 ) -> list[bool]:
     """Whether each row has a wanted label, in every column that holds one."""
     if not options.only_rows:
         return [True] * len(rows)
-    wanted = set(map(names.simplified, options.only_rows))
     labels = {i: [label_in(row[i]) for row in rows] for i in range(len(header.cells)) if i not in values}
     keys = {i: list(map(names.simplified, column)) for i, column in labels.items()}
+    wanted: dict[int, set[str]] = defaultdict(set)
     for name in options.only_rows:
-        holders = [header[i] for i, column in keys.items() if names.simplified(name) in column]
+        title, label = map(names.simplified, name.rpartition("=")[::2])
+        holders = [i for i in keys if label in keys[i] and title in ("", names.simplified(str(header[i])))]
         if len(holders) > 1:
-            raise InputError(
-                f"`only_rows` names {quoted(name)}, which {named(holders)} each hold. Rename one."
+            choices = [f"{header[i]}={name}" for i in holders]
+            message = (
+                f"`only_rows` names {quoted(name)}, which several columns hold. Write one of "
+                f"{named(choices)}."
             )
+            raise InputError(message, setting="only_rows", choices=choices)
         if not holders:
             known = [text for column in labels.values() for text in column if text and not is_number(text)]
-            raise InputError(
-                f"`only_rows` names {quoted(name)}, but no row has that label. "
-                f"{suggest(name, list(dict.fromkeys(known))[:50])}"
-            )
-    columns = [column for column in keys.values() if wanted.intersection(column)]
-    kept = [wanted.issuperset(held) for held in zip(*columns, strict=True)]
+            known = list(dict.fromkeys(known))[:50]
+            message = f"`only_rows` names {quoted(name)}, but no row has that label. {suggest(name, known)}"
+            raise InputError(message, setting="only_rows", choices=known)
+        wanted[holders[0]].add(label)
+    kept = [all(keys[i][row] in held for i, held in wanted.items()) for row in range(len(rows))]
     if not any(kept):
         raise InputError(f"No row is of {named(options.only_rows)} at once. Change `only_rows`.")
     remarks.notes.append(

@@ -5,18 +5,17 @@ from collections.abc import Callable, Iterable, Sequence
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.stocks.grid import Cell, Row
+from sessf_widgets.stocks.options import WEIGHT_UNITS
 from sessf_widgets.stocks.parsing import names, vocabulary
 from sessf_widgets.stocks.parsing.cells import is_missing
+from sessf_widgets.stocks.parsing.lexicon import NOT_WEIGHTS
 from sessf_widgets.stocks.remarks import named
 from sessf_widgets.words import quoted
 
 _HEADER = re.compile(r"\b(units?|uom|measure|unidad(es)?|unidades?|unites?|unita|einheit|enhe[dt]|eenheid)\b")
 _FILLER = re.compile(r"\b(of|de|in|name|code|measure(ment)?|medida|mesure|weight|wt|quantity|value)\b")
 _BASIS = re.compile(r"\b(in|live|whole|green|round|landed|wet|weight|wt|lw|ww|poids|vif|peso|vivo)\b")
-_OF_COUNTS = re.compile(
-    r"\b(numbers?|nos?|n|count|individuals|fish|pieces|boxes|baskets|bags|crates|dozens?|bushels|cwt|g|grams?"
-    r"|thousands?|millions?|\d*000s?)\b"
-)
+_OF_COUNTS = re.compile(rf"\b(fish|{NOT_WEIGHTS})\b")
 
 
 def unit_in(cell: Cell) -> str | None:
@@ -72,13 +71,15 @@ def units_of(cells: Iterable[Cell], header: str, stated: str | None) -> dict[Cel
     if unknown and (given or not stated):
         raise InputError(
             f"Column {quoted(header)} gives {named(unknown, 3)} as a unit, which is not a known unit of "
-            "weight. Convert those rows to t or kg, or delete them."
+            "weight. Convert those rows to t or kg, or keep the others with `only_rows`.",
+            setting="only_rows",
+            choices=[f"{header}={cell}" for cell, unit in units.items() if unit],
         )
     if not (rest := stated or (next(iter(given)) if len(given) == 1 else None)) and None in units.values():
         raise InputError(
             f"Column {quoted(header)} leaves some weights without a unit. Fill it in, or set `unit`.",
             setting="unit",
-            choices=("t", "kg"),
+            choices=WEIGHT_UNITS,
         )
     return {cell: unit or rest or "t" for cell, unit in units.items()}
 

@@ -87,7 +87,8 @@ _QUANTITIES: dict[Quantity, re.Pattern[str]] = {
 }
 _PER = re.compile(r"(/|\b(per|por|par)\b)[ _]*([\d,]+ ?)?([^\W\d_]+)", re.IGNORECASE)
 _UNITS_OF_EFFORT = re.compile(
-    r"(h|hr|hour|day|shot|haul|tow|set|trip|hook|lift|pot|trap|boat|vessel|unit|km|nm|ha|hora|dia|jour|lance)s?"
+    r"(h|hr|hour|day|shot|haul|tow|set|trip|hook|lift|pot|trap|boat|vessel|unit|km|nm|ha|hora|dia|jour"
+    r"|lance)s?"
 )
 _MAY_BE_A_FLEET = re.compile(r"\w (vessels|boats|ships|fishers|anglers|divers)$|\bquota (catch|land)|\bnon ")
 _CALENDAR = _any_of(
@@ -110,6 +111,10 @@ _RIVAL = _any_of(
 _WHOSE_FIGURE = _any_of(
     r"official reported estimated logbooks? cdr ices fao wg adjusted corrected revised original old new "
     r"previous cumulative observed predicted reconstructed gutted whole live processed \d{4}"
+)
+_BASIS = _any_of(
+    r"in by from for and with without (inc|ex)(l|luding)? weights? wt lw ww green round wet dead kept data "
+    r"est approx prelim calendar fishing financial amount quantity value"
 )
 _RIVAL_LABEL = _any_of("observed obs predicted pred expected fitted provisional preliminary final revised")
 
@@ -146,7 +151,30 @@ def is_only_a_quantity(label: str) -> bool:
 
 
 def has_weight_unit(header: str) -> bool:
-    return bool(names.weight_unit(names.qualifier(header)))
+    return bool(names.unit_of(header))
+
+
+def unexplained(header: str) -> str:
+    """The words that stand where a weight's unit would, and mean nothing that we know."""
+    name, rest = names.split(header)
+    if not rest and not names.meaning(header) and (catch := list(_CATCH.finditer(_words(name)))):
+        rest = _words(name)[catch[-1].end() :]
+    rest = _words(rest)
+    for pattern in (
+        _CATCH,
+        _GEAR,
+        _SECTOR,
+        _PLACE,
+        _TOTAL,
+        _OF_ALL,
+        _WHOSE_FIGURE,
+        _RIVAL_LABEL,
+        _PART,
+        _BASIS,
+    ):
+        rest = pattern.sub("", rest)
+    rest = _QUANTITIES["discards"].sub("", _CALENDAR.sub("", rest))
+    return " ".join(word for word in rest.split() if not word.isdigit())
 
 
 def says_catch(text: str) -> bool:

@@ -1,5 +1,6 @@
 """One column of a yearly table as numbers, with weights in tonnes."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,8 +11,15 @@ from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.stocks.grid import Cell
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.stocks.parsing import missing_codes, names, units, vocabulary
-from sessf_widgets.stocks.parsing.cells import Mark, decimal_mark, is_missing, mark_by_size, read_number
-from sessf_widgets.stocks.parsing.header import Layout
+from sessf_widgets.stocks.parsing.cells import (
+    Mark,
+    decimal_mark,
+    is_missing,
+    label_in,
+    mark_by_size,
+    read_number,
+)
+from sessf_widgets.stocks.parsing.header import FLEET, Layout
 from sessf_widgets.stocks.parsing.rows import Body
 from sessf_widgets.stocks.remarks import Remarks, named, some
 from sessf_widgets.words import quoted, year_list
@@ -61,6 +69,14 @@ class ColumnReader:
                 values[i] = read_number(cells[i], mark, held[i])
             except InputError as error:
                 raise error.within(f"{row.place}, year {year}, column {quoted(header)}") from None
+        if self.options.blanks == "zero" and role in ("catch", "discards", "state"):
+            is_blank = np.array(
+                [is_missing(row[column]) and column not in row.spanned for row in self.body.rows]
+            )
+            values[is_blank] = 0
+            self.remarks.notes.extend(
+                [f"Blanks in {quoted(header)} are read as zero."] * bool(is_blank.any())
+            )
         if role != "tac":
             missing_codes.check_nines(values, header, self.options, self.remarks)
         return np.asarray(values * [names.TONNES_PER.get(unit, 1.0) for unit in held])
@@ -99,14 +115,21 @@ class ColumnReader:
 
     def _units(self, role: str, column: int, cells: list[Cell]) -> list[str]:
         headers, header = self.layout.headers, self.layout.headers[column]
-        if names.is_not_a_weight(header):
-            raise InputError(
-                f"Column {quoted(header)} is not in tonnes or kilograms. Convert it to a weight, "
-                f"or set `{role}_column` to another column, or to - to leave it out.",
-                setting=f"{role}_column",
-                choices=filter(None, headers),
+        stated = self.options.unit_of(header)
+        if names.is_not_a_weight(header) and not stated:
+            others = (
+                h
+                for i, h in enumerate(headers)
+                if h and i not in self.roles.values() and self.layout.holds_numbers(i)
             )
-        own = names.weight_unit(names.qualifier(header)) or units.unit_in(header)
+            raise InputError(
+                f"Column {quoted(header)} is not in tonnes or kilograms. Convert it to a weight, give its "
+                f"unit with `column_units`, or set `{role}_column` to another column, or to - to leave it "
+                "out.",
+                setting=f"{role}_column",
+                choices=(other for other in others if not names.is_not_a_weight(other)),
+            )
+        own = stated or names.unit_of(header) or units.unit_in(header)
         source = units.unit_column_of(column, headers, self.unit_columns, self._cells)
         pairs = [] if source is None else list(zip(self._cells(source), cells, strict=True))
         given = [unit for unit, cell in pairs if not is_missing(cell)]
@@ -118,15 +141,57 @@ class ColumnReader:
                 f"{'' if set(found.values()) == {'t'} else ', and was converted to tonnes'}."
             )
             return [found.get(unit, "t") for unit, _ in pairs]
-        if source is not None and role != "tac" and set(map(units.unit_in, given)) - {own, None}:
+        if (
+            source is not None
+            and role != "tac"
+            and not stated
+            and set(map(units.unit_in, given)) - {own, None}
+        ):
             self.remarks.warnings.append(
                 f"Column {quoted(header)} is read in {own}, as its header says, though column "
                 f"{quoted(headers[source])} gives another unit. Correct whichever is wrong."
             )
         if (unit := own or self.options.unit) is None:
             units.check_titles(header, (*self.layout.above, *self.body.skipped))
-            if (qualifier := names.qualifier(header)) and not vocabulary.names_a_part(qualifier):
-                self.remarks.warnings.append(f"Column {quoted(header)} is taken to be in tonnes.")
+            self._take_as_tonnes(role, header)
         elif unit != "t":
             self.remarks.notes.append(f"Column {quoted(header)} was converted from {unit} to tonnes.")
         return [unit or "t"] * len(cells)
+
+    def _take_as_tonnes(self, role: str, header: str) -> None:
+        """Only a header with no unit at all is read so without a question."""
+        is_one_of_several = sum(key.startswith(FLEET) for key in self.roles) > 1
+        unknown = "" if is_one_of_several or role == "tac" else vocabulary.unexplained(header)
+        source = f"{quoted(unknown)} in its header" if unknown else self._unknown_unit_column()
+        if not source:
+            self.remarks.notes.append("Weights with no unit are read as tonnes.")
+            return
+        self.remarks.assumed.append(f"tonnes as the unit of {quoted(header)}")
+        self.remarks.warnings.append(
+            f"Column {quoted(header)} is taken to be in tonnes, though {source} may be another unit. Set "
+            "`unit`."
+        )
+
+    def _unknown_unit_column(self) -> str:
+        """A 'Unit' whose labels are no places or fleets. If they differ, the rows cannot be added up."""
+        settled = map(names.simplified, self.options.part_columns)
+        for i, header in enumerate(self.layout.headers):
+            if (
+                not re.fullmatch(r"units?( (code|name|of \w+))?|uom", names.words(header))
+                or i in self.roles.values()
+            ):
+                continue
+            labels = list(dict.fromkeys(label_in(cell) for cell in self._cells(i) if not is_missing(cell)))
+            is_known = (vocabulary.names_a_part(one) or one == "unique" or "/" in one for one in labels)
+            if all(is_known) or names.simplified(header) in settled:
+                continue
+            if labels[1:]:
+                raise InputError(
+                    f"Column {quoted(header)} holds {named(labels, 5)}, which are not known units. Keep the "
+                    "rows that are weights with `only_rows`. If they are places, name it with "
+                    "`part_columns`.",
+                    setting="only_rows",
+                    choices=[f"{header}={label}" for label in labels[:50]],
+                )
+            return f"{quoted(labels[0])} under {quoted(header)}"
+        return ""

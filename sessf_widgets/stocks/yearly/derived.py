@@ -94,6 +94,31 @@ def discards_from(columns: ColumnReader, parts: Parts, column: int, series: dict
     return Annual.known(common.years, discards)
 
 
+def total_less_retained(
+    columns: ColumnReader, series: dict[str, Annual], free: list[int]
+) -> dict[str, Annual]:
+    """The discards, where the table has only a total and what was kept of it."""
+    headers, roles = columns.layout.headers, columns.roles
+    if series.keys() & {"discards", "state"} or not {"catch", "total"} <= series.keys() & roles.keys():
+        return {}
+    kept, total = headers[roles["catch"]], series["total"]
+    rest = total.values - series["catch"].on(total.years)
+    has_others = any(vocabulary.names_a_fleet(headers[i]) or "discard" in _words(headers[i]) for i in free)
+    if (
+        has_others
+        or columns.options.discards_column
+        or not vocabulary.says_landed(kept)
+        or not (rest > 0.5).any()
+    ):
+        return {}
+    said = columns.remarks.notes if re.search("retain|kept", _words(kept)) else columns.remarks.warnings
+    said.append(
+        f"The discards are {quoted(headers[roles['total']])} less {quoted(kept)}. If the difference is "
+        "something else, set `discards_column` to -."
+    )
+    return {"discards": Annual.known(total.years, np.maximum(rest, 0))}
+
+
 def geometric_mean(columns: ColumnReader, parts: Parts, free: list[int]) -> tuple[int, Annual] | None:
     """The column that holds it, and its values. No method reads it, so a faulty one is only left out."""
     for column in free:

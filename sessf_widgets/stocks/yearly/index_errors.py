@@ -1,6 +1,7 @@
 """An index's standard error, CV or confidence limits, from the columns beside it."""
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from statistics import NormalDist
 
@@ -11,16 +12,16 @@ from sessf_widgets.stocks.annual import Annual, Floats
 from sessf_widgets.stocks.parsing import names
 from sessf_widgets.stocks.parsing.cells import decimal_mark, read_number
 from sessf_widgets.stocks.yearly.columns import ColumnReader
-from sessf_widgets.stocks.yearly.parts import Parts
 from sessf_widgets.words import quoted
 
+ByYear = Callable[[Floats], Annual | None]
 _KINDS = {
     "cv": r"cv|coefficient of variation|rse",
-    "se": r"se|s e|std ?err(or)?|standard errors?|st ?dev|sd|std dev",
+    "se": r"se|s e|std ?err(or)?|standard errors?|st ?dev|sd|std dev|\w*sigma",
     "lower": r"lower|lo|low|lc[il]|lwr",
     "upper": r"upper|hi|high|uc[il]|upr",
 }
-_FILLER = r"\b(log|ln|of|the|ci|cl|conf\w*|limit|bound|interval|percent|pct|80|90|95)\b|%"
+_FILLER = r"\b(log|ln|of|for|the|ci|cl|conf\w*|limit|bound|interval|percent|pct|80|90|95)\b|%"
 _LEAST_PLAUSIBLE = 0.005
 """A standard error under this share of its index must have been given in logs."""
 
@@ -53,22 +54,24 @@ def _beside(headers: list[str], index: int, free: list[int], *, is_only: bool) -
     }
 
 
-def _values(columns: ColumnReader, parts: Parts, column: int, index: Annual) -> tuple[Floats, bool]:
+def _values(columns: ColumnReader, by_year: ByYear, column: int, index: Annual) -> tuple[Floats, bool]:
     """In the index's years, and whether they are written as percentages."""
     cells = [row.own(column) for row in columns.body.rows]
     bare = [re.sub(r"%|^-\d.*", "", cell) if isinstance(cell, str) else max(cell, 0) for cell in cells]
     mark = columns.options.decimal or decimal_mark(bare)
-    if (found := parts.common(np.array([read_number(cell, mark) for cell in bare]))) is None:
+    if (found := by_year(np.array([read_number(cell, mark) for cell in bare]))) is None:
         raise InputError("It differs within a year.")
     return found.on(index.years), any("%" in str(cell) for cell in cells)
 
 
-def _in_logs(columns: ColumnReader, parts: Parts, found: dict[str, int], index: Annual) -> tuple[Floats, str]:
+def _in_logs(
+    columns: ColumnReader, by_year: ByYear, found: dict[str, int], index: Annual
+) -> tuple[Floats, str]:
     """For a log-normal index, σ² = ln(1 + CV²). It also gives how they were read."""
     headers, level = columns.layout.headers, np.where(index.values > 0, index.values, np.nan)
     if kind := next((kind for kind in ("cv", "se") if kind in found), None):
-        (values, has_sign), header = _values(columns, parts, found[kind], index), headers[found[kind]]
-        if re.search(r"\b(log|ln)\b", names.words(header)) or (
+        (values, has_sign), header = _values(columns, by_year, found[kind], index), headers[found[kind]]
+        if re.search(r"\b(log|ln|\w*sigma)\b", names.words(header)) or (
             kind == "se" and np.nanmedian(values / level) < _LEAST_PLAUSIBLE
         ):
             return values, f"{quoted(header)} is read as its standard error in logs"
@@ -77,7 +80,7 @@ def _in_logs(columns: ColumnReader, parts: Parts, found: dict[str, int], index: 
         is_per_cent = has_sign or bool(np.nanmedian(values) > 2)
         cv = values / (100 if is_per_cent else 1)
         return np.sqrt(np.log1p(cv**2)), f"{quoted(header)} is read as its CV{', in per cent' * is_per_cent}"
-    lower, upper = (_values(columns, parts, found[kind], index)[0] for kind in ("lower", "upper"))
+    lower, upper = (_values(columns, by_year, found[kind], index)[0] for kind in ("lower", "upper"))
     if (lower > level).any() or (upper < level).any():
         raise InputError("They do not hold the index.")
     stated = re.search(r"\b(80|90)\b", names.words(headers[found["upper"]]))
@@ -91,7 +94,7 @@ def _in_logs(columns: ColumnReader, parts: Parts, found: dict[str, int], index: 
 
 
 def errors_of(
-    columns: ColumnReader, parts: Parts, free: list[int], column: int, index: Annual, *, is_only: bool
+    columns: ColumnReader, by_year: ByYear, free: list[int], column: int, index: Annual, *, is_only: bool
 ) -> tuple[Annual, list[int]]:
     """The standard errors in logs of the index in that column, and the columns that gave them."""
     headers = columns.layout.headers
@@ -104,7 +107,7 @@ def errors_of(
     if not (found.keys() & {"cv", "se"} or found.keys() >= {"lower", "upper"}):
         return Annual.known(), []
     with suppress(InputError):
-        values, how = _in_logs(columns, parts, found, index)
+        values, how = _in_logs(columns, by_year, found, index)
         if errors := Annual.known(index.years, np.where((values > 0) & (values < 5), values, np.nan)):
             columns.remarks.notes.append(f"For {quoted(headers[column])}, {how}.")
             return errors, [found[kind] for kind in ("cv", "se") if kind in found][:1] or list(found.values())

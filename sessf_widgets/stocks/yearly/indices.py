@@ -30,6 +30,10 @@ def _says_index(header: str) -> bool:
     return vocabulary.quantity(header) in ("index", "biomass") or names.labels_an_index(header)
 
 
+def _is_constant(layout: Layout, column: int) -> bool:
+    return len(layout.body) > 4 and len({row[column] for row in layout.body}) == 1
+
+
 def choose_indices(layout: Layout, title: str, options: ReadSettings, remarks: Remarks) -> ReadSettings:
     """The settings, with the indices that the table gives evidence of."""
     remarks.notes.append("Read as a table of indices, such as JABBA's CPUE file, with a column for each.")
@@ -40,7 +44,9 @@ def choose_indices(layout: Layout, title: str, options: ReadSettings, remarks: R
     headers = [
         header
         for header in free
-        if not names.is_about_a_series(header)
+        if not (
+            names.is_about_a_series(header) or names.meaning(header) or _is_constant(layout, free[header])
+        )
         if _says_index(header) or vocabulary.quantity(header) is None or is_bare_value(header)
     ]
     tests = (vocabulary.names_a_fleet, vocabulary.names_a_place, is_bare_value)

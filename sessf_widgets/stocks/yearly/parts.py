@@ -77,7 +77,7 @@ class Parts:
         ]:
             self.remarks.warnings.append(
                 f"{quoted(header)} is missing for {year_list(partial)}, since one of the year's rows has no "
-                "figure. Write 0 where nothing was taken."
+                "figure. Write 0 where nothing was taken, or set `blanks` to zero."
             )
         if several := [held for held in by_year.values() if len(held) > 1]:
             self.remarks.notes.append(

@@ -1,12 +1,13 @@
 """Reading a table with a row for each year, or for each part of one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
-from sessf_widgets.errors import InputError
-from sessf_widgets.stocks.annual import Annual
+from sessf_widgets.errors import InputError, suggest
+from sessf_widgets.stocks.annual import Annual, Floats
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.parsing import names, vocabulary
 from sessf_widgets.stocks.parsing.cells import is_number, is_season, read_period, read_year
@@ -23,18 +24,16 @@ from sessf_widgets.words import listing, quoted, year_list
 
 _ADDED = ("catch", "discards", "total", "state")
 _OTHER_CATCHES = (
-    " Name any that add up to it with `fleet_columns`. Give a file of indices, and any of their standard "
-    "errors, together with its catch file."
+    " Name any that add up to it with `fleet_columns`, or an index with `cpue_column`. Give a file of "
+    "standard errors together with its indices and its catch file."
 )
 
 
-def read_yearly(
-    layout: Layout, origin: str, name: str, options: ReadSettings, remarks: Remarks, *, is_alone: bool
-) -> Stock:
-    """A table that is not its stock's only yearly one may hold nothing but further indices."""
+def read_yearly(layout: Layout, origin: str, name: str, options: ReadSettings, remarks: Remarks) -> Stock:
+    options, chief = _without_label(layout, options)
     roles = assign_roles(layout, options)
     headers = tuple(filter(None, map(str, layout.header.cells)))
-    _check_roles(layout, roles, headers, is_alone=is_alone)
+    _check_roles(layout, roles, headers)
     body = sort_rows(layout, roles, options, remarks)
     shares = derived.proportion_column(layout, options)
     if shares is not None and shares == roles.get("discards") and options.discards_column is None:
@@ -48,28 +47,30 @@ def read_yearly(
     labels, keys = part_labels(layout, body, taken, options, is_added=is_added)
     reader = _SeriesReader(columns, Parts(body, [layout.headers[i] for i in labels], keys, options, remarks))
     series, indices = reader.weights(), reader.indices()
-    if "cpue" in indices:
-        series["cpue"] = indices.pop("cpue")
+    if chief not in (*indices, "cpue"):
+        message = f"`cpue_column` is {quoted(chief)}, but no index has that name. {suggest(chief, indices)}"
+        raise InputError(message, setting="cpue_column", choices=indices)
+    if chief in indices:
+        series["cpue"] = indices.pop(chief)
     if shares is not None and derived.PROPORTION in roles:  # a year's own weight comes first
         worked_out = derived.discards_from(columns, reader.parts, shares, series)
         series |= {"discards": both} if (both := worked_out.updated(series.get("discards"))) else {}
     free = [i for i in range(len(layout.headers)) if i not in (*taken, *labels, roles["year"])]
     if nominal := "cpue" in series and derived.geometric_mean(columns, reader.parts, free):
         roles[derived.GEOMETRIC_MEAN] = nominal[0]
-    held = {"cpue": roles["cpue"]} if "cpue" in series else {}
-    held |= {
-        layout.headers[i]: i
-        for role, i in roles.items()
-        if role.startswith(INDEX) and layout.headers[i] in indices
-    }
+    series |= derived.total_less_retained(columns, series, free)
     errors = {}
-    for key, column in held.items():
-        index = {**series, **indices}[key]
-        errors[key], beside = errors_of(columns, reader.parts, free, column, index, is_only=len(held) == 1)
-        roles |= {
-            f"error of {layout.headers[column]}{' (upper)' * n}": i for n, i in enumerate(sorted(beside))
-        }
-    if not series and (is_alone or not indices):
+    for key, (column, label) in reader.sources.items():
+        if index := indices.get(key) or (key == chief and series.get("cpue")):
+            is_only = len({column for column, _ in reader.sources.values()}) == 1
+            by_year = partial(reader.by_year, label=label)
+            errors["cpue" if key == chief else key], beside = errors_of(
+                columns, by_year, free, column, index, is_only=is_only
+            )
+            roles |= {
+                f"error of {layout.headers[column]}{' (upper)' * n}": i for n, i in enumerate(sorted(beside))
+            }
+    if not (series or indices):
         raise InputError(
             " ".join(remarks.warnings[-1:])
             or "Every value in the table is missing. Fill in the catch and CPUE of each year."
@@ -88,7 +89,7 @@ def read_yearly(
         *_left_out(layout, body, {*taken, *used.values()}),
     )
     warnings = (*remarks.warnings, *_doubts(layout, body, roles, options))
-    reading = Reading(origin, headers, sources, tuple(dict.fromkeys(notes)), tuple(dict.fromkeys(warnings)))
+    reading = Reading(origin, headers, sources, assumed=tuple(remarks.assumed)).adding(notes, warnings)
     ordered = {role: series[role] for role in SERIES if role in series}
     geometric_mean = nominal[1] if nominal else Annual.known()
     return Stock(
@@ -102,19 +103,28 @@ def read_yearly(
     )
 
 
-def _check_roles(
-    layout: Layout, roles: Mapping[str, int], headers: tuple[str, ...], *, is_alone: bool
-) -> None:
-    has_series = any(role.startswith((*SERIES, FLEET, *[INDEX] * (not is_alone))) for role in roles)
+def _without_label(layout: Layout, options: ReadSettings) -> tuple[ReadSettings, str]:
+    """`cpue_column` can name one of the indices in a column, as 'CPUE (North)' does. Also give that name."""
+    wanted = options.cpue_column or ""
+    header = next((one for one in layout.headers if one and wanted.startswith(f"{one} (")), None)
+    if header is None or wanted in layout.headers:
+        return options, "cpue"
+    return options.model_copy(update={"cpue_column": header}), wanted
+
+
+def _check_roles(layout: Layout, roles: Mapping[str, int], headers: tuple[str, ...]) -> None:
+    has_series = any(role.startswith((*SERIES, FLEET, INDEX)) for role in roles)
     for role, found in (("year", "year" in roles), ("catch", has_series)):
         if not found:
+            free = [i for i, header in enumerate(layout.headers) if header and i not in roles.values()]
+            is_fit = read_year if role == "year" else is_number
             raise InputError(
                 f"No {role} column was found among {listing(map(quoted, headers[:20]))} "
                 f"({layout.header.place}). Head one '{role.title()}', or name it with `{role}_column`."
                 + _OTHER_CATCHES
                 * (role == "catch"),
                 setting=f"{role}_column",
-                choices=headers,
+                choices=(layout.headers[i] for i in free if any(is_fit(row[i]) for row in layout.body[:200])),
             )
 
 
@@ -122,6 +132,11 @@ def _check_roles(
 class _SeriesReader:
     columns: ColumnReader
     parts: Parts
+    sources: dict[str, tuple[int, str | None]] = field(default_factory=dict)
+    """Each index's column, and the label of its rows if it has only some."""
+
+    def by_year(self, values: Floats, label: str | None) -> Annual | None:
+        return self.parts.common(values) if label is None else self.parts.separate(values).get(label)
 
     def _numbered(self, role: str) -> list[int]:
         return [column for key, column in self.columns.roles.items() if key.startswith(f"{role} ")]
@@ -168,10 +183,10 @@ class _SeriesReader:
         remarks.notes.append(f"{subject} {'the sum of ' * (len(fleets) > 1)}{listing(map(quoted, fleets))}.")
         years = np.unique(self.columns.body.years)
         catches = np.array([catch.on(years) for catch in fleets.values()])
-        if len(partial := years[np.isnan(catches).any(axis=0) & ~np.isnan(catches).all(axis=0)]):
+        if len(short := years[np.isnan(catches).any(axis=0) & ~np.isnan(catches).all(axis=0)]):
             remarks.warnings.append(
-                f"The {role} of {year_list(partial)} is missing, since a fleet has no figure. Write 0 where "
-                "a fleet took nothing."
+                f"The {role} of {year_list(short)} is missing, since a fleet has no figure. Write 0 where "
+                "a fleet took nothing, or set `blanks` to zero."
             )
         return Annual.known(years, catches.sum(axis=0))
 
@@ -187,12 +202,14 @@ class _SeriesReader:
                 continue
             values = self.columns.read("cpue", column)
             if (index := self.parts.common(values)) is not None:
-                found["cpue" if is_chief else header] = index
+                found[name := "cpue" if is_chief else header] = index
+                self.sources[name] = column, None
             elif several := self.parts.separate(values):
                 remarks.notes.append(
                     f"Column {quoted(header)} is read as an index for each of {named(several)}."
                 )
                 found |= {f"{header} ({label})": index for label, index in several.items()}
+                self.sources.update({f"{header} ({label})": (column, label) for label in several})
             else:
                 remarks.warnings.append(
                     f"Column {quoted(header)} differs by {named(self.parts.headers)} within a year, and an "

@@ -110,6 +110,12 @@ def _total_of_what(
             )
         remarks.notes.append(f"Column {quoted(header)} is not the removals, being the sum of {named(parts)}.")
         return {"total_column": LEAVE_OUT}
+    if catches and np.mean(total < 0.99 * layout.amounts(catches[0])) > 0.5:
+        remarks.warnings.append(
+            f"Column {quoted(header)} is mostly less than the catch, so it is not the removals, and is left "
+            "out."
+        )
+        return {"total_column": LEAVE_OUT}
     if catches:
         known = np.nansum(list(removed.values()), axis=0) if removed else np.zeros(len(total))
         is_both = (known > 0) & (total > 0)

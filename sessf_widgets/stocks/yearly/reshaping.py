@@ -7,10 +7,10 @@ from itertools import pairwise
 from sessf_widgets.stocks.grid import Grid, Row, check_cells
 from sessf_widgets.stocks.options import LEAVE_OUT, ReadSettings
 from sessf_widgets.stocks.parsing import names, units, vocabulary
-from sessf_widgets.stocks.parsing.cells import is_number, read_year_header
+from sessf_widgets.stocks.parsing.cells import is_number, label_in, read_year_header
 from sessf_widgets.stocks.parsing.header import Layout, count_roles, named_column, searched
-from sessf_widgets.stocks.parsing.labels import holds_words
-from sessf_widgets.stocks.parsing.rows import check_widths, label_in
+from sessf_widgets.stocks.parsing.labels import holds_words, varies_within
+from sessf_widgets.stocks.parsing.rows import check_widths
 from sessf_widgets.stocks.remarks import Remarks, named
 from sessf_widgets.stocks.yearly.fleets import is_bare_amount, is_bare_value
 from sessf_widgets.words import quoted
@@ -112,12 +112,18 @@ def spread(layout: Layout, options: ReadSettings, remarks: Remarks) -> tuple[Lay
     if amount is None or len(layout.body) <= len(layout.amounts(amount)) * (not layout.is_reshaped):
         return layout, options
     rows = [row for row in layout.body if is_number(row[amount])]
+    has_named_series = amount in layout.meanings and bool(layout.columns_of("stock", "discards", "cpue"))
     for column, header in enumerate(layout.headers):
         if column == amount or column in layout.meanings or units.heads_units(header):
             continue
         labels = list(dict.fromkeys(label_in(row[column]) for row in rows))
         found = list(filter(_names_a_quantity, labels))
         is_label = "" not in labels and holds_words(rows, column)
+        if (
+            keys := [tuple(row[i] for i in layout.columns_of("year", "stock")) for row in rows]
+            * has_named_series
+        ):
+            is_label = is_label and varies_within(keys, rows, column)
         if is_label and 0 < len(found) <= _MOST_QUANTITIES and (len(labels) > 1 or layout.is_reshaped):
             totals = [label for label in labels if (names.meaning(label) or ("",))[0] == "total"]
             has_discards = "discards" in map(vocabulary.quantity, found)
@@ -138,7 +144,7 @@ def _spread(layout: Layout, amount: int, column: int, labels: list[str], is_empt
     width, source = len(layout.headers), layout.headers[amount]
     check_widths(layout.grid, layout.header, layout.body)
     check_cells(len(layout.body) * (width + len(labels)))
-    unit = names.weight_unit(names.qualifier(source)) or units.unit_in(source)
+    unit = names.unit_of(source) or units.unit_in(source)
     places = {label: width + i for i, label in enumerate(labels)}
     titles = {
         i: f"{label} ({unit})" if unit and _lacks_unit(Row("", (label,))) else label

@@ -19,7 +19,7 @@ from sessf_widgets.methods.catch_rates.tier4.settings import FROM_CATCH, Tier4Se
 from sessf_widgets.methods.common.advice_checks import stability
 from sessf_widgets.methods.common.catches import Catches, account
 from sessf_widgets.methods.common.checks import Check, at_least
-from sessf_widgets.methods.common.cpue import recent_period, surveyed, with_discards, zero_warnings
+from sessf_widgets.methods.common.cpue import recent_period, surveyed, with_discards
 from sessf_widgets.methods.common.data_checks import still_caught, up_to_date
 from sessf_widgets.methods.common.dating import far_from_last_year
 from sessf_widgets.methods.common.ramp import RECONSTRUCTED
@@ -143,7 +143,6 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
         surveyed(cpue, recent, "recent_years"),
     )
     warnings = [*of_reference, *of_recent, *of_then, *of_now]
-    warnings += zero_warnings(cpue, np.r_[then.years, now.years])
 
     def mean_cpue(period: tuple[int, int]) -> float:
         return float((then if period is reference else now).values.mean())
