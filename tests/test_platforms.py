@@ -18,7 +18,7 @@ from traitlets.config import Config
 
 from sessf_widgets import InputError
 from sessf_widgets.panels.common import address
-from sessf_widgets.publish import batch
+from sessf_widgets.publish import execution
 from sessf_widgets.publish.files import write_whole
 from sessf_widgets.simulation import workers
 from tests.servers import serving
@@ -145,7 +145,7 @@ def test_a_batch_runs_in_this_python_whatever_kernel_its_notebook_names(name, ju
     monkeypatch.setenv("JUPYTER_PATH", str(jupyter_home))
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("import sys; print(sys.prefix)")])
     notebook.metadata.kernelspec = {"name": name, "display_name": name, "language": "python"}
-    executed = batch.execute(nbformat.writes(notebook), "")
+    executed = execution.execute(nbformat.writes(notebook), {})
     assert executed.cells[-1].outputs[0].text.strip() == sys.prefix
 
 

@@ -18,9 +18,31 @@ _STOCKS = "A folder of stock files, a workbook with a sheet for each stock, or a
 
 def _for_stocks(parser: Parser) -> Callable[..., object]:
     parser.add_argument(
-        "--stocks", metavar="DIR", type=Path, help=f"{_STOCKS} By default, the bundled stocks."
+        "--stocks",
+        metavar="DIR",
+        type=Path,
+        help=f"{_STOCKS} By default, those of a folder that sessf new made, or else the bundled stocks.",
     )
     return parser.add_argument
+
+
+def _for_notebooks(parser: Parser, use: str) -> None:
+    parser.add_argument(
+        "--notebooks",
+        metavar="DIR",
+        type=Path,
+        help=f"Your own notebooks, new or edited, {use}. By default, those of a folder that sessf new made.",
+    )
+
+
+def _given_or_own(options: dict[str, Any], name: str) -> Path | None:
+    """In a working folder, `stocks` and `notebooks` are its own unless others are given."""
+    from sessf_widgets.publish.folder import own_part
+
+    if not options[name] and (own := own_part(name)):
+        print(f"Using the {name} in {own}.", file=sys.stderr)
+        return own
+    return options[name]  # type: ignore[no-any-return]
 
 
 def _import_nbformat() -> None:
@@ -44,11 +66,12 @@ def _stocks(parser: Parser, arguments: list[str]) -> int:
 
     from sessf_widgets.publish.summary import survey
 
-    return _advise(survey(options["stocks"]))
+    return _advise(survey(_given_or_own(options, "stocks")))
 
 
 def _serve(parser: Parser, arguments: list[str]) -> int:
     add = _for_stocks(parser)
+    _for_notebooks(parser, "to serve as apps")
     add("--port", metavar="N", type=whole_number(0, 65535), help="By default 8866, or the next that is free.")
     add("--no-browser", action="store_true", help="Do not open a browser.")
     add("--base-url", metavar="PATH", default="/", help="The path under which a proxy publishes the apps.")
@@ -67,21 +90,25 @@ def _serve(parser: Parser, arguments: list[str]) -> int:
     )
     options = parse(parser, arguments)
 
-    from sessf_widgets.publish.summary import survey
+    from sessf_widgets.publish.current import Current
+    from sessf_widgets.publish.shelf import checked
 
-    _advise(survey(options["stocks"]))
+    notebooks = checked(_given_or_own(options, "notebooks"))
+    current = Current(_given_or_own(options, "stocks"))
+    _advise(current.rows())
 
     _import_nbformat()
     from sessf_widgets.publish.server import serve
 
     serve(
-        options["stocks"],
+        current,
         options["port"],
         options["base_url"],
         open_browser=not options["no_browser"],
         host=options["host"],
         token=options["token"],
         most_apps=options["max_apps"],
+        notebooks=notebooks,
     )
     return 0
 
@@ -97,12 +124,7 @@ def _run(parser: Parser, arguments: list[str]) -> int:
     )
     add("--jobs", metavar="N", type=whole_number(1, 64), help="Notebooks at once. By default, cores + 1.")
     add("--scheduler", metavar="ADDRESS", help=SCHEDULER)
-    add(
-        "--notebooks",
-        metavar="DIR",
-        type=Path,
-        help="Your own notebooks, to run in place of those of their names.",
-    )
+    _for_notebooks(parser, "to run for each stock")
     add("--template", metavar="FILE", type=Path, help="Your agency's Word template, for assessment.docx.")
     add("--afresh", action="store_true", help="Run every stock, even those that have not changed.")
     options = parse(parser, arguments)
@@ -111,6 +133,7 @@ def _run(parser: Parser, arguments: list[str]) -> int:
     from sessf_widgets.publish.batch import run
 
     atexit.register(gc.freeze)  # or Python would spend a second collecting what it is about to drop
+    options |= {name: _given_or_own(options, name) for name in ("stocks", "notebooks")}
     given = (options[name] for name in ("stocks", "out", "jobs", "scheduler", "notebooks"))
     rows = run(*given, template=options["template"], afresh=options["afresh"])
     print(f"The reports are in {options['out'] / 'index.html'}", file=sys.stderr)

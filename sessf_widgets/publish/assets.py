@@ -45,7 +45,11 @@ def page_assets() -> dict[str, Any]:
 
     return {
         "style": joined("site.css", "voila/app.css"),
-        "script": joined(*(f"voila/{name}.js" for name in ("libraries", "kernel", "widgets", "app"))),
+        "script": joined("voila/app.js"),
+        "light_script": joined(
+            *(f"voila/light/{name}.js" for name in ("libraries", "kernel", "widgets", "connect"))
+        ),
+        "lab_style": joined("voila/lab/lab.css"),
         "libraries": {
             name: f"{ROUTE}/{name}.js?v={sha256(_build(name).script).hexdigest()[:12]}" for name in _BUILDS
         },

@@ -1,9 +1,8 @@
 """`sessf run`: every stock's notebooks under papermill, and reports from their outputs."""
 
-import logging
 import math
+import re
 import sys
-import tempfile
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing, suppress
@@ -11,11 +10,9 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 from threading import Thread
-from typing import Any, NamedTuple
+from typing import Any
 
 import nbformat
-import papermill
-from jupyter_client.kernelspec import NATIVE_KERNEL_NAME
 from loky import cpu_count
 from tqdm import tqdm
 
@@ -25,17 +22,19 @@ from sessf_widgets.methods.advice.choice import able
 from sessf_widgets.methods.advice.figures import Figure, gives, outcome_of
 from sessf_widgets.methods.advice.working_copy import WorkingCopy, key_of
 from sessf_widgets.publish import summary
+from sessf_widgets.publish.execution import Failure, Script, Task, attempt, records_in
 from sessf_widgets.publish.files import check_writable, csv_bytes, terminating_as_interrupt
-from sessf_widgets.publish.kernels import INCUBATOR, OwnKernelManager
+from sessf_widgets.publish.kernels import INCUBATOR
 from sessf_widgets.publish.memory import Memory, Work, digest, inputs_of
 from sessf_widgets.publish.notebook import RECORD
 from sessf_widgets.publish.output import Output, output_folder
+from sessf_widgets.publish.section import section_of
+from sessf_widgets.publish.shelf import WORKSHOP_MENU, checked, shelf
 from sessf_widgets.publish.summary import Row
 from sessf_widgets.simulation.cluster import on_cluster
 from sessf_widgets.sources.loading import files_of
 from sessf_widgets.sources.members import Member
 from sessf_widgets.stocks.files import file_bytes
-from sessf_widgets.stocks.grid import decode
 from sessf_widgets.views.advice.report import Chapter, chapter_of, report_of
 from sessf_widgets.views.advice.sheet import AdviceSheet, sheet_from
 from sessf_widgets.views.advice.sheet.binder import bound
@@ -43,12 +42,8 @@ from sessf_widgets.views.advice.sheet.document import Document
 from sessf_widgets.views.advice.sheet.evidence import Evidence
 from sessf_widgets.views.advice.sheet.word import checked_template
 from sessf_widgets.views.common.html import without_repeats
-from sessf_widgets.views.common.pages import NOTEBOOKS, render, today
+from sessf_widgets.views.common.pages import render, today
 from sessf_widgets.words import counted, quoted
-
-LONGEST_CELL = 600
-"""Seconds, after which a notebook has failed."""
-
 
 Each = Callable[[Callable[[Any], Any], Sequence[Any]], Generator[tuple[Any, Any]]]
 """It does some work on each item, here or elsewhere, and yields each item with its value."""
@@ -66,11 +61,10 @@ def run(
 ) -> list[Row]:
     """Write the reports. Nothing in `out` changes until every file is ready.
 
-    Notebooks in the folder `own` replace those of the same names. `template` is a Word file for the
-    assessment report. Unless `afresh`, whatever has not changed since the last run is kept.
+    Notebooks in the folder `own` replace those of the same names, or else are run for every stock. `template`
+    is a Word file for the assessment report. Unless `afresh`, what has not changed since the last run is kept.
     """
-    if own and not any(own.glob("*.ipynb")):
-        raise InputError(f"{own} holds no notebook. Give the notebooks folder that sessf new made.")
+    scripts = _scripts(checked(own))
     design = checked_template(file_bytes(template), template.name) if template else None
     if not scheduler:
         INCUBATOR.start()  # it imports while the stocks are read
@@ -80,9 +74,8 @@ def run(
     each: Each = partial(on_cluster, scheduler) if scheduler else partial(_on_threads, jobs)
     with terminating_as_interrupt(), output_folder(out) as output:
         memory, date, inputs = Memory(out), today(), _inputs(rows)
-        texts = {app.name: _notebook(app.name, own) for app in catalogue.APPS}
         earlier = {row.key: None if afresh else memory.recall(row, inputs[row.key]) for row in rows}
-        done = {key: work for key, work in earlier.items() if work and _is_current(work, texts, output)}
+        done = {key: work for key, work in earlier.items() if work and _is_current(work, scripts, output)}
         if done:
             _say(f"{counted(len(done), 'stock')} had not changed. To run every stock, add --afresh.")
         for name, checksum in (item for work in done.values() for item in work.files.items()):
@@ -90,11 +83,11 @@ def run(
         changed = _assessed([row for row in rows if row.key not in done], each)
         if not scheduler:
             _compile(changed, earlier.values())
-        notebooks = {row.key: _still_good(earlier[row.key], texts, output) for row in changed}
-        _execute_all(changed, notebooks, texts, each, is_remote=bool(scheduler))
+        notebooks = {row.key: _still_good(earlier[row.key], scripts, output) for row in changed}
+        _execute_all(changed, notebooks, scripts, each, is_remote=bool(scheduler))
         for row in changed:
             _follow_notebooks(row)
-            done[row.key] = _write_stock(output, row, notebooks[row.key], texts, date)
+            done[row.key] = _write_stock(output, row, notebooks[row.key], scripts, date)
         works = [done[row.key] for row in rows]
         _write_fishery(output, works, date, design)
         for path in output.finish(done):
@@ -119,24 +112,41 @@ def _inputs(rows: list[Row]) -> dict[str, str]:
     }
 
 
-def _is_current(work: Work, texts: Mapping[str, str], output: Output) -> bool:
+def _scripts(own: Path | None) -> dict[str, Script]:
+    """The notebooks that a batch can run: one for each method, and then the user's new ones."""
+    notebooks = shelf(own)
+    for notebook in (notebooks.pop("workspace"), notebooks.pop("meeting")):
+        if not notebook.is_ours:
+            _say(f"{notebook.path.name} is only served. To run it for each stock, give it another name.")
+    return {name: Script.of(one) for name, one in notebooks.items() if one.menu != WORKSHOP_MENU}
+
+
+def _names_for(row: Row, scripts: Mapping[str, Script]) -> list[str]:
+    return [*row.tried, *(name for name, script in scripts.items() if script.is_new and row.stock)]
+
+
+def _checksums(row: Row, scripts: Mapping[str, Script]) -> dict[str, str]:
+    return {name: scripts[name].checksum for name in _names_for(row, scripts)}
+
+
+def _is_current(work: Work, scripts: Mapping[str, Script], output: Output) -> bool:
     """A stock that failed is always tried again."""
     return (
         not work.row.problems
-        and all(digest(texts[method]) == checksum for method, checksum in work.notebooks.items())
+        and work.notebooks == _checksums(work.row, scripts)
         and all(output.holds(*item) for item in work.files.items())
     )
 
 
-def _still_good(work: Work | None, texts: Mapping[str, str], output: Output) -> dict[str, Any]:
+def _still_good(work: Work | None, scripts: Mapping[str, Script], output: Output) -> dict[str, Any]:
     """The executed notebooks that the last run made from the same inputs, by method."""
     if not work:
         return {}
-    names = {method: f"{work.row.key}/{method}.ipynb" for method in work.notebooks}
+    files = {name: f"{work.row.key}/{name}.ipynb" for name in work.notebooks if name in scripts}
     return {
-        method: nbformat.read(output.path / name, 4)
-        for method, name in names.items()
-        if digest(texts[method]) == work.notebooks[method] and output.holds(name, work.files[name])
+        name: nbformat.read(output.path / file, 4)
+        for name, file in files.items()
+        if scripts[name].checksum == work.notebooks[name] and output.holds(file, work.files.get(file, ""))
     }
 
 
@@ -166,18 +176,10 @@ def _on_threads(
         pool.shutdown(cancel_futures=True)
 
 
-class _Task(NamedTuple):
-    key: str
-    method: str
-    notebook: str
-    stock: Path | Member | dict[str, bytes]
-    """For another computer, its files by name."""
-
-
 def _execute_all(
     rows: list[Row],
     notebooks: dict[str, dict[str, Any]],
-    texts: Mapping[str, str],
+    scripts: Mapping[str, Script],
     each: Each,
     *,
     is_remote: bool,
@@ -187,44 +189,50 @@ def _execute_all(
     stocks = {
         row.key: files_of(row.source) if is_remote and isinstance(row.source, Path) else row.source
         for row in rows
-        if row.tried
+        if row.stock
     }
     tasks = [
-        _Task(row.key, method, texts[method], stocks[row.key])
+        Task(row.key, name, scripts[name], stocks[row.key], is_remote)
         for row in rows
-        for method in row.tried
-        if method not in notebooks[row.key]
+        for name in _names_for(row, scripts)
+        if name not in notebooks[row.key]
     ]
-    tasks.sort(
-        key=lambda task: catalogue.METHODS[task.method].is_quick
-    )  # so that no slow one is left to last
+    # So that no slow one is left to last.
+    tasks.sort(key=lambda task: not task.script.is_new and catalogue.METHODS[task.method].is_quick)
     if tasks:  # this process would otherwise sit idle, and then wait for matplotlib
         Thread(target=import_module, args=("sessf_widgets.views.common.images",)).start()
-    with closing(each(_attempt, tasks)) as finished:
-        for (key, method, _, _), notebook in (
-            tqdm(finished, "Notebooks", len(tasks), unit="notebook") if tasks else ()
-        ):
-            row = by_key[key]
-            if fault := notebook if isinstance(notebook, str) else _of_another(row, method, notebook):
-                _failed(row, method, fault)
+    with closing(each(attempt, tasks)) as finished:
+        for task, outcome in tqdm(finished, "Notebooks", len(tasks), unit="notebook") if tasks else ():
+            row = by_key[task.key]
+            if not isinstance(outcome, Failure) and (fault := _fault_in(row, task, outcome)):
+                outcome = Failure(fault)
+            if isinstance(outcome, Failure):
+                _failed(row, task, outcome)
             else:
-                notebooks[key][method] = notebook
+                notebooks[task.key][task.method] = outcome
     for row in rows:  # in the catalogue's order, whichever finished first
-        row.records |= {method: _report_in(one)[RECORD] for method, one in notebooks[row.key].items()}
+        ran = notebooks[row.key]
+        row.records |= {name: records_in(ran[name])[0][RECORD] for name in ran if not scripts[name].is_new}
         row.records, row.untried = {name: row.records[name] for name in row.tried if name in row.records}, []
 
 
-def _of_another(row: Row, method: str, notebook: Any) -> str:
+def _fault_in(row: Row, task: Task, notebook: Any) -> str:
     """Why a notebook's result is not that of the stock and the method that were asked for, if it is not."""
     assert row.stock
-    record = _report_in(notebook)[RECORD]
-    is_tagged = any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells)
+    remedy = "Tag the cell that sets 'stock' as 'parameters', and do not set 'stock' again below it."
+    contents, shown = task.script.contents, records_in(notebook)
+    is_tagged = contents.parameters is not None
+    if task.script.is_new:  # it may show any result, of other stocks too
+        sets_stock = any(re.search(r"(?m)^stock *=\s*['\"]", source) for source in contents.code)
+        return f"it names a stock of its own. {remedy}" if sets_stock and not is_tagged else ""
+    if not shown:
+        return "it shows no result. End a cell with open_app(...)."
+    record = shown[0][RECORD]
     is_same = {*record["checksums"].values()} == {*row.stock.reading.checksums.values()}
     is_same &= not isinstance(row.source, Member)  # whose file has other stocks too
     if not (is_same or (is_tagged and record["stock"] == row.name)):
-        remedy = "Tag the cell that sets 'stock' as 'parameters', and do not set 'stock' again below it."
         return f"its result is for {quoted(record['stock'])}, from other files than this stock's. {remedy}"
-    if record["method"] != method:
+    if record["method"] != task.method:
         return f"its result is from the method {quoted(record['method'])}. Give it that method's name."
     return ""
 
@@ -249,72 +257,23 @@ def _follow_notebooks(row: Row) -> None:
         row.advice = row.advice.beside({name: Figure(**one) for name, one in overview["figures"].items()})
 
 
-def _failed(row: Row, method: str, reason: str) -> None:
-    """A slow method is first run by its notebook. If it fails here too, its data are at fault."""
-    if method in row.untried:
+def _failed(row: Row, task: Task, failure: Failure) -> None:
+    """A slow method is first run by its notebook. If it fails here too, its data are at fault.
+
+    A new notebook is tried on every stock, so a stock does not fail for lacking the data that one needs.
+    """
+    name, reason = task.method, f"The {task.method} notebook failed: {failure.reason}"
+    if task.script.is_new:
+        row.left_out[name] = failure.reason if failure.is_of_input else reason
+        row.problems += [] if failure.is_of_input else [reason]
+        return
+    if name in row.untried:
         with suppress(Exception):
-            summary.attempt(row, catalogue.METHODS[method])
-    row.records.pop(method, None)
-    if method not in row.skipped:
-        row.skipped[method] = f"The {method} notebook failed: {reason}"
-        row.problems.append(row.skipped[method])
-
-
-def _notebook(method: str, own: Path | None) -> str:
-    folder = own if own and (own / f"{method}.ipynb").is_file() else NOTEBOOKS
-    return decode(file_bytes(folder / f"{method}.ipynb"))
-
-
-def _attempt(task: _Task) -> Any:
-    """The executed notebook, or why there is none."""
-    logging.getLogger("papermill").setLevel(logging.ERROR)
-    # Ours leave nothing to finish, and a kernel that is asked to stop can take seconds.
-    is_ours = task.notebook == _notebook(task.method, None)
-    ending: dict[str, Any] = {"shutdown_kernel": "immediate" if is_ours else "graceful"}
-    try:
-        if isinstance(task.stock, Path):
-            notebook = execute(task.notebook, str(task.stock), **ending)
-        else:
-            with tempfile.TemporaryDirectory() as folder:
-                files = files_of(task.stock) if isinstance(task.stock, Member) else task.stock
-                for name, data in files.items():
-                    Path(folder, name).write_bytes(data)
-                ending["resources"] = {"metadata": {"path": folder}}
-                if isinstance(task.stock, Member):
-                    notebook = execute(task.notebook, task.key, folder=task.stock.file, **ending)
-                else:
-                    notebook = execute(task.notebook, list(files), **ending)
-        _report_in(notebook)
-    except Exception as error:  # whatever befell one notebook, the rest go on
-        return str(getattr(error, "evalue", error))
-    return notebook
-
-
-def execute(
-    notebook: str, stock: str | list[str], *, folder: str = "", retries: int = 1, **options: Any
-) -> Any:
-    try:
-        return papermill.execute_notebook(
-            nbformat.reads(notebook, 4),
-            None,
-            {"stock": stock, "folder": folder} if folder else {"stock": stock},
-            kernel_name=NATIVE_KERNEL_NAME,  # whichever kernel the notebook was last saved with
-            progress_bar=False,
-            execution_timeout=LONGEST_CELL,
-            kernel_manager_class=OwnKernelManager,
-            **options,
-        )
-    except RuntimeError:  # kernels that start together can pick the same port, and one then dies
-        if not retries:
-            raise
-        return execute(notebook, stock, folder=folder, retries=retries - 1, **options)
-
-
-def _report_in(notebook: Any) -> dict[str, Any]:
-    for output in (output for cell in notebook.cells for output in cell.get("outputs", ())):
-        if RECORD in output.get("data", {}):
-            return dict(output["data"])
-    raise InputError("it shows no result. End a cell with open_app(...).")
+            summary.attempt(row, catalogue.METHODS[name])
+    row.records.pop(name, None)
+    if name not in row.skipped:
+        row.skipped[name] = reason
+        row.problems.append(reason)
 
 
 def _documents(row: Row, date: str) -> tuple[AdviceSheet, Chapter]:
@@ -340,17 +299,20 @@ def _write_document(output: Output, stem: str, document: Document, template: byt
 
 
 def _write_stock(
-    output: Output, row: Row, notebooks: dict[str, Any], texts: Mapping[str, str], date: str
+    output: Output, row: Row, notebooks: dict[str, Any], scripts: Mapping[str, Script], date: str
 ) -> Work:
     sheet, chapter = _documents(row, date)
-    ran = [method.name for method in catalogue.APPS if method.name in notebooks]
-    for method in ran:
-        output.write(f"{row.key}/{method}.ipynb", nbformat.writes(notebooks[method]).encode())
-    views = without_repeats({method: _report_in(notebooks[method])["text/html"] for method in ran})
-    output.write(f"{row.key}/report.html", render("report.html.j2", row=row, views=views, date=date).encode())
+    ran = {name: script for name, script in scripts.items() if name in notebooks}
+    for name in ran:
+        output.write(f"{row.key}/{name}.ipynb", nbformat.writes(notebooks[name]).encode())
+    ours = (name for name, script in ran.items() if script.is_ours)
+    views = without_repeats({name: records_in(notebooks[name])[0]["text/html"] for name in ours})
+    views = {name: views.get(name) or section_of(notebooks[name], ran[name].folder) for name in ran}
+    page = render("report.html.j2", row=row, views=views, scripts=scripts, date=date)
+    output.write(f"{row.key}/report.html", page.encode())
     _write_document(output, f"{row.key}/advice", sheet)
     files = {name: checksum for name, checksum in output.files.items() if name.startswith(f"{row.key}/")}
-    return Work(row, sheet, chapter, {method: digest(texts[method]) for method in ran}, files)
+    return Work(row, sheet, chapter, _checksums(row, scripts), files)
 
 
 def _write_fishery(output: Output, works: list[Work], date: str, template: bytes | None) -> None:

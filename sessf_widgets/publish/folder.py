@@ -13,6 +13,19 @@ from sessf_widgets.views.common.pages import NOTEBOOKS, TEMPLATES
 from sessf_widgets.words import renamed
 
 SAMPLE = "mirror-dory-east"
+MARK = ".sessf-folder"
+"""The file that tells a working folder from any other folder with notebooks in it, which nothing should run."""
+
+
+def working_folder(place: Path) -> Path | None:
+    """The one that is, or that holds, this folder."""
+    return next((folder for folder in (place, *place.parents) if (folder / MARK).is_file()), None)
+
+
+def own_part(name: str) -> Path | None:
+    """The `stocks` or `notebooks` of the working folder that this process is in, unless it is empty."""
+    folder = working_folder(Path.cwd())
+    return folder / name if folder and any((folder / name).glob("[!.]*")) else None
 
 
 def stock_files(stock: Stock, key: str, inputs: Mapping[str, bytes]) -> dict[str, bytes]:
@@ -26,6 +39,7 @@ def stock_files(stock: Stock, key: str, inputs: Mapping[str, bytes]) -> dict[str
 def make_folder(folder: Path, stocks: Path | None = None) -> list[str]:
     """It writes nothing if any of its files is there already. It gives the cautions from reading `stocks`."""
     files = {"README.md": (TEMPLATES / "folder.md").read_bytes()}
+    files[MARK] = b"In this folder, sessf uses stocks/ and notebooks/ unless it is given others.\n"
     files |= {path.name: path.read_bytes() for path in NOTEBOOKS.glob("examples/*.ipynb")}
     own = {} if stocks else {path.name: path.read_bytes() for path in BUNDLED.glob(f"{SAMPLE}.*")}
     cautions = []
@@ -36,8 +50,9 @@ def make_folder(folder: Path, stocks: Path | None = None) -> list[str]:
         remarks = (*stock.reading.warnings, *stock.reading.changes())
         cautions += [f"In reading {stock.name}: {renamed(remark, {})}" for remark in remarks]
     files |= {f"stocks/{name}": content for name, content in own.items()}
-    for path in NOTEBOOKS.glob("*.ipynb"):
-        content = path.read_bytes().replace(b'"folder = None', b'"folder = \\"../stocks\\"')
-        files[f"notebooks/{path.name}"] = content
+    for path in (*NOTEBOOKS.glob("*.ipynb"), *NOTEBOOKS.glob("workshop/**/*")):
+        name = path.relative_to(NOTEBOOKS)
+        if path.is_file() and not any(part.startswith((".", "__pycache__")) for part in name.parts):
+            files[f"notebooks/{name.as_posix()}"] = path.read_bytes()
     write_new(folder, files)
     return cautions

@@ -1,7 +1,8 @@
 """A process that has imported everything, and forks each kernel: run as a module, given a socket.
 
-It runs no cell and reads no file of a user's, so a kernel inherits nothing from another. It starts no
-thread, which is what makes a fork safe. It ends with the process that started it, and its kernels with it.
+It runs no cell and reads no file of a user's, so a kernel inherits nothing from another. It has no
+thread but OpenBLAS's, which that library stops for a fork. It ends with the process that started it, and its
+kernels with it.
 """
 
 import gc
@@ -13,12 +14,11 @@ import socket
 import sys
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from importlib import import_module
 from types import SimpleNamespace
 from typing import Any
-from unittest.mock import patch
 
 from sessf_widgets import catalogue
 
@@ -81,6 +81,20 @@ def incubate(parent: socket.socket) -> dict[str, Any] | None:
                 return dict(request)
 
 
+@contextmanager
+def _modules_hidden() -> Iterator[None]:
+    """A new kernel lists every module for its debugger, which copies a third of the memory that it ever does.
+
+    ipykernel has no setting for this. If it changes how it lists them, a kernel only takes more memory.
+    """
+    names = vars(import_module("ipykernel.ipkernel"))
+    names["sys"] = SimpleNamespace(**vars(sys) | {"modules": {}})
+    try:
+        yield
+    finally:
+        names["sys"] = sys
+
+
 def be_kernel(arguments: list[str], env: dict[str, str], cwd: str) -> None:
     import ipywidgets
     import numpy as np
@@ -93,8 +107,7 @@ def be_kernel(arguments: list[str], env: dict[str, str], cwd: str) -> None:
     os.environ.update(env)
     np.random.seed()  # noqa: NPY002 - or every kernel would draw the same unseeded numbers
     app = IPKernelApp.instance()
-    # It would list every module for its debugger, and so copy a third of the memory that a kernel ever does.
-    with patch("ipykernel.ipkernel.sys", SimpleNamespace(**vars(sys) | {"modules": {}})):
+    with _modules_hidden():
         app.initialize([*arguments, f"--IPKernelApp.parent_handle={os.getppid()}"])
     ipywidgets.register_comm_target()  # as it does by itself when imported into a running kernel
     app.start()

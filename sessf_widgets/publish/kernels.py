@@ -23,19 +23,32 @@ from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
 
 CAN_FORK = sys.platform == "linux"
 """Windows has no fork, and macOS's own libraries do not survive one."""
-_QUIET = {"PYDEVD_DISABLE_FILE_VALIDATION": "1", "OPENBLAS_THREAD_TIMEOUT": "20"}
-"""Or the debugger prints a note, and an idle thread spins for a tenth of a second after each matrix sum."""
+_QUIET = {
+    "PYDEVD_DISABLE_FILE_VALIDATION": "1",  # or the debugger prints a note
+    "OPENBLAS_THREAD_TIMEOUT": "20",  # or an idle thread spins for a tenth of a second after each matrix sum
+    "JE_ARROW_MALLOC_CONF": "background_thread:false",  # or pyarrow starts a thread, and a fork is unsafe
+}
+_MOST_FAILURES = 3
+"""In a row, after which the incubator is given up and kernels start in the usual way."""
+
+
+def importing_from(folders: Iterable[Path]) -> list[str]:
+    """The arguments with which a kernel imports from those folders. The first leads all that is installed."""
+    paths = [str(folder) for folder in folders]
+    code = f"__import__('sys').path[:] = {paths[:1]!r} + __import__('sys').path + {paths[1:]!r}"
+    return [f"--IPKernelApp.exec_lines={code}"] if paths else []
 
 
 class OwnKernelSpecs(KernelSpecManager):
-    def _kernel_dirs_default(self) -> list[str]:
-        return []
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(kernel_dirs=[], **traits)
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         spec = super().get_kernel_spec(kernel_name)
         # Each would otherwise warn that its loopback ports are not encrypted, and report its own shutdown,
         # and all would write to one file of the user's history.
         spec.argv = [*spec.argv, "--IPKernelApp.log_level=CRITICAL", "--HistoryManager.enabled=False"]
+        spec.argv.append("--IPKernelApp.ignore_cwd=True")  # which may hold only a stock's files
         return spec
 
 
@@ -45,9 +58,11 @@ class Incubator:
     def __init__(self) -> None:
         self._lock = Lock()
         self._process: subprocess.Popen[bytes] | None = None
+        self._failures = 0
 
     def start(self) -> None:
-        if CAN_FORK and not (self._process and self._process.poll() is None):
+        is_running = self._process and self._process.poll() is None
+        if CAN_FORK and not is_running and self._failures < _MOST_FAILURES:
             ours, theirs = socket.socketpair()
             with ours, theirs:
                 self._line = ours.makefile("rwb")
@@ -61,12 +76,15 @@ class Incubator:
 
     def _ask(self, **request: Any) -> int:
         """A process's id, or 0."""
-        with self._lock, suppress(OSError, ValueError):
-            self.start()
-            if self._process:
-                self._line.write(f"{json.dumps(request)}\n".encode())
-                self._line.flush()
-                return int(self._line.readline())
+        with self._lock:
+            with suppress(OSError, ValueError):
+                self.start()
+                if self._process:
+                    self._line.write(f"{json.dumps(request)}\n".encode())
+                    self._line.flush()
+                    pid, self._failures = int(self._line.readline()), 0
+                    return pid
+            self._failures += 1
         return 0
 
     def load_compiled(self, methods: Iterable[str]) -> None:
@@ -112,6 +130,9 @@ class _Fork:
 
 
 class _Provisioner(LocalProvisioner):
+    SETS = ("process", "pid", "pgid")
+    """Undocumented attributes of Jupyter's provisioner, through which it stops a kernel."""
+
     async def launch_kernel(self, cmd: list[str], **options: Any) -> Any:
         arguments = cmd[cmd.index("ipykernel_launcher") + 1 :]
         cwd = str(Path(options.get("cwd") or "").absolute())
@@ -127,7 +148,7 @@ class _Client(AsyncKernelClient):
         for _ in range(40):
             self.kernel_info()
             with suppress(Empty):
-                self._handle_kernel_info_reply(await self.shell_channel.get_msg(timeout=1))
+                await self.shell_channel.get_msg(timeout=1)
                 await self.iopub_channel.get_msg(timeout=0.05)  # so no output can be missed
                 return
             if not await self.is_alive():
@@ -140,12 +161,16 @@ class _Forking(AsyncKernelManager):
         self.client_factory = _Client
         return super().client(**options)
 
-    async def _async_pre_start_kernel(self, **options: Any) -> Any:
-        if CAN_FORK and not self.provisioner:
+    async def start_kernel(self, **options: Any) -> None:
+        if (
+            CAN_FORK
+            and not self.provisioner
+            and all(hasattr(LocalProvisioner, one) for one in _Provisioner.SETS)
+        ):
             self.provisioner = _Provisioner(
                 kernel_id=options.get("kernel_id"), kernel_spec=self.kernel_spec, parent=self
             )
-        return await super()._async_pre_start_kernel(**options)
+        await super().start_kernel(**options)
 
 
 class OwnKernelManager(_Forking):

@@ -38,7 +38,7 @@ class Work:
     sheet: AdviceSheet
     chapter: Chapter
     notebooks: dict[str, str]
-    """The checksum of each notebook before it was run, by its method."""
+    """The checksum of each notebook before it was run, by its name."""
     files: dict[str, str] = field(default_factory=dict)
     """The checksum of each file that it wrote."""
 

@@ -17,9 +17,12 @@ if TYPE_CHECKING:
     from sessf_widgets.panels.advice.workspace import StockWorkspace
     from sessf_widgets.panels.common.chooser import Chooser
     from sessf_widgets.panels.common.panel import Panel
+    from sessf_widgets.stocks.stock import Stock
 
 STOCKS_VARIABLE = "SESSF_STOCKS"
 """How `sessf serve` tells a kernel which folder it is serving."""
+LIGHT_VARIABLE = "SESSF_LIGHT_PAGE"
+"""It is not empty where the page has our light front end, and not Voila's own."""
 RECORD = "application/vnd.sessf.result+json"
 
 
@@ -56,9 +59,20 @@ def open_app(panel: "type[Panel | ScenarioBoard | StockWorkspace]", parameters: 
     Under Voila the page's address can set the stock and the settings too. Run unattended, as by papermill,
     it gives a static report with the same `.stock`, `.settings` and `.result`, and raises on bad input.
     """
-    is_served = {STOCKS_VARIABLE, "VOILA_KERNEL_ID"} <= os.environ.keys()
-    with _unannounced() if is_served else nullcontext():
+    from sessf_widgets.publish.folder import own_part
+
+    if parameters.get("folder") is None and STOCKS_VARIABLE not in os.environ:
+        parameters = {**parameters, "folder": own_part("stocks")}
+    with _unannounced() if os.environ.get(LIGHT_VARIABLE) else nullcontext():
         return _open(panel, parameters)
+
+
+def served_stock(key: str) -> "str | Stock":
+    """A stock of the server's menu, as `load_stock` and every method take it."""
+    from sessf_widgets.panels.common.chooser import library
+
+    source = library(os.environ.get(STOCKS_VARIABLE) or None)[key]
+    return str(source) if isinstance(source, Path) else source.load({})
 
 
 @contextmanager
@@ -132,9 +146,11 @@ def _addressed(source: Any, folder: Any) -> tuple["Chooser", Mapping[str, str]]:
     """The stock that the page's address asks for, and the rest of that address if the stock was found."""
     from sessf_widgets.panels.common import address
     from sessf_widgets.panels.common.chooser import Chooser
+    from sessf_widgets.sources.loading import stocks_in
 
     if served := os.environ.get(STOCKS_VARIABLE):
-        source, folder = None, served
+        is_elsewhere = isinstance(source, str) and source in stocks_in() and source not in stocks_in(served)
+        source, folder = None if is_elsewhere else source, served
     query = address.read(os.environ.get("QUERY_STRING", ""))
     chooser = Chooser(source, folder, query)
     if "upload" in query:

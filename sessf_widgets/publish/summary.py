@@ -42,6 +42,8 @@ class Row:
     """The compiled methods that its data support, where a quick survey left them unrun."""
     skipped: dict[str, str] = field(default_factory=dict)
     """Why each other method did not run."""
+    left_out: dict[str, str] = field(default_factory=dict)
+    """Why each new notebook of the user's gave nothing for it."""
     problems: list[str] = field(default_factory=list)
     advice: Advice | None = None
     no_advice: str = ""
@@ -183,30 +185,6 @@ def fishery(rows: list[Row]) -> str:
     return html.static(fishery.view(records, left_out))
 
 
-_shown: dict[str, str] = {}
-
-
-def current_fishery(folder: Path | None) -> str:
-    """The same for a folder as it is now. It is worked out again only when a file has changed."""
-    try:
-        rows = loaded(folder)
-    except InputError as error:
-        rows = [Row("", Path(), "The folder", problems=[str(error)])]
-    if (
-        state := repr([row.stock.reading.checksums if row.stock else row.problems for row in rows])
-    ) not in _shown:
-        for row in rows:
-            try:
-                row.records |= (
-                    {"overview": catalogue.find("overview").run(row.stock).to_dict()} if row.stock else {}
-                )
-            except InputError as error:
-                row.problems.append(str(error))
-        _shown.clear()
-        _shown[state] = fishery(rows)
-    return _shown[state]
-
-
 def as_text(rows: list[Row]) -> str:
     lines = [["Stock", *(f"{label} (t)" for label in _FIGURES.values()), "Method", "Standing"]]
     for row in rows:
@@ -227,6 +205,12 @@ def as_text(rows: list[Row]) -> str:
         f"Note, {row.name}: {view_of(advice).headline}"
         for row in rows
         if (advice := row.advice) and advice.reliable and (advice.dissent or advice.tac is None)
+    ]
+    notes += [
+        f"Note, {row.name}: The {name} notebook was left out. {reason}"
+        for row in rows
+        for name, reason in row.left_out.items()
+        if reason not in row.problems
     ]
     cautions = [f"Caution, {row.name}: {warning}" for row in rows for warning in row.warnings]
     changes = [

@@ -21,11 +21,13 @@ class _InMemory(jinja2.BytecodeCache):
 
 def keep_compiled_templates() -> None:
     """Voila has no setting for this, and no way to be given another exporter."""
-    create, cache = VoilaExporter._create_environment, _InMemory()
+    original, cache = getattr(VoilaExporter, "environment", None), _InMemory()
+    if not isinstance(original, property):
+        return  # pages are then only slower
 
     def with_cache(exporter: Any) -> Any:
-        environment = create(exporter)
+        environment = original.__get__(exporter)
         environment.bytecode_cache = cache
         return environment
 
-    VoilaExporter._create_environment = with_cache
+    VoilaExporter.environment = property(with_cache)

@@ -17,6 +17,7 @@ from sessf_widgets import InputError, __version__, tier4
 from sessf_widgets.publish import batch, summary
 from sessf_widgets.publish.files import write_whole
 from sessf_widgets.stocks.files import BUNDLED
+from sessf_widgets.views.common.pages import NOTEBOOKS
 from tests.examples import PUBLISHED, RBC, TONNES, table
 from tests.servers import PATIENCE, kernels_under, wait_until
 from tests.sheets import lines_of
@@ -151,7 +152,7 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
 def test_a_notebook_that_raises_fails_its_stock_with_the_reason(tmp_path, only_notebook):
     only_notebook("discards")
     (tmp_path / "discards.csv").write_text(table("Year,Catch,Discards"))
-    notebook = nbformat.read(batch.NOTEBOOKS / "discards.ipynb", 4)
+    notebook = nbformat.read(NOTEBOOKS / "discards.ipynb", 4)
     notebook.cells[-1].source = "raise ValueError('no recruitment_multipliers')"
     nbformat.write(notebook, tmp_path / "discards.ipynb")
     (row,) = batch.run(tmp_path, tmp_path / "out", 1, own=tmp_path)
@@ -186,7 +187,7 @@ def own_notebook(folder, change):
     """Gemfish alone, with an edited Tier 4 notebook."""
     for path in BUNDLED.glob("gemfish*"):
         shutil.copy(path, folder)
-    notebook = nbformat.read(batch.NOTEBOOKS / "tier4.ipynb", 4)
+    notebook = nbformat.read(NOTEBOOKS / "tier4.ipynb", 4)
     change(notebook.cells)
     nbformat.write(notebook, folder / "tier4.ipynb")
     (row,) = batch.run(folder, folder / "out", 1, own=folder)

@@ -13,6 +13,7 @@ from sessf_widgets import InputError
 from sessf_widgets.cli import main
 from sessf_widgets.publish import batch, summary
 from sessf_widgets.publish.output import MANIFEST, output_folder
+from sessf_widgets.views.common.pages import NOTEBOOKS
 from tests.examples import CATCH, CPUE, RBC, YEARS, dated_file, entry
 from tests.sheets import lines_of
 
@@ -36,8 +37,8 @@ def write_fishery(path, **scales):
 def ran(monkeypatch, only_notebook):
     """The stocks whose Tier 4 notebooks a batch has executed since this was last cleared."""
     only_notebook("tier4")
-    keys, attempt = [], batch._attempt
-    monkeypatch.setattr(batch, "_attempt", lambda task: keys.append(task.key) or attempt(task))
+    keys, attempt = [], batch.attempt
+    monkeypatch.setattr(batch, "attempt", lambda task: keys.append(task.key) or attempt(task))
     return keys
 
 
@@ -115,14 +116,14 @@ def test_a_rerun_does_only_what_changed_and_gives_what_a_whole_run_would(fishery
 
 def test_a_changed_notebook_version_or_output_is_run_again(fishery, ran, tmp_path, monkeypatch):
     stocks, out = fishery
-    notebook = nbformat.read(batch.NOTEBOOKS / "gradient.ipynb", 4)
+    notebook = nbformat.read(NOTEBOOKS / "gradient.ipynb", 4)
     notebook.cells[0].source = "Ours"
     nbformat.write(notebook, tmp_path / "gradient.ipynb")
     (out / "east" / "advice.docx").unlink()
     batch.run(stocks, out, 1, own=tmp_path)
     assert ran == [] and (out / "east" / "advice.docx").exists()  # Tier 4's notebook was still good
     (tmp_path / "tier4.ipynb").write_text(
-        (batch.NOTEBOOKS / "tier4.ipynb").read_text(encoding="utf-8") + "\n", encoding="utf-8"
+        (NOTEBOOKS / "tier4.ipynb").read_text(encoding="utf-8") + "\n", encoding="utf-8"
     )
     batch.run(stocks, out, 1, own=tmp_path)
     monkeypatch.setattr("sessf_widgets.publish.memory._software", lambda: "a later version")

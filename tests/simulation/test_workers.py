@@ -130,7 +130,7 @@ def test_a_batch_sends_its_stocks_and_needs_no_shared_disk(scheduler, tmp_path, 
     (stocks / "dory.toml").write_text(text)
 
     def hiding_the_folder(address, work, items):
-        if work is batch._attempt:
+        if work is batch.attempt:
             shutil.rmtree(stocks)
             items = [task for task in items if task.method == "tier4"]
         return cluster.on_cluster(address, work, items)

@@ -27,7 +27,3 @@ window.define = (needs, make) => {
   definition(dataset.library).resolve(made);
 };
 addEventListener("error", ({ target }) => target.dataset?.library && definition(target.dataset.library).reject(Error(`${target.src} did not load`)), true);
-
-// anywidget gives up on a widget for good if its script takes two seconds to start, as on a slow or busy device.
-const timeout = AbortSignal.timeout.bind(AbortSignal);
-AbortSignal.timeout = (milliseconds) => timeout(100 * milliseconds);
