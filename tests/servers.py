@@ -1,6 +1,7 @@
 """Servers and a browser on this computer, for the browser tests and the benchmarks."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -10,13 +11,17 @@ import time
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from threading import Thread
+from urllib.request import Request, urlopen
 
 import psutil
+import websocket
 
 PATIENCE = int(os.environ.get("SESSF_PATIENCE", 600))
 """Seconds. It only ends a test that hangs, so it is far above what the slowest machine needs."""
 NO_CHROMIUM = "No Chromium or Chrome was found. Install one, or set SESSF_CHROMIUM to its path."
 INCUBATOR = "sessf_widgets.publish.incubator"
+WAYS_TO_LEAVE = ("together", "socket first", "socket last", "while connecting")
 _BROWSERS = (
     "chromium",
     "chromium-browser",
@@ -65,6 +70,38 @@ class Server:
 
     def kernels(self):
         return kernels_under(self.process.pid)
+
+    def open_files(self):
+        process = psutil.Process(self.process.pid)
+        return process.num_handles() if sys.platform == "win32" else process.num_fds()
+
+    def come_and_go(self, way, app="tier4"):
+        """Open a page without a browser, and leave it in one of the `WAYS_TO_LEAVE`."""
+        with urlopen(f"{self.url}voila/render/{app}.ipynb") as reply:
+            kernel = re.search(r'"kernelId": "([\w-]+)"', reply.read().decode())[1]
+        cookies = {"Cookie": "_xsrf=1", "X-XSRFToken": "1"}
+        goodbye = Request(f"{self.url}voila/api/shutdown/{kernel}", b"", cookies)
+        stopping = Thread(target=lambda: urlopen(goodbye).close())
+        line = websocket.WebSocket()
+        address = f"{self.url.replace('http', 'ws')}api/kernels/{kernel}/channels?session_id={kernel}"
+        if way == "while connecting":
+            stopping.start()
+            with suppress(websocket.WebSocketBadStatusException):
+                line.connect(address, timeout=PATIENCE)
+        else:
+            line.connect(address, timeout=PATIENCE)
+            header = '{"msg_type": "kernel_info_request", "msg_id": "1", "version": "5.3"}'
+            line.send(f'{{"header": {header}, "parent_header": {{}}, "metadata": {{}}, "content": {{}}}}')
+            line.recv()
+            if way == "socket first":
+                line.close()
+            stopping.start()
+            if way == "socket last":
+                stopping.join()
+            else:
+                time.sleep(0.02)  # the kernel is then stopping, unless the machine is slow
+        line.shutdown()
+        stopping.join()
 
 
 @contextmanager

@@ -17,12 +17,8 @@ _STOCKS = "A folder of stock files, a workbook with a sheet for each stock, or a
 
 
 def _for_stocks(parser: Parser) -> Callable[..., object]:
-    parser.add_argument(
-        "--stocks",
-        metavar="DIR",
-        type=Path,
-        help=f"{_STOCKS} By default, those of a folder that sessf new made, or else the bundled stocks.",
-    )
+    default = "By default, a working folder's own, or else the bundled stocks."
+    parser.add_argument("--stocks", metavar="DIR", type=Path, help=f"{_STOCKS} {default}")
     return parser.add_argument
 
 
@@ -31,7 +27,7 @@ def _for_notebooks(parser: Parser, use: str) -> None:
         "--notebooks",
         metavar="DIR",
         type=Path,
-        help=f"Your own notebooks, new or edited, {use}. By default, those of a folder that sessf new made.",
+        help=f"Your own notebooks, new or edited, {use}. By default, a working folder's own.",
     )
 
 

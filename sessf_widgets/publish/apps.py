@@ -15,7 +15,7 @@ from sessf_widgets.panels.common.chooser import library
 from sessf_widgets.publish.handlers import Page
 from sessf_widgets.publish.kernels import importing_from
 from sessf_widgets.publish.manual import address_of
-from sessf_widgets.publish.notebook import LIGHT_VARIABLE
+from sessf_widgets.publish.notebook import LIGHT_VARIABLE, served_stock
 from sessf_widgets.publish.room import Room
 from sessf_widgets.publish.shelf import APPS, Notebook, shelf
 from sessf_widgets.sources.loading import title_of
@@ -57,7 +57,7 @@ class _Visit:
 
 class App(Page, TornadoVoilaHandler):
     _visit: Any = None
-    contents_manager = kernel_manager = property(lambda self: self._visit)  # type: ignore[assignment]
+    contents_manager = kernel_manager = property(lambda self: self._visit)
 
     async def get(self, name: str) -> None:
         if not (notebook := shelf(self.settings["notebooks"]).get(name)):
@@ -113,8 +113,7 @@ class App(Page, TornadoVoilaHandler):
         parameters = notebook.contents.parameters or {}
         if "stock" not in parameters or any("open_app(" in source for source in notebook.contents.code):
             return None
-        folder = self.settings["current"].folder
-        stocks, asked = library(folder), self.get_argument("stock", "")
+        stocks, asked = library(self.settings["current"].folder), self.get_argument("stock", "")
         key = next((key for wanted in (asked, parameters["stock"]) for key in stocks if key == wanted), None)
         if key:
             place = next(
@@ -122,9 +121,8 @@ class App(Page, TornadoVoilaHandler):
                 for number, cell in enumerate(document.cells, 1)
                 if "parameters" in cell.metadata.get("tags", ())
             )
-            code = f"stock = __import__('sessf_widgets.publish.notebook', fromlist='*').served_stock({key!r})"
+            code = f"from {served_stock.__module__} import served_stock\nstock = served_stock({key!r})"
             document.cells.insert(place, nbformat.v4.new_code_cell(code))
-            document.nbformat_minor = max(document.nbformat_minor, 5)
         titles = {name: title_of(source) for name, source in stocks.items()}
         return {"titles": titles, "key": key, "missing": asked if asked != key else ""}
 

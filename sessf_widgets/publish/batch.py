@@ -62,7 +62,7 @@ def run(
     """Write the reports. Nothing in `out` changes until every file is ready.
 
     Notebooks in the folder `own` replace those of the same names, or else are run for every stock. `template`
-    is a Word file for the assessment report. Unless `afresh`, what has not changed since the last run is kept.
+    is a Word file for the assessment report. Unless `afresh`, unchanged work from the last run is kept.
     """
     scripts = _scripts(checked(own))
     design = checked_template(file_bytes(template), template.name) if template else None

@@ -14,12 +14,13 @@ from sessf_widgets.words import renamed
 
 SAMPLE = "mirror-dory-east"
 MARK = ".sessf-folder"
-"""The file that tells a working folder from any other folder with notebooks in it, which nothing should run."""
+"""The file that tells a working folder from any other, whose notebooks must not run unasked."""
 
 
 def working_folder(place: Path) -> Path | None:
-    """The one that is, or that holds, this folder."""
-    return next((folder for folder in (place, *place.parents) if (folder / MARK).is_file()), None)
+    """The one that this folder is, or among whose notebooks it is."""
+    holders = (one.parent for one in (place, *place.parents) if one.name == "notebooks")
+    return next((folder for folder in (place, *holders) if (folder / MARK).is_file()), None)
 
 
 def own_part(name: str) -> Path | None:

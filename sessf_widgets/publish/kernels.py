@@ -161,12 +161,9 @@ class _Forking(AsyncKernelManager):
         self.client_factory = _Client
         return super().client(**options)
 
-    async def start_kernel(self, **options: Any) -> None:
-        if (
-            CAN_FORK
-            and not self.provisioner
-            and all(hasattr(LocalProvisioner, one) for one in _Provisioner.SETS)
-        ):
+    async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+        is_as_known = all(hasattr(LocalProvisioner, name) for name in _Provisioner.SETS)
+        if CAN_FORK and is_as_known and not self.provisioner:
             self.provisioner = _Provisioner(
                 kernel_id=options.get("kernel_id"), kernel_spec=self.kernel_spec, parent=self
             )

@@ -149,8 +149,11 @@ def _addressed(source: Any, folder: Any) -> tuple["Chooser", Mapping[str, str]]:
     from sessf_widgets.sources.loading import stocks_in
 
     if served := os.environ.get(STOCKS_VARIABLE):
-        is_elsewhere = isinstance(source, str) and source in stocks_in() and source not in stocks_in(served)
-        source, folder = None if is_elsewhere else source, served
+        # Our notebooks name a bundled stock only as an example.
+        is_example = isinstance(source, str) and source in stocks_in()
+        if is_example and (os.environ.get(LIGHT_VARIABLE) or source not in stocks_in(served)):
+            source = None
+        folder = served
     query = address.read(os.environ.get("QUERY_STRING", ""))
     chooser = Chooser(source, folder, query)
     if "upload" in query:

@@ -1,4 +1,4 @@
-"""The server's kernels and their websockets: how many may be open, and how each ends without leaving a trace."""
+"""The server's kernels and their websockets: how many may be open, and how each one ends cleanly."""
 
 import asyncio
 from collections.abc import Iterator

@@ -14,7 +14,7 @@ import mistune
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _STATE = "application/vnd.jupyter.widget-state+json"
-_LIVE = '<p class="site-note">The notebook has live controls here. To use them, open it with <code>sessf serve</code>.</p>'
+_LIVE = '<p class="site-note">To use the controls that stand here, open this notebook as an app.</p>'
 
 
 def section_of(executed: Any, folder: Path) -> str:
@@ -45,10 +45,11 @@ def _shown(output: Mapping[str, Any], widgets: Mapping[str, Any]) -> Iterator[st
         content = data[picture].encode() if "svg" in picture else base64.b64decode(data[picture])
         yield f'<div class="site-output"><img alt="A figure" src="{_address(picture, content)}"></div>'
     elif text := data.get("text/markdown") or data.get("text/latex"):
-        yield f'<div class="site-prose">{_markdown(text, is_trusted=False)}</div>'  # it may hold a stock's text
+        html = _markdown(text, is_trusted=False)  # it may hold a stock's own text
+        yield f'<div class="site-prose">{html}</div>'
     elif _WIDGET in data:
         yield from _widget(data[_WIDGET]["model_id"], widgets)
-    elif text := data.get("text/plain") or "".join(output.get("text", "")):
+    elif text := data.get("text/plain") or output.get("text"):
         plain = re.sub(r"\x1b\[[\d;]*m", "", text)
         yield f'<pre class="site-output">{escape(plain)}</pre>'
 

@@ -4,7 +4,7 @@ import ast
 import json
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -43,26 +43,20 @@ class Notebook:
     name: str
     """Its address, less `.ipynb`."""
     path: Path
+    title: str
     menu: str = ""
     """Empty for one of our apps, whether edited or not."""
 
     @property
     def contents(self) -> Contents:
-        try:
-            return _contents(file_bytes(self.path))
-        except InputError:
-            return Contents()
-
-    @property
-    def title(self) -> str:
-        return self.contents.heading or self.path.stem if self.menu else APPS[self.name][0]
+        return _read(self.path)
 
     @property
     def is_ours(self) -> bool:
         """Whether it is one of our apps, changed in nothing but the values of its parameters."""
         if self.menu:
             return False
-        given, ours = self.contents, Notebook(self.name, NOTEBOOKS / f"{self.name}.ipynb").contents
+        given, ours = self.contents, _read(NOTEBOOKS / f"{self.name}.ipynb")
         return (given.code, given.words) == (ours.code, ours.words)
 
     @property
@@ -83,13 +77,20 @@ def checked(own: Path | None) -> Path | None:
 
 def shelf(own: Path | None) -> dict[str, Notebook]:
     """Every notebook by its name, as the folders now are. One in `own` replaces ours of the same name."""
-    found = {name: Notebook(name, NOTEBOOKS / f"{name}.ipynb") for name in APPS}
+    found = {name: Notebook(name, NOTEBOOKS / f"{name}.ipynb", title) for name, (title, _) in APPS.items()}
+
+    def add(name: str, path: Path, menu: str) -> None:
+        title = _read(path).heading or path.stem
+        is_taken = title in {"Fishery", "Manual", *(one.title for one in found.values())}  # as in a copy
+        found[name] = Notebook(name, path, f"{title} ({path.stem})" if is_taken else title, menu)
+
     for path in _notebooks_in(own) if own else ():
-        name, menu = (path.stem.lower(), "") if path.stem.lower() in APPS else (path.stem, OWN_MENU)
-        found[name] = Notebook(name, path, menu)
-    lessons = (own and _notebooks_in(own / "workshop")) or _notebooks_in(NOTEBOOKS / "workshop")
-    for path in lessons:
-        found[name] = Notebook(name := f"workshop/{path.stem}", path, WORKSHOP_MENU)
+        if (name := path.stem.lower()) in APPS:
+            found[name] = replace(found[name], path=path)
+        else:
+            add(path.stem, path, OWN_MENU)
+    for path in (own and _notebooks_in(own / "workshop")) or _notebooks_in(NOTEBOOKS / "workshop"):
+        add(f"workshop/{path.stem}", path, WORKSHOP_MENU)
     return found
 
 
@@ -107,7 +108,14 @@ def _notebooks_in(place: Path) -> list[Path]:
     return [path for path in paths if path.suffix == ".ipynb" and not path.name.startswith((".", "~"))]
 
 
-@lru_cache(maxsize=200)
+def _read(path: Path) -> Contents:
+    try:
+        return _contents(file_bytes(path))
+    except InputError:
+        return Contents()
+
+
+@lru_cache(maxsize=100)
 def _contents(data: bytes) -> Contents:
     text, code, words, parameters = decode(data), [], [], None
     try:
