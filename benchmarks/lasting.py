@@ -16,7 +16,7 @@ from urllib.request import urlopen
 import psutil
 
 from benchmarks.report import Row, report
-from benchmarks.visits import family, is_idle, megabytes, row
+from benchmarks.visits import family, is_idle, row
 from sessf_widgets.stocks.files import BUNDLED
 from tests.servers import WAYS_TO_LEAVE, Server, serving, wait_until
 
@@ -59,7 +59,7 @@ def held_after(server: Server, pages: int) -> dict[str, float]:
     return {
         "Open files": server.open_files(),
         "Processes": len(family(server)),
-        "Memory (MB)": megabytes(server),
+        "Resident memory (MB)": sum(one.memory_info().rss for one in family(server)) / 1e6,
     }
 
 

@@ -49,12 +49,12 @@ def shared_data(lacking):
 
 @pytest.fixture
 def only_notebook(monkeypatch):
-    """Make a batch in this process run one method's notebooks. `test_batch.py` has a whole batch."""
+    """Make a batch in this process run only some notebooks. `test_batch.py` has a whole batch."""
     from sessf_widgets.publish import batch
 
-    def only(method, threads=batch._on_threads):
+    def only(*names, threads=batch._on_threads):
         def some(jobs, work, items):
-            return threads(jobs, work, [item for item in items if getattr(item, "method", method) == method])
+            return threads(jobs, work, [item for item in items if getattr(item, "method", names[0]) in names])
 
         monkeypatch.setattr(batch, "_on_threads", some)
 

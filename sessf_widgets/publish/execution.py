@@ -91,9 +91,8 @@ def attempt(task: Task) -> Any:
                 shutdown_kernel="immediate" if script.is_ours else "graceful",
             )
     except Exception as error:  # whatever befell one notebook, the rest go on
-        return Failure(
-            str(getattr(error, "evalue", error)), getattr(error, "ename", "") == InputError.__name__
-        )
+        is_of_input = getattr(error, "ename", "") == InputError.__name__
+        return Failure(str(getattr(error, "evalue", error)), is_of_input)
 
 
 def _parameters(task: Task, folder: Path) -> dict[str, Any]:

@@ -35,9 +35,7 @@ def section_of(executed: Any, folder: Path) -> str:
 
 
 def _shown(output: Mapping[str, Any], widgets: Mapping[str, Any]) -> Iterator[str]:
-    data = {
-        kind: "".join(one) if isinstance(one, list) else one for kind, one in output.get("data", {}).items()
-    }
+    data = output.get("data", {})
     picture = next((kind for kind in data if kind.startswith("image/")), None)
     if "text/html" in data:
         yield f'<div class="site-output">{data["text/html"]}</div>'

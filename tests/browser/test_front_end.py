@@ -39,6 +39,7 @@ def test_a_page_waits_for_a_slow_server(page, server):
     line.held = []
     page.goto(f"{server.url}voila/render/tier4.ipynb?stock=mirror-dory-east")
     expect(page.get_by_text("Still working")).to_be_visible()
+    page.evaluate("voila_heartbeat()")  # as Voila does while a cell is slow
     line.release()
     expect_dory_advice(page, 1986, 1995)
 
