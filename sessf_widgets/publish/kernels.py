@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import math
 import os
 import signal
 import socket
@@ -16,10 +17,12 @@ from threading import Lock
 from typing import Any
 
 from jupyter_client.asynchronous.client import AsyncKernelClient
+from jupyter_client.channels import AsyncZMQSocketChannel
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
+from traitlets import Type
 
 CAN_FORK = sys.platform == "linux"
 """Windows has no fork, and macOS's own libraries do not survive one."""
@@ -28,6 +31,8 @@ _QUIET = {
     "OPENBLAS_THREAD_TIMEOUT": "20",  # or an idle thread spins for a tenth of a second after each matrix sum
     "JE_ARROW_MALLOC_CONF": "background_thread:false",  # or pyarrow starts a thread, and a fork is unsafe
 }
+_LOOK_AGAIN = 0.2
+"""Seconds."""
 _MOST_FAILURES = 3
 """In a row, after which the incubator is given up and kernels start in the usual way."""
 
@@ -142,7 +147,22 @@ class _Provisioner(LocalProvisioner):
         return self.connection_info
 
 
+class ShellChannel(AsyncZMQSocketChannel):
+    async def get_msg(self, timeout: float | None = None) -> dict[str, Any]:  # type: ignore[override]
+        """It looks again every so often, since a reply that arrives during a send wakes nobody.
+
+        nbclient sends while it waits whenever a cell has an Output widget, as `interact` does.
+        """
+        deadline = time.monotonic() + (math.inf if timeout is None else timeout)
+        while (left := deadline - time.monotonic()) > _LOOK_AGAIN:
+            with suppress(Empty):
+                return await super().get_msg(_LOOK_AGAIN)
+        return await super().get_msg(max(left, 0))
+
+
 class _Client(AsyncKernelClient):
+    shell_channel_class = Type(ShellChannel)  # type: ignore[assignment]
+
     async def wait_for_ready(self, timeout: float | None = None) -> None:
         """Jupyter's own then waits for a fifth of a second of silence, which nbclient does not need."""
         for _ in range(40):

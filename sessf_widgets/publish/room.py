@@ -8,7 +8,7 @@ from typing import Any
 
 from jupyter_server.services.kernels.handlers import KernelHandler
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
-from tornado import web
+from tornado import ioloop, web
 from traitlets import Int
 from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
@@ -54,9 +54,10 @@ class Room(AsyncMappingKernelManager):
             await super().shutdown_kernel(kernel_id, now, restart)
 
     def remove_kernel(self, kernel_id: str) -> Any:
-        """A kernel that dies comes straight here."""
-        if kernel_id in self:
+        """A kernel that dies comes straight here, and Jupyter would leave its sockets open."""
+        if kernel_id in self.lines:
             self._hang_up(kernel_id)
+            ioloop.IOLoop.current().add_callback(self.get_kernel(kernel_id).cleanup_resources)
             self.stop_watching_activity(kernel_id)
             self.stop_buffering(kernel_id)
         return super().remove_kernel(kernel_id)
@@ -126,6 +127,7 @@ class Channels(VoilaKernelWebsocketHandler):
         room.lines.get(self.kernel_id, set()).discard(self)
         if connection and self._is_joined:
             connection.disconnect()
+            connection.channels = {}  # or one that closed as it opened would go on to listen to them
         elif connection:  # Jupyter never counted it, and must not take it for the last one and buffer for it
             room.notify_connect(self.kernel_id)
             room.notify_connect(self.kernel_id)

@@ -1,9 +1,12 @@
+import asyncio
 import shutil
 import sys
 
 import psutil
 import pytest
+import zmq.asyncio
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
+from jupyter_client.session import Session
 
 from sessf_widgets.publish import kernels
 from sessf_widgets.publish.execution import Script, Task, attempt
@@ -12,7 +15,7 @@ from sessf_widgets.publish.shelf import shelf
 from sessf_widgets.sources.loading import files_of, stocks_in
 from sessf_widgets.stocks.files import BUNDLED
 from tests.own_notebooks import write_notebook
-from tests.servers import INCUBATOR
+from tests.servers import INCUBATOR, PATIENCE
 
 GEMFISH = BUNDLED / "gemfish-west.toml"
 linux = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux forks its kernels.")
@@ -41,6 +44,21 @@ def test_where_no_kernel_can_be_forked_an_ordinary_one_runs_and_imports(fault, t
         monkeypatch.setattr(kernels, "INCUBATOR", kernels.Incubator())
     script = script_of(tmp_path, "import os, units; print(os.getppid(), units.WEIGHT)")
     assert printed(script) == [str(psutil.Process().pid), "tonnes"]
+
+
+def test_a_reply_whose_signal_was_used_up_by_a_send_is_still_read():
+    async def exchange(context):
+        with context.socket(zmq.PAIR) as ours, context.socket(zmq.PAIR) as theirs:
+            ours.bind("inproc://shell")
+            theirs.connect("inproc://shell")
+            waiting = asyncio.create_task(kernels.ShellChannel(ours, session := Session()).get_msg())
+            await asyncio.sleep(0.01)
+            session.send(theirs, "execute_reply")
+            zmq.Socket.shadow(ours.underlying).get(zmq.EVENTS)  # as any use of the socket does
+            return await asyncio.wait_for(waiting, PATIENCE)
+
+    with zmq.asyncio.Context() as context:
+        assert asyncio.run(exchange(context))["msg_type"] == "execute_reply"
 
 
 def test_another_computer_is_sent_the_stock_and_the_notebooks_modules(tmp_path):

@@ -112,6 +112,14 @@ def test_a_closed_page_leaves_no_open_file_kernel_or_fault(server, way):
     assert "Traceback" not in server.log.read_text()
 
 
+def test_a_kernel_that_dies_leaves_no_open_file(server):
+    before = server.open_files()
+    get(server, "/voila/render/lingers.ipynb")
+    for kernel in server.kernels():
+        kernel.kill()
+    wait_until(lambda: server.open_files() <= before)
+
+
 def test_our_unedited_notebook_keeps_the_light_page_and_a_lesson_sees_the_servers_environment(server):
     ours, lesson = (get(server, f"/voila/render/{name}.ipynb")[1] for name in ("tier4", "workshop/01-first"))
     assert "<div data-widget=" in ours and "static/voila.js" not in ours
