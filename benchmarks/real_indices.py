@@ -9,7 +9,7 @@ again without each fold of stocks, and scored on that fold. It exits with 1 if a
 import argparse
 import json
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
@@ -85,11 +85,13 @@ def cases_in(folder: Path, replays: Sequence[int] = REPLAYS) -> list[Case]:
     return cases
 
 
-def result_of(method: catalogue.Method, case: Case) -> Any:
+def result_of(method: catalogue.Method, case: Case, preset: Mapping[str, Any]) -> Any:
     """None if it is refused or unusable."""
     takes_it = "natural_mortality" in method.settings_model.specs()
     try:
-        result = method.run(case.stock, **({"natural_mortality": case.natural_mortality} if takes_it else {}))
+        result = method.run(
+            case.stock, **preset, **({"natural_mortality": case.natural_mortality} if takes_it else {})
+        )
     except InputError:
         return None
     return result if result.reliable else None
@@ -260,9 +262,9 @@ def cross_validated(cases: Sequence[Case], results: Sequence[Any]) -> list[Answe
     ]
 
 
-def results_of(method: catalogue.Method, cases: Sequence[Case]) -> Iterator[Any]:
+def results_of(method: catalogue.Method, cases: Sequence[Case], preset: Mapping[str, Any]) -> Iterator[Any]:
     with ThreadPoolExecutor(2) as pool:
-        done = pool.map(lambda case: result_of(method, case), cases)
+        done = pool.map(lambda case: result_of(method, case, preset), cases)
         yield from tqdm(done, method.title, len(cases), disable=None)
 
 
@@ -287,8 +289,12 @@ def main() -> int:
             continue
         if options.methods and method.name not in options.methods:
             continue
-        results = list(results_of(method, cases))
-        answers[method.name] = method.gives.title, [result and answer_of(result) for result in results]
+        forms = [
+            (one.name, one.title, one.preset) for one in method.strategies if method.name == "index-rule"
+        ]
+        for name, title, preset in forms or [(method.name, method.gives.title, {})]:
+            results = list(results_of(method, cases, preset))
+            answers[name] = title, [result and answer_of(result) for result in results]
         if method.name == "state-space" and options.learn:
             answers["cross-validated"] = "State-space model, cross-validated", cross_validated(cases, results)
 

@@ -29,6 +29,7 @@ from sessf_widgets.methods.biomass.sra.assessment import SraResult
 from sessf_widgets.methods.biomass.state_space.assessment import StateSpaceResult
 from sessf_widgets.methods.catch_rates.discards import DiscardsResult
 from sessf_widgets.methods.catch_rates.gradient import GradientResult
+from sessf_widgets.methods.catch_rates.index_rules.assessment import IndexRuleResult
 from sessf_widgets.methods.catch_rates.tac import TacResult
 from sessf_widgets.methods.catch_rates.tier4.assessment import Tier4Result
 from sessf_widgets.methods.economics.costs import CostsResult
@@ -54,20 +55,29 @@ from sessf_widgets.panels.biomass.sra import SraExplorer as _SraExplorer
 from sessf_widgets.panels.biomass.state_space import StateSpaceExplorer as _StateSpaceExplorer
 from sessf_widgets.panels.catch_rates.discards import DiscardCalculator as _DiscardCalculator
 from sessf_widgets.panels.catch_rates.gradient import GradientExplorer as _GradientExplorer
+from sessf_widgets.panels.catch_rates.index_rule import IndexRuleExplorer as _IndexRuleExplorer
 from sessf_widgets.panels.catch_rates.tier4 import Tier4Explorer as _Tier4Explorer
+from sessf_widgets.panels.common.exercise import Exercise as Exercise
 from sessf_widgets.panels.common.picker import StockPicker as StockPicker
 from sessf_widgets.panels.economics.costs import CostEstimator as _CostEstimator
 from sessf_widgets.panels.economics.mey import MeyLookup as _MeyLookup
 from sessf_widgets.panels.logbooks.density import DensityExplorer as _DensityExplorer
 from sessf_widgets.panels.logbooks.gear_efficiency import GearEfficiencyExplorer as _GearEfficiencyExplorer
 from sessf_widgets.panels.logbooks.standardise import StandardisationExplorer as _StandardisationExplorer
+from sessf_widgets.panels.simulation.manage import FisheryGame as _FisheryGame
 from sessf_widgets.panels.simulation.mixed import MixedFisheryExplorer as _MixedFisheryExplorer
 from sessf_widgets.panels.simulation.mse import StrategyExplorer as _StrategyExplorer
 from sessf_widgets.publish.notebook import open_app as open_app
+from sessf_widgets.settings import setting as setting
 from sessf_widgets.simulation.evaluation import MseResult
+from sessf_widgets.simulation.game import GameResult
 from sessf_widgets.simulation.mixed.result import MixedResult
 from sessf_widgets.simulation.strategies.own import Procedure as Procedure
 from sessf_widgets.stocks.stock import Stock as Stock
+from sessf_widgets.toolkit import check as check
+from sessf_widgets.toolkit import panel as panel
+from sessf_widgets.toolkit import rule as rule
+from sessf_widgets.views.own.page import chart as chart
 
 __all__ = [
     'AgeStructuredExplorer',
@@ -76,9 +86,12 @@ __all__ = [
     'DensityExplorer',
     'DiscardCalculator',
     'DynamicTier4Explorer',
+    'Exercise',
+    'FisheryGame',
     'FmsyCalculator',
     'GearEfficiencyExplorer',
     'GradientExplorer',
+    'IndexRuleExplorer',
     'InputError',
     'LengthExplorer',
     'LifeHistoryExplorer',
@@ -103,6 +116,8 @@ __all__ = [
     'advice',
     'age_structured',
     'catch_curve',
+    'chart',
+    'check',
     'costs',
     'density',
     'discards',
@@ -111,16 +126,21 @@ __all__ = [
     'fmsy',
     'gear_efficiency',
     'gradient',
+    'index_rule',
     'lengths',
     'life_history',
     'load_stock',
+    'manage',
     'mey',
     'mixed',
     'mse',
     'open_app',
     'overview',
+    'panel',
     'production',
     'refpoints',
+    'rule',
+    'setting',
     'sra',
     'standardise',
     'state_space',
@@ -780,6 +800,202 @@ def gradient(
     >>> result = sessf.gradient(table, current_tac=200)
     >>> round(result.gradient, 3), round(result.tac)
     (0.1, 220)
+    """
+
+def index_rule(
+    stock: Source,
+    *,
+    rule: Literal['rfb', 'rb', 'chr', '2-over-3', 'ismooth', 'survey-biomass'] = 'rfb',
+    trigger_year: int | None = None,
+    length_ratio: float | None = None,
+    growth_k: float | None = None,
+    trigger: float = 1.4,
+    precaution: float | None = None,
+    linf: float | None = None,
+    first_capture: float | None = None,
+    reference_length: float | None = None,
+    harvest_years: tuple[int, int] | list[int] | str | None = None,
+    harvest_share: float = 1.0,
+    index_years: int = 1,
+    discard_survival: float = 0.0,
+    discard_rate: float | None = None,
+    latest_values: int = 2,
+    earlier_values: int = 3,
+    buffer: bool = False,
+    natural_mortality: float | None = None,
+    previous_rbc: float | None = None,
+    rbc_change_limit: float = 0.5,
+    current_tac: float | None = None,
+    discount: float = 0.15,
+    waive_discount: bool = False,
+    discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None = None,
+    expected_discards: float | None = None,
+    expected_state_catch: float | None = None,
+    post_assessment: Literal['rule-1', 'rule-2'] | None = None,
+    cpue_after: float | None = None,
+    cpue_before: float | None = None,
+    post_assessment_response: float | None = None,
+    post_assessment_limit: float = 0.25,
+    post_assessment_direction: Literal['both', 'up', 'down'] = 'both',
+    small_change: float = 0.1,
+    large_change: float = 0.5,
+    weights: Sequence[float] | str = (8.0, 4.0, 2.0, 1.0),
+    discard_values: Mapping[int, float] | Sequence[tuple[int, float]] | str = (),
+    fill_years: tuple[int, int] | list[int] | str = (1998, 2006),
+    refill: bool = False,
+    ignore_discards: bool = False,
+    high_proportion: float = 0.5,
+) -> IndexRuleResult:
+    r"""Advice by a rule of another fishery: ICES's rfb, rb, chr or 2-over-3, Ismooth, or a survey's biomass.
+
+    The RBC is the rule's own advice. It then takes this stock's steps to a TAC, as any other RBC does.
+
+    A setting that is not given takes the stock file's value, or else the default shown.
+
+    Parameters
+    ----------
+    stock : Source
+        A bundled stock's name, a stock file, a table's path, pasted text, a data frame or a `Stock`. To
+        say how a table should be read, use `load_stock` first.
+    rule : Literal['rfb', 'rb', 'chr', '2-over-3', 'ismooth', 'survey-biomass'], default 'rfb'
+        Rule. Four are ICES's, and two are NOAA's.
+    trigger_year : int | None, default None
+        Trigger year. The agreed year of the lowest index. If not set, the lowest so far. At least 1,800
+        and at most 2,200.
+    length_ratio : float | None, default None
+        Length ratio, f. Mean length over the reference length. If not set, from the lengths. Above 0
+        and at most 5.
+    growth_k : float | None, default None
+        Growth rate, k. Of von Bertalanffy's curve. It chooses m. Above 0 and at most 10.
+    trigger : float, default 1.4
+        Trigger. As a multiple of the index in that year. At least 0 and at most 100.
+    precaution : float | None, default None
+        Precaution, m. If not set, the rule's own. Above 0 and at most 2.
+    linf : float | None, default None
+        L∞. In cm, for the reference length. Above 0 and at most 5,000.
+    first_capture : float | None, default None
+        Length at first capture. In cm. If not set, from the last five samples. Above 0 and at most
+        5,000.
+    reference_length : float | None, default None
+        Reference length. In cm. If not set, 0.75 of that plus 0.25 L∞. Above 0 and at most 5,000.
+    harvest_years : tuple[int, int] | list[int] | str | None, default None
+        Harvest years. Those whose harvest rate is the target. If not set, those with f of 1 or more.
+    harvest_share : float, default 1.0
+        Share of that rate. The target, as a multiple of their mean. Above 0 and at most 10.
+    index_years : int, default 1
+        Years of index. How many of the latest are averaged. At least 1 and at most 20.
+    discard_survival : float, default 0.0
+        Discard survival (fraction). The share of discards that live. At least 0 and at most 1.
+    discard_rate : float | None, default None
+        Discard rate (fraction). As a share of the catch. If not set, the last three years'. At least 0
+        and below 1.
+    latest_values : int, default 2
+        Latest values. How many are averaged above the line. At least 1 and at most 50.
+    earlier_values : int, default 3
+        Earlier values. How many before those are averaged below it. At least 1 and at most 50.
+    buffer : bool, default False
+        Precautionary buffer. Take a further 20% off.
+    natural_mortality : float | None, default None
+        Natural mortality, M. The natural death rate, a year. If not given: assumed. Above 0 and at most
+        5.
+    previous_rbc : float | None, default None
+        Previous RBC (t). The last advice. It limits the change. At least 0.
+    rbc_change_limit : float, default 0.5
+        Limit on RBC change (fraction). The most that the limited RBC may differ from the previous one.
+        At least 0 and at most 1.
+    current_tac : float | None, default None
+        Current TAC (t). The total allowable catch now in force for this stock alone. It limits the
+        change. At least 0.
+    discount : float, default 0.15
+        Discount (fraction). Taken off as a precaution, since little is known about the stock. At least
+        0 and at most 1.
+    waive_discount : bool, default False
+        Waive the discount. Where closures or a stable history give the same protection.
+    discount_preset : Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None, default None
+        Discount preset. Replaces the discount with 0%, 10%, 20% or 25%, as Wayte (2009) proposed.
+    expected_discards : float | None, default None
+        Expected discards (t). Replaces the weighted mean of recent discards. At least 0.
+    expected_state_catch : float | None, default None
+        Expected State catch (t). Replaces the weighted mean of recent State catch. At least 0.
+    post_assessment : Literal['rule-1', 'rule-2'] | None, default None
+        Post-assessment rule. Adjusts for the newest CPUE: rule 1 by its ratio, rule 2 by the logarithm.
+        Wayte (2009) tested both, and they may not be current practice.
+    cpue_after : float | None, default None
+        CPUE after the assessment. Standardised CPUE in the year after the data end. At least 1e-12.
+    cpue_before : float | None, default None
+        CPUE the year before. On the same scale. If not set, the table's last CPUE. At least 1e-12.
+    post_assessment_response : float | None, default None
+        Post-assessment response. The rule's α. If not set, 0.5 for rule 1 and 1 for rule 2. At least 0
+        and at most 10.
+    post_assessment_limit : float, default 0.25
+        Post-assessment limit (fraction). The most that the rule may add or take off. At least 0 and at
+        most 1.
+    post_assessment_direction : Literal['both', 'up', 'down'], default 'both'
+        Post-assessment direction. The changes in CPUE that the rule answers. Rises alone add to the
+        risk.
+    small_change : float, default 0.1
+        Small change (fraction). A change smaller than this leaves the current TAC in place. At least 0
+        and at most 1.
+    large_change : float, default 0.5
+        Large change (fraction). The most that the TAC may change in a year. At least 0 and at most 1.
+    weights : Sequence[float] | str, default (8.0, 4.0, 2.0, 1.0)
+        Weights. The weight of each recent year, from the latest back.
+    discard_values : Mapping[int, float] | Sequence[tuple[int, float]] | str, default ()
+        Edited discards. Tonnes to use in place of the table's, as 2020=9.5, 2021=40.
+    fill_years : tuple[int, int] | list[int] | str, default (1998, 2006)
+        Filling window. Earlier years with no estimate take the mean share discarded in these.
+    refill : bool, default False
+        Refill early years. Fill every year before the window, even where the table has a value.
+    ignore_discards : bool, default False
+        Ignore the discards column. For estimates too sparse to use. A total column still stands.
+    high_proportion : float, default 0.5
+        Warning level (fraction). Warn of years in which more than this share of the catch was
+        discarded. Above 0 and at most 1.
+
+    Returns
+    -------
+    IndexRuleResult
+        It displays in a notebook, and has `to_frame()`, `plot()` and `to_dict()`. Its fields, by unit:
+
+        rbc : t
+            RBC. The recommended biological catch, which is the rule's own advice.
+        figures : various
+            Figures. The rule's working, by name.
+        rbc_limited : t
+            Limited RBC. The RBC, held within the allowed change from the previous one if that is given.
+        tac : t
+            Indicative TAC. The total allowable catch that follows. The management authority sets the real
+            one.
+        tac_steps : t
+            Steps to the TAC. Each change from the limited RBC to the TAC, and the amount after it.
+        rule : name
+            Rule. Which of the rules gives the advice.
+        multiplier : ratio
+            Multiplier. The advice over the previous one, or for Ismooth over the recent catch.
+        biomass : t
+            Biomass. The smoothed survey's latest, for the rule that takes a share of it.
+        standing : str
+            'sound'; 'illustrative', if it rests on an assumed input; or 'unusable'.
+        checks : Checks
+            Each statistic against its threshold. `checks.to_frame()` is their table.
+        warnings : tuple of str
+            Every caution.
+        read : dict
+            What each column became, and anything added up, converted, filled or left out.
+
+    References
+    ----------
+    Fischer, S.H. cat3advice, an R package of the ICES rules for data-limited stocks.
+
+    Legault, C.M. PlanBsmooth, an R package of the Ismooth method.
+
+    NOAA Alaska Fisheries Science Center. rema, an R package of the random-effects model of survey biomass.
+
+    Examples
+    --------
+    >>> table = "year,catch,cpue\n2019,90,1\n2020,90,1\n2021,90,1\n2022,90,1.1\n2023,90,1.1"
+    >>> round(sessf.index_rule(table, rule="2-over-3", previous_rbc=100).rbc)
+    110
     """
 
 def tac(
@@ -4442,9 +4658,10 @@ def mse(
         The address of a Dask scheduler to do the work, such as 'tcp://HOST:8786'.
     strategy : Sequence[str] | str, default ('tier1', 'tier4', 'gradient')
         Strategies. With commas between, and any options as in tier4(recent_years=3). From: tier4,
-        tier4-recent, gradient, gradient-original, tier4-original, dynamic-tier4, state-space, sra,
-        tier3, tier3-original, tier3-f40, tier3-half-m, tier3-known-f, tier1, constant-catch, no-catch.
-        If not given: the usual ones that the stock can run, and its own rule.
+        tier4-recent, gradient, gradient-original, tier4-original, rfb, rb, chr, 2-over-3, ismooth,
+        survey-biomass, dynamic-tier4, state-space, sra, tier3, tier3-original, tier3-f40, tier3-half-m,
+        tier3-known-f, tier1, constant-catch, no-catch. If not given: the usual ones that the stock can
+        run, and its own rule.
     years : int, default 35
         Years. How long the strategies run. At least 2 and at most 200.
     simulations : int, default 1000
@@ -4761,6 +4978,73 @@ def mse(
     >>> result = sessf.mse(species="flathead-2013", strategy="tier4", rules=rules, simulations=20)
     >>> list(result.strategies)
     ['tier4', 'hold']
+    """
+
+def manage(
+    stock: Source | None = None,
+    *,
+    seed: int = 1,
+    years: int = 15,
+    tacs: Sequence[float] | str | None = None,
+) -> GameResult:
+    r"""Set a simulated fishery's TAC year by year, seeing only its catches and a noisy CPUE.
+
+    The operating model is that of `mse`, fitted to the stock if it has catches and an index. Once every year
+    has a TAC, the result shows the true stock, a score, and what Tier 4 would have done with the same luck.
+
+    A setting that is not given takes the stock file's value, or else the default shown.
+
+    Parameters
+    ----------
+    stock : Source, optional
+        A bundled stock's name, a stock file, a table's path, pasted text, a data frame or a `Stock`. To
+        say how a table should be read, use `load_stock` first.
+    seed : int, default 1
+        Seed. Players who share a seed and a stock meet the same luck, and can compare scores. At least
+        0.
+    years : int, default 15
+        Years to play. How many TACs you set. At least 1 and at most 100.
+    tacs : Sequence[float] | str | None, default None
+        TACs so far. Your TAC for each year in turn, in tonnes.
+
+    Returns
+    -------
+    GameResult
+        It displays in a notebook, and has `to_frame()`, `plot()` and `to_dict()`. Its fields, by unit:
+
+        year : year
+            Year. The year whose TAC is to be set next. Without a real past, from 1.
+        years_left : count
+            Years left. How many TACs are still to be set.
+        last_tac : t
+            Last TAC. The latest that was set, or the one in force at the start.
+        catch : t
+            Catch. What has been landed each year.
+        cpue : CPUE units
+            CPUE. The catch rate, with its noise, as a manager would see it.
+        player : various
+            Your result. The truth and the score. It is hidden until the end.
+        tier4 : various
+            Tier 4's result. The same for Tier 4, which meets the same luck.
+        standing : str
+            'sound'; 'illustrative', if it rests on an assumed input; or 'unusable'.
+        checks : Checks
+            Each statistic against its threshold. `checks.to_frame()` is their table.
+        warnings : tuple of str
+            Every caution.
+        read : dict
+            What each column became, and anything added up, converted, filled or left out.
+
+    References
+    ----------
+    Wayte, S.E. (ed.) (2009). Evaluation of new harvest strategies for SESSF species. Section 11 gives the
+    operating model.
+
+    Examples
+    --------
+    >>> closed = sessf.manage(years=3, tacs=[0, 0, 0])
+    >>> closed.player.score, closed.player.final_depletion > closed.tier4.final_depletion
+    (0.0, True)
     """
 
 def mixed(
@@ -5340,6 +5624,95 @@ class GradientExplorer(_GradientExplorer):
         recent_years: int = 4,
         response: float = 1.0,
         weight_discards: bool = False,
+        weights: Sequence[float] | str = (8.0, 4.0, 2.0, 1.0),
+        discard_values: Mapping[int, float] | Sequence[tuple[int, float]] | str = (),
+        fill_years: tuple[int, int] | list[int] | str = (1998, 2006),
+        refill: bool = False,
+        ignore_discards: bool = False,
+        high_proportion: float = 0.5,
+    ) -> None: ...
+
+class IndexRuleExplorer(_IndexRuleExplorer):
+    """The rules of ICES and NOAA for a stock, live. Keywords are settings, and override the agreed ones. See `index_rule`."""
+    result: IndexRuleResult
+    rule: Literal['rfb', 'rb', 'chr', '2-over-3', 'ismooth', 'survey-biomass']
+    trigger_year: int | None
+    length_ratio: float | None
+    growth_k: float | None
+    trigger: float
+    precaution: float | None
+    linf: float | None
+    first_capture: float | None
+    reference_length: float | None
+    harvest_years: tuple[int, int] | list[int] | str | None
+    harvest_share: float
+    index_years: int
+    discard_survival: float
+    discard_rate: float | None
+    latest_values: int
+    earlier_values: int
+    buffer: bool
+    natural_mortality: float | None
+    previous_rbc: float | None
+    rbc_change_limit: float
+    current_tac: float | None
+    discount: float
+    waive_discount: bool
+    discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None
+    expected_discards: float | None
+    expected_state_catch: float | None
+    post_assessment: Literal['rule-1', 'rule-2'] | None
+    cpue_after: float | None
+    cpue_before: float | None
+    post_assessment_response: float | None
+    post_assessment_limit: float
+    post_assessment_direction: Literal['both', 'up', 'down']
+    small_change: float
+    large_change: float
+    weights: Sequence[float] | str
+    discard_values: Mapping[int, float] | Sequence[tuple[int, float]] | str
+    fill_years: tuple[int, int] | list[int] | str
+    refill: bool
+    ignore_discards: bool
+    high_proportion: float
+    def __init__(
+        self,
+        stock: Source | StockPicker | None = None,
+        *,
+        rule: Literal['rfb', 'rb', 'chr', '2-over-3', 'ismooth', 'survey-biomass'] = 'rfb',
+        trigger_year: int | None = None,
+        length_ratio: float | None = None,
+        growth_k: float | None = None,
+        trigger: float = 1.4,
+        precaution: float | None = None,
+        linf: float | None = None,
+        first_capture: float | None = None,
+        reference_length: float | None = None,
+        harvest_years: tuple[int, int] | list[int] | str | None = None,
+        harvest_share: float = 1.0,
+        index_years: int = 1,
+        discard_survival: float = 0.0,
+        discard_rate: float | None = None,
+        latest_values: int = 2,
+        earlier_values: int = 3,
+        buffer: bool = False,
+        natural_mortality: float | None = None,
+        previous_rbc: float | None = None,
+        rbc_change_limit: float = 0.5,
+        current_tac: float | None = None,
+        discount: float = 0.15,
+        waive_discount: bool = False,
+        discount_preset: Literal['wayte-tier-1', 'wayte-tier-2', 'wayte-tier-3', 'wayte-tier-4'] | None = None,
+        expected_discards: float | None = None,
+        expected_state_catch: float | None = None,
+        post_assessment: Literal['rule-1', 'rule-2'] | None = None,
+        cpue_after: float | None = None,
+        cpue_before: float | None = None,
+        post_assessment_response: float | None = None,
+        post_assessment_limit: float = 0.25,
+        post_assessment_direction: Literal['both', 'up', 'down'] = 'both',
+        small_change: float = 0.1,
+        large_change: float = 0.5,
         weights: Sequence[float] | str = (8.0, 4.0, 2.0, 1.0),
         discard_values: Mapping[int, float] | Sequence[tuple[int, float]] | str = (),
         fill_years: tuple[int, int] | list[int] | str = (1998, 2006),
@@ -6916,6 +7289,21 @@ class StrategyExplorer(_StrategyExplorer):
         male_t0: float | None = None,
         male_weight_a: float | None = None,
         male_weight_b: float | None = None,
+    ) -> None: ...
+
+class FisheryGame(_FisheryGame):
+    """Manage a simulated fishery year by year. `fish(tac)` takes a turn, as its button does. See `manage`."""
+    result: GameResult
+    seed: int
+    years: int
+    tacs: Sequence[float] | str | None
+    def __init__(
+        self,
+        stock: Source | StockPicker | None = None,
+        *,
+        seed: int = 1,
+        years: int = 15,
+        tacs: Sequence[float] | str | None = None,
     ) -> None: ...
 
 class MixedFisheryExplorer(_MixedFisheryExplorer):

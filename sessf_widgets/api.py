@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 FUNCTIONS = {method.identifier: method for method in catalogue.METHODS.values()}
 PANELS = {str(app.panel): f"panels.{app.subject}.{app.identifier}" for app in catalogue.APPS}
 OTHERS = {
+    "Exercise": "panels.common.exercise",
     "InputError": "errors",
     "Procedure": "simulation.strategies.own",
     "ScenarioBoard": "panels.advice.meeting",
@@ -25,14 +26,21 @@ OTHERS = {
     "StockPicker": "panels.common.picker",
     "StockWorkspace": "panels.advice.workspace",
     "advice": "api",
+    "chart": "views.own.page",
+    "check": "toolkit",
     "explain_change": "api",
     "open_app": "publish.notebook",
+    "panel": "toolkit",
+    "rule": "toolkit",
+    "setting": "settings",
 }
 """Each one's module."""
 NAMES = sorted([*FUNCTIONS, *PANELS, *OTHERS, "load_stock"])
 
 
 def exported(name: str) -> Any:
+    if "SESSF_RULES" in os.environ:
+        import_module("sessf_widgets.toolkit").load_inherited_rules()
     if name in FUNCTIONS:
         return _function(FUNCTIONS[name])
     if name == "load_stock":

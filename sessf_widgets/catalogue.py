@@ -100,6 +100,10 @@ class Method:
     """Whether it runs other methods, and so is handed any logbook whole."""
     names_stocks: bool = False
     """Whether its settings name several stocks, so that its `compute` is handed `stock_named`."""
+    on_request: bool = False
+    """Whether it joins a stock's overview and batch only if the stock has its table, or names it."""
+    shown_by: str = ""
+    """For a user's own, the module in `views` that they share. Its panel is then made for it."""
     stock_named: ClassVar[Callable[[str, Any], Any]]
     """It loads one from a folder or the bundle. The readers are in a layer above, so `api` supplies it."""
 
@@ -182,6 +186,17 @@ class Method:
     def _resolve(self, path: str) -> Any:
         folder = "simulation" if self.subject == "simulation" else f"methods.{self.subject}"
         return resolve_name(f"sessf_widgets.{folder}.{path}")
+
+
+INDEX_RULES = {
+    "rfb": ("ICES rfb rule", "The last advice, times the index's trend, a ratio of lengths and a safeguard."),
+    "rb": ("ICES rb rule", "The same without lengths, and halved."),
+    "chr": ("ICES chr rule", "The index times a target harvest rate, with a safeguard."),
+    "2-over-3": ("ICES 2-over-3 rule", "The last advice times the index's trend, within 20%."),
+    "ismooth": ("Ismooth", "Recent catch times the trend of the smoothed index."),
+    "survey-biomass": ("Survey biomass rule", "Three-quarters of M times the smoothed survey biomass."),
+}
+"""Each one's title, and what it does."""
 
 
 def _tier3(name: str, title: str, about: str, **preset: Any) -> Simulated:
@@ -285,6 +300,28 @@ _METHODS = (
                 model="kinds:OriginalTier4Settings",
             ),
         ),
+    ),
+    Method(
+        name="index-rule",
+        title="Index rules",
+        summary="Advice by the rules that ICES and NOAA use for a stock with an index.",
+        subject="catch_rates",
+        module="index_rules.assessment",
+        model="index_rules.settings:IndexRuleSettings",
+        needs=("index",),
+        panel="IndexRuleExplorer",
+        gives=CatchFigure("Index rule", "RBC", "an index that tracks the stock, and another fishery's rule"),
+        strategies=tuple(
+            Simulated(
+                name,
+                *words,
+                "declared:Declared",
+                {"rule": name},
+                cost=1000 if name == "survey-biomass" else 200,
+            )
+            for name, words in INDEX_RULES.items()
+        ),
+        on_request=True,
     ),
     Method(
         name="tac",
@@ -591,6 +628,20 @@ _METHODS = (
         parallel=True,
     ),
     Method(
+        name="manage",
+        title="Manage this fishery",
+        summary="Set the catch limit year by year from noisy data, and then see the truth.",
+        subject="simulation",
+        module="game",
+        model="game_settings:GameSettings",
+        needs=(),
+        panel="FisheryGame",
+        assumes_inputs=True,
+        stock_optional=True,
+        kernels=("simulation.operating.kernel:advance", _AGES, _SAMPLER),
+        on_request=True,
+    ),
+    Method(
         name="mixed",
         title="Mixed fishery",
         summary="Stocks caught together by shared fleets: which one limits the rest, and the catch forgone.",
@@ -632,6 +683,7 @@ _METHODS = (
 )
 
 METHODS = {method.name: method for method in _METHODS}
+"""A user's own rules and panels are added to it as they are declared."""
 APPS = tuple(method for method in _METHODS if method.panel)
 FAMILIES = {title: [app for app in APPS if app.subject == subject] for subject, title in SUBJECTS.items()}
 

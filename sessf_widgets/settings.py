@@ -73,7 +73,22 @@ def setting(
     home: Home | None = None,
     **bounds: Any,
 ) -> Any:
-    """Declare a setting. `bounds` are pydantic's: ge, gt, le and lt."""
+    """Declare a setting. As a keyword's default in a `rule` or a `panel`, it gives that its label and slider.
+
+    Parameters
+    ----------
+    default, label, help
+        Its value, its name on a page, and a sentence about it.
+    slider : tuple of float, optional
+        The lowest value, the highest and the step.
+    **bounds
+        Any of ge, gt, le and lt, beyond which a value is refused.
+
+    Examples
+    --------
+    >>> sessf.setting(0.8, "Share", "The share of the mean catch.", slider=(0, 1, 0.05), ge=0).default
+    0.8
+    """
     extra: dict[str, Any] = {"unit": unit, "slider": slider, "names": names or {}, "unset": unset}
     extra["home"] = home
     return Field(default, title=label, description=help, json_schema_extra=extra, **bounds)

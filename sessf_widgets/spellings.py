@@ -151,6 +151,9 @@ Limits = Annotated[tuple[float, float], BeforeValidator(_parse_limits)]
 MeanAndSd = Annotated[tuple[float, float], BeforeValidator(_parse_mean_and_sd)]
 Names = Annotated[tuple[str, ...], BeforeValidator(parse_names)]
 YearRange = Annotated[tuple[int, int], BeforeValidator(parse_year_range)]
+Tonnages = Annotated[
+    tuple[float, ...], BeforeValidator(lambda value: tuple(map(_number, _items(value, r"[,;\s]"))))
+]
 Weights = Annotated[tuple[float, ...], BeforeValidator(_parse_weights)]
 Yearly = Annotated[
     tuple[tuple[int, float], ...],

@@ -22,7 +22,9 @@ def called(title: str) -> str:
     """A method's title as it stands within a sentence: Tier 4, but the gradient rule."""
     if "Tier" in title or " " not in title:
         return title if "Tier" in title else f"the {title} method"
-    return "the " * title.endswith(("rule", "model")) + title[0].lower() + title[1:]
+    return "the " * title.endswith(("rule", "model")) + (
+        title if title[1].isupper() else title[0].lower() + title[1:]
+    )
 
 
 def opening(title: str) -> str:

@@ -33,6 +33,18 @@ def own_cache(tmp_path_factory):
         yield
 
 
+@pytest.fixture(autouse=True)
+def only_our_methods():
+    """A rule that one test declares is gone by the next."""
+    from sessf_widgets.catalogue import METHODS
+
+    ours = dict(METHODS)
+    yield
+    for name in METHODS.keys() - ours.keys():
+        del METHODS[name]
+    os.environ.pop("SESSF_RULES", None)
+
+
 @pytest.fixture(scope="session")
 def lacking():
     """Skip a test for want of something, or under CI fail it."""

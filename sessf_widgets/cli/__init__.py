@@ -22,6 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")  # a legacy console may lack a character of a stock's name
     flags: dict[str, str] = {}
     try:
+        arguments = _without_rules(arguments)
         if not arguments or arguments[0].startswith("-"):
             _usage().parse_args(arguments or ["--help"])
         name, *rest = arguments
@@ -45,11 +46,25 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
 
 
+def _without_rules(arguments: list[str]) -> list[str]:
+    """Any command takes --rules. Its files are run first, since a rule can be the command itself."""
+    parser = Parser(prog="sessf", add_help=False, allow_abbrev=False)
+    parser.add_argument("--rules", action="append", default=[], type=os.path.abspath)
+    given, rest = parser.parse_known_args(arguments)
+    if files := [*filter(None, [os.environ.get("SESSF_RULES")]), *given.rules]:
+        from sessf_widgets.toolkit import RULES_VARIABLE, load_rules
+
+        load_rules(os.pathsep.join(files).split(os.pathsep))
+        os.environ[RULES_VARIABLE] = os.pathsep.join(files)
+    return rest
+
+
 def _usage() -> Parser:
     parser = Parser(
         prog="sessf",
         description="Harvest control rules for setting fishery catch limits.",
-        epilog="Try: sessf tier4 mirror-dory-east. Each command has its own --help.",
+        epilog="Try: sessf tier4 mirror-dory-east. Each command has its own --help, and takes --rules FILE "
+        "for a Python file of your own rules.",
     )
     parser.add_argument("--version", action="version", version=f"sessf-widgets {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)

@@ -5,6 +5,7 @@ logbook. If it is lost, the stock is only run again.
 """
 
 import io
+import os
 import pickle
 import time
 from contextlib import suppress
@@ -49,9 +50,10 @@ def digest(*parts: object) -> str:
 
 @cache
 def _software() -> str:
-    """An edit to the package counts as a new version, though it has the same number."""
+    """An edit to the package, or to a file of rules, counts as a new version."""
     package = Path(__file__).parents[1]
     paths = sorted([*package.rglob("*.py"), *package.rglob("*.css"), *TEMPLATES.rglob("*.*")])
+    paths += [Path(name) for name in os.environ.get("SESSF_RULES", "").split(os.pathsep) if name]
     return digest(provenance(), [sha256(path.read_bytes()).digest() for path in paths])
 
 

@@ -9,7 +9,7 @@ from sessf_widgets import catalogue
 from sessf_widgets.errors import InputError
 from sessf_widgets.homes import quota_of
 from sessf_widgets.methods.advice.choice import Advice, Run, advise, candidates, named
-from sessf_widgets.methods.advice.figures import outcome_of
+from sessf_widgets.methods.advice.figures import is_asked_for, outcome_of
 from sessf_widgets.methods.advice.quota import Member, Quota, quotas
 from sessf_widgets.sources.loading import Listed, load_stock, names_of, stocks_in
 from sessf_widgets.stocks.annual import Annual
@@ -150,6 +150,8 @@ def assessed(row: Row) -> Row:
     methods, outcomes = candidates(stock), {}
     for method in catalogue.APPS:
         if not (method.needs or method.runs_others or method in methods or _says_something(stock, method)):
+            continue
+        if not is_asked_for(stock, method):
             continue
         if method.is_quick or stock.lacks(method.needs):
             outcomes[method.name] = attempt(row, method)

@@ -53,6 +53,9 @@ class Experiment:
     replicate: int = 0
     """Another has fresh random numbers."""
 
+    def __post_init__(self) -> None:
+        _ = self.scenario.lag  # which is kept, since a worker's catalogue lacks the user's own rules
+
     def begin(self, block: Block) -> Iterator[tuple[str, Management]]:
         """Each strategy at the start of the block's runs. All meet the same random numbers."""
         needs_latest = bool(self.scenario.lag) or any(

@@ -220,7 +220,8 @@ def _with_default_strategies(stock: Stock | None, settings: MseSettings) -> MseS
         names += [] if set(names) & set(tunable) else tunable[:1]
     elif stock.series and not settings.robustness:
         name = adviser(stock, real_outcome)
-        kind = next((kind for kind in KINDS.values() if kind.method and kind.method.name == name), None)
+        own = {kind.name: kind for kind in KINDS.values() if kind.method and kind.method.name == name}
+        kind = own.get(stock.agreed.get(name or "", {}).get("rule", ""), next(iter(own.values()), None))
         is_quick = kind and kind.cost * settings.years * settings.simulations <= QUICK_WORK
         names += [kind.name] if kind and is_quick and not obstacle(Choice(kind.name, {}), stock) else []
     chosen = tuple(dict.fromkeys(names)) or YARDSTICKS

@@ -48,7 +48,7 @@ class Scenario:
         if not self.fit:
             return self
         runs = np.arange(first, first + count) % len(self.past.unfished_biomass)
-        return replace(
+        some = replace(
             self,
             species=self.species.for_runs(runs),
             population=self.population.for_runs(runs),
@@ -56,6 +56,8 @@ class Scenario:
             fit=self.fit.for_runs(runs),
             draws=runs,
         )
+        vars(some)["lag"] = self.lag
+        return some
 
     def own(self, names: Iterable[str]) -> dict[str, Any]:
         """Those of its settings that are set, less any that a real stock's methods read for themselves."""

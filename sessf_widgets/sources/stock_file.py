@@ -50,8 +50,11 @@ _OWN_TABLES: dict[str, type[Settings]] = {
     "truth": Truth,
     "uncertainty": Uncertainty,
 }
-_AGREED = ("advice", *METHODS)
-_TABLES = (*_OWN_TABLES, *_AGREED)
+
+
+def _tables() -> tuple[str, ...]:
+    """A user's own rules have tables too, once they are declared."""
+    return (*_OWN_TABLES, "advice", *METHODS)
 
 
 def read_stock_file(
@@ -63,7 +66,7 @@ def read_stock_file(
         texts = _discussion(document, open_series)
         for name, text in texts.items():
             document["advice"]["discussion"] = _prose(text, name)
-        agreed = {name: _settings(document[name], name) for name in _AGREED if name in document}
+        agreed = {name: _settings(document[name], name) for name in ("advice", *METHODS) if name in document}
         shared, of_shots = (_settings(document.get(key, {}), key) for key in ("read", "read-logbook"))
         options = ReadSettings(**{**shared, **reading})
         first = Provenance(**_settings(document.get("provenance", {}), "provenance"))
@@ -210,7 +213,7 @@ def _parse(data: bytes) -> dict[str, Any]:
     document = _keys(_toml(decode(data)))
     check_format(document.get("format", FORMAT), FORMAT)
     for key, value in document.items():
-        if key not in (known := ("format", "history", *_TEXT_KEYS, *_REPORT_KEYS, *_TABLES)):
+        if key not in (known := ("format", "history", *_TEXT_KEYS, *_REPORT_KEYS, *_tables())):
             tables = sorted(
                 (name for name in (*METHODS, "advice") if key in model_of(name).specs()),
                 key="overview".__eq__,
@@ -219,6 +222,8 @@ def _parse(data: bytes) -> dict[str, Any]:
             remedy = (
                 f"Put it under [{(home.tables if home else tables)[0]}]." if tables else suggest(key, known)
             )
+            if isinstance(value, dict) and not remedy.startswith(("Put", "Did")):
+                remedy = "If it is a rule of your own, declare that first, or name its file with --rules."
             raise InputError(f"The key {quoted(key)} is not known here. {remedy}")
         if key == "series" and isinstance(value, list):
             if len(value) not in (1, 2, 3) or not all(isinstance(path, str) for path in value):
@@ -232,7 +237,7 @@ def _parse(data: bytes) -> dict[str, Any]:
                 )
         elif key in (*_TEXT_KEYS, *_REPORT_KEYS) and not isinstance(value, str):
             raise InputError(f"'{key}' must be text. Put its value in quotes.")
-        if key in _TABLES and not isinstance(value, dict):
+        if key in _tables() and not isinstance(value, dict):
             raise InputError(f"'{key}' must be one table. Write [{key}] on a line, with its settings below.")
     if document.keys() & {"advice", "history"}:
         document["advice"] = _keys(document.get("advice", {}))
@@ -295,7 +300,7 @@ def _keys(table: Mapping[str, Any]) -> dict[str, Any]:
     tidied: dict[str, Any] = {}
     for key, value in table.items():
         name = as_key(key)
-        if isinstance(value, dict) and name.replace("_", "-") in _TABLES:
+        if isinstance(value, dict) and name.replace("_", "-") in _tables():
             name = name.replace("_", "-")
         if name in tidied:
             raise InputError(f"The key {quoted(name)} is given twice, in different spellings. Keep one.")

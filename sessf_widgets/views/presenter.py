@@ -24,7 +24,7 @@ def view_of(result: Presented) -> View:
         )
         return view
     method = catalogue.find(result.method)
-    module = import_module(f".{method.subject}.{method.identifier}", __package__)
+    module = import_module(f".{method.subject}.{method.shown_by or method.identifier}", __package__)
     return with_verdict(module.view(result), result)
 
 

@@ -47,7 +47,8 @@ def history(stock):
 def test_new_years_are_added_and_this_years_advice_joins_the_history(rolled, rows):
     stock, account = rolled(dated_file("season = 2009", entry(2008, rbc=500, data_to=2006)), table(rows=rows))
     advice = sessf.advice(stock)
-    assert (advice.season, list(history(stock)), advice.warnings) == (2010, [2008, 2009], ())
+    assert (advice.season, list(history(stock))) == (2010, [2008, 2009])
+    assert [one[:18] for one in advice.warnings] == ["The new CPUE lacks"] * (len(rows) == 1)
     assert (advice.rbc, advice.previous_rbc, advice.settings.current_tac) == approx((NEXT_RBC, RBC, 510))
     assert [(part.cause, part.change) for part in advice.change.parts] == [
         ("New data", approx(NEXT_RBC - RBC))

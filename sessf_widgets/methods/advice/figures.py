@@ -50,10 +50,19 @@ def lacking(stock: Stock, method: catalogue.Method) -> str:
     """What a method needs and the stock has not, as a sentence."""
     if absent := stock.lacks(method.needs):
         return f"It needs {listing(_DATA[need] for need in absent)}."
+    if method.gives and not is_asked_for(stock, method):
+        return "It joins once one of its rules is chosen, on its page or in the stock file."
     name, words = method.needs_setting or ("", "")
     if not name or (stock.synthesis and method.gives and method.gives.tier == 1):
         return ""
     return "" if is_stated(stock, method, name) else f"It needs {words}."
+
+
+def is_asked_for(stock: Stock, method: catalogue.Method) -> bool:
+    return not method.on_request or method.name in (
+        *stock.agreed,
+        stock.agreed.get("advice", {}).get("method"),
+    )
 
 
 def is_stated(stock: Stock, method: catalogue.Method, name: str) -> bool:
@@ -99,7 +108,7 @@ def figure_of(result: Any) -> Figure:
         caution = f"It assumes {listing(result.assumptions)}"
     about, (depletion, sustainable) = gives(result), result.implied_status()
     return Figure(
-        about.title,
+        getattr(result, "title", about.title),
         about.kind,
         getattr(result, about.field),
         result.interval_of(about.field),

@@ -121,5 +121,6 @@ class AdviceSettings(Settings):
         names = [name for name, method in catalogue.METHODS.items() if method.gives]
         name = given and given.lower().replace("_", "-").replace(" ", "-").replace("tier-", "tier")
         if name and name not in names:
-            raise ValueError(f"no method of that name gives a catch. {suggest(name, names).rstrip('.')}")
+            own = "For a rule of your own, name its file with --rules"
+            raise ValueError(f"no method of that name gives a catch. {suggest(name, names)} {own}")
         return name

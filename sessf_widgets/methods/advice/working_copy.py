@@ -36,14 +36,14 @@ def shared_facts() -> dict[str, Spec]:
 
 
 @lru_cache(maxsize=256)
-def _home(name: str) -> Home | None:
+def home_of(name: str) -> Home | None:
     """As `shared_facts`, but it imports no more methods than it must."""
     every = (catalogue.model_of(table).specs().get(name) for table in _FACT_TABLES)
     return next((spec.home for spec in every if spec and spec.home), None)
 
 
 def is_key(key: str) -> bool:
-    return "." in key or key in _OLD_KEYS or (key not in _NOT_SETTINGS and bool(_home(key)))
+    return "." in key or key in _OLD_KEYS or (key not in _NOT_SETTINGS and bool(home_of(key)))
 
 
 def key_of(table: str, name: str) -> str:
@@ -55,7 +55,7 @@ def _place(tables: Tables, key: str) -> tuple[str, str]:
     table, _, name = key.rpartition(".")
     if table:
         return table.replace("_", "-"), name
-    if not (home := _home(name)):
+    if not (home := home_of(name)):
         raise InputError(
             f"{quoted(name)} is not a shared setting, so give it to its own method. "
             f"{suggest(name, shared_facts())}"
@@ -190,7 +190,7 @@ class WorkingCopy:
         ):
             return key_of(source, name)
         is_overridden = _restated(self.agreed.agreed, name, home)[0]
-        return name if _home(name) == home and not is_overridden else key_of(holder, name)
+        return name if home_of(name) == home and not is_overridden else key_of(holder, name)
 
     def _adopt(self, edits: dict[str, Any]) -> None:
         agreed = self.agreed

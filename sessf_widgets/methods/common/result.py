@@ -138,6 +138,11 @@ class Result(Presented):
         return method.needs if method and method.needs and not method.runs_others else None
 
     @property
+    def scored_as(self) -> str:
+        """The name of its record on real indices."""
+        return self.method
+
+    @property
     def alarm(self) -> str:
         """A warning of collapse, which comes first even when the result is not fit for advice."""
         gives = (method := catalogue.METHODS.get(self.method)) and method.gives
@@ -205,7 +210,7 @@ class Result(Presented):
             "assumptions": list(self.assumptions),
             "checks": [check.to_dict() for check in self.checks],
             "read": self.read,
-            "real_record": _plain(real_record(self.method)),
+            "real_record": _plain(real_record(self.scored_as)),
         }
 
     def to_frame(self) -> "pd.DataFrame":

@@ -24,7 +24,7 @@ def rule_of(name: str) -> str:
 
 def offered(stock: Stock) -> list[str]:
     """The places that its data support. The overview says what would unlock the rest."""
-    apps = (app for app in catalogue.APPS if not app.names_stocks)
+    apps = (app for app in catalogue.METHODS.values() if app.panel and not app.names_stocks)
     return [
         DATA,
         *(app.name for app in apps if not stock.lacks(app.needs) or app.name == named(stock)),

@@ -50,10 +50,9 @@ class Buttons:
 
 def panel_class(name: str) -> type[Panel]:
     method = catalogue.METHODS[name]
-    kind: type[Panel] = resolve_name(
-        f"sessf_widgets.panels.{method.subject}.{method.identifier}:{method.panel}"
-    )
-    return kind
+    module = "explorer" if method.shown_by else method.identifier
+    kind = resolve_name(f"sessf_widgets.panels.{method.subject}.{module}:{method.panel}")
+    return cast(type[Panel], kind.of(method) if method.shown_by else kind)
 
 
 class ChainedPanel(Panel):

@@ -18,12 +18,13 @@ from sessf_widgets.simulation.strategies.planning import obstacle
 if TYPE_CHECKING:
     from sessf_widgets.simulation.strategies.own import Rule
 
-_COMMON = [
-    name
-    for name, kind in KINDS.items()
-    if (name in catalogue.METHODS or not kind.method) and kind.cost <= RERUN_COST
-]
-"""Each method's plain rule, unless it takes minutes, and those that need no method."""
+
+def _common() -> list[str]:
+    """Each method's plain rule, unless it takes minutes, those that need no method, and ICES's usual one."""
+    names = (*catalogue.METHODS, "rfb")
+    return [
+        name for name, kind in KINDS.items() if (name in names or not kind.method) and kind.cost <= RERUN_COST
+    ]
 
 
 class _Strategies(Field):
@@ -32,7 +33,7 @@ class _Strategies(Field):
     def __init__(self, spec: Spec, change: Change) -> None:
         super().__init__(spec, change, "Tick above, or type variants: see Set-up.")
         self._ticks = {
-            name: make(widgets.Checkbox, description=KINDS[name].title, indent=False) for name in _COMMON
+            name: make(widgets.Checkbox, description=KINDS[name].title, indent=False) for name in _common()
         }
         for name, tick in self._ticks.items():
             self._own.watch(tick, partial(self._ticked, name))

@@ -1,7 +1,7 @@
 """The catalogue's strategies by name, with their options. Stock files load this, so it imports no kernel."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pkgutil import resolve_name
@@ -93,14 +93,36 @@ def _strategies(method: Method) -> tuple[Simulated, ...]:
 
 RERUN_COST = 1000
 _constant = partial(Kind, implementation="empirical:Constant", model="kinds:ConstantSettings")
-KINDS = {
-    kind.name: kind
-    for kind in (
-        *(Kind(**vars(one), method=method) for method in METHODS.values() for one in _strategies(method)),
-        _constant("constant-catch", "Constant catch", "The starting TAC, in every year."),
-        _constant("no-catch", "No catch", "The fishery closes.", preset={"catch": 0}),
-    )
-}
+_YARDSTICKS = (
+    _constant("constant-catch", "Constant catch", "The starting TAC, in every year."),
+    _constant("no-catch", "No catch", "The fishery closes.", preset={"catch": 0}),
+)
+
+
+class _Kinds(Mapping[str, Kind]):
+    """It follows the catalogue, to which a user's rule can be added at any time."""
+
+    def __init__(self) -> None:
+        self._methods: list[Method] = []
+        self._kinds: dict[str, Kind] = {}
+
+    def _current(self) -> dict[str, Kind]:
+        if self._methods != (methods := list(METHODS.values())):
+            kinds = (Kind(**vars(one), method=method) for method in methods for one in _strategies(method))
+            self._kinds, self._methods = {kind.name: kind for kind in (*kinds, *_YARDSTICKS)}, methods
+        return self._kinds
+
+    def __getitem__(self, name: str) -> Kind:
+        return self._current()[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._current())
+
+    def __len__(self) -> int:
+        return len(self._current())
+
+
+KINDS = _Kinds()
 
 
 class Choice(NamedTuple):

@@ -133,6 +133,8 @@ def _as_estimate(rule: Callable[[Data], float], data: Data) -> dict[str, float]:
 
 
 def own_plan(name: str, rule: Rule, scenario: Scenario) -> tuple[Plan, list[str]]:
+    if declared := getattr(rule, "strategy", None):  # by `sessf.rule`, so that it gives an RBC
+        return plan_for(parse_choice(declared), scenario)
     shared, real, warnings = scenario.shared, scenario.real, list[str]()
     parts = Parts(partial(_as_estimate, rule), itemgetter("tac"), None) if callable(rule) else None
     if isinstance(rule, Procedure):

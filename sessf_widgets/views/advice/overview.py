@@ -54,7 +54,7 @@ def view(result: OverviewResult) -> View:
         warnings=result.warnings,
         sections=(
             Section("Methods", blocks),
-            Section("Records and assumptions", lambda: (_records(result.figures), *_sensitivities(result))),
+            Section("Records and assumptions", lambda: (_records(result), *_sensitivities(result))),
             Section("What more data would unlock", evidence),
             data_section(result.stock),
             definitions(result),
@@ -138,9 +138,9 @@ def _sensitivities(result: OverviewResult) -> Iterator[Table]:
         yield Table("The advice under other assumptions", columns, wide=True)
 
 
-def _records(figures: Figures) -> Table:
+def _records(result: OverviewResult) -> Table:
     """A method that needs more than a catch and an index has none."""
-    records = {one.title: real_record(name) for name, one in figures.items()}
+    records = {one.title: real_record(result.results[name].scored_as) for name, one in result.figures.items()}
     records["The recent catch, as a plain guess"] = real_record(GUESS)
 
     def column(title: str, name: str, form: str) -> Column:

@@ -33,15 +33,15 @@ def with_verdict(view: View, result: Result) -> View:
         warnings=(*view.warnings, *overridden(result)),
         ignored=tuple(ignored(result)),
         settings=type(result.settings),
-        record=record_sentence(result.method),
+        record=record_sentence(result),
     )
 
 
-def record_sentence(method: str) -> str:
+def record_sentence(result: Result) -> str:
     """How the method has done on real indices, if it has been scored."""
-    if not (record := real_record(method)) or record.too_high is None:
+    if not (record := real_record(result.scored_as)) or record.too_high is None:
         return ""
-    gives = catalogue.METHODS[method].gives
+    gives = catalogue.METHODS[result.method].gives
     truth = "MSY" if gives and gives.kind == "MSY" else "sustainable catch"
     return (
         f"With its defaults, on {record.stocks} assessed stocks with real indices, it answered "

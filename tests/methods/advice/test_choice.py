@@ -67,6 +67,7 @@ def test_a_stock_synthesis_report_leads_a_sound_tier_4(tmp_path):
         made_up(),
         synthesis=load_stock(tmp_path / "Report.sso").synthesis,
         agreed=SOUND | {"tac": {"current_tac": 1e6}},
+        layout={"confirmed": ["current_tac"]},
     )
     assert sessf.advice(stock).method == "tier1"
 

@@ -1,0 +1,1 @@
+"""Panels for the functions that a user declares."""
