@@ -1,5 +1,7 @@
 """The `sessf` command. Only what the chosen command needs is imported."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -20,6 +22,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console may lack a character of a stock's name
+    if argv is None and arguments and arguments[0] in catalogue.METHODS:
+        # A short command mostly imports, and the collector would search all that it loads many times over.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     flags: dict[str, str] = {}
     try:
         if not arguments or arguments[0].startswith("-"):

@@ -55,7 +55,7 @@ def _later() -> Iterator[Step]:
         yield partial(app.agreed, {})
         for layer in ("views", "panels"):
             yield partial(import_module, f"sessf_widgets.{layer}.{app.subject}.{app.identifier}")
-    yield partial(import_module, "arviz_stats.base")  # which a sampler's checks would wait half a second for
+    yield partial(import_module, "sessf_widgets.simulation.conditioning.fitting")
 
 
 def incubate(parent: socket.socket) -> dict[str, Any] | None:

@@ -35,6 +35,8 @@ MAX_WORK = 500_000_000
 QUICK_WORK = 5_000_000
 """What takes a few seconds."""
 OWN_COST = 10
+FIRST_LOOK_RUNS, FIRST_LOOK_COST = 200, 10
+"""The most runs in a provisional result, and the most that one of its strategies may cost."""
 YARDSTICKS = ("constant-catch", "no-catch")
 """The default strategies of a stock that can run no rule."""
 DEPLETABLE = "Depletion at the maximum harvest rate"
@@ -208,6 +210,26 @@ def compute(
     return result(
         outcomes, robustness(stock, scenario, choices, rules, runner) if settings.robustness else {}
     )
+
+
+def first_look(stock: Stock | None, settings: MseSettings) -> MseResult | None:
+    """A provisional result from a short fit and a few runs, for a page to show while the full fit is made.
+
+    There is none if the full result needs no new fit, or if a study or a slow strategy is asked for.
+    """
+    check_work(settings, {})
+    if settings.tune or settings.robustness:
+        return None
+    settings = _with_default_strategies(stock, settings)
+    if any(choice.kind.cost > FIRST_LOOK_COST for choice in settings.choices):
+        return None
+    few = settings.replace(simulations=min(settings.simulations, FIRST_LOOK_RUNS))
+    scenario = scenario_of(stock, few, is_hurried=True)
+    if not (scenario.fit and scenario.fit.is_provisional):
+        return None
+    experiment, of_plans = experiment_of(scenario, {}, few.choices)
+    (outcomes,) = Runner(1, None).run([experiment])
+    return replace(result_of(stock, scenario, few.choices, of_plans, None, outcomes), provisional=True)
 
 
 def _with_default_strategies(stock: Stock | None, settings: MseSettings) -> MseSettings:

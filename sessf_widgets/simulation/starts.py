@@ -40,13 +40,14 @@ class _Start(NamedTuple):
     warnings: list[str]
 
 
-def scenario_of(stock: Stock | None, settings: MseSettings) -> Scenario:
+def scenario_of(stock: Stock | None, settings: MseSettings, *, is_hurried: bool = False) -> Scenario:
+    """The true stock and its past. If `is_hurried`, a fit that has not yet been made is provisional."""
     recruitment_factor(settings, len(settings.habitat))  # so that a bad table is refused before any run
     if stock and settings.reference_years == settings.inherited(stock).get("reference_years", ()):
         settings = settings.model_copy(
             update={"reference_years": None}
         )  # which would move them for every rule
-    scenario = _started(stock, settings)
+    scenario = _started(stock, settings, is_hurried)
     period = (int(scenario.real.years[0]), int(scenario.real.years[-1])) if scenario.real else None
     last_year = scenario.year_at(len(scenario.past) + settings.years - 1)
     if warnings := table_warnings(scenario.species, period, last_year):
@@ -65,7 +66,7 @@ def _with_fitted_allocation(scenario: Scenario) -> Scenario:
     )
 
 
-def _started(stock: Stock | None, settings: MseSettings) -> Scenario:
+def _started(stock: Stock | None, settings: MseSettings, is_hurried: bool) -> Scenario:
     if not stock or settings.start_from == "steady" or stock.lacks(["catch"]):
         if settings.start_from in ("fitted", "history"):
             raise InputError(
@@ -81,7 +82,7 @@ def _started(stock: Stock | None, settings: MseSettings) -> Scenario:
     if settings.start_from == "history" or (settings.lead_in_catch is not None and not settings.start_from):
         return _unfitted(stock, history, settings, "")
     if not isinstance(evidence := evidence_of(stock, history), str):
-        return _fitted(stock, history, evidence, settings)
+        return _fitted(stock, history, evidence, settings, is_hurried)
     if settings.start_from == "fitted":
         raise InputError(f"{_too_thin(evidence)} Or clear `start_from`.", setting="start_from")
     return _unfitted(stock, history, settings, evidence)
@@ -108,7 +109,9 @@ def _landed(history: History, population: Population) -> Floats:
     )
 
 
-def _fitted(stock: Stock, history: History, evidence: Evidence, settings: MseSettings) -> Scenario:
+def _fitted(
+    stock: Stock, history: History, evidence: Evidence, settings: MseSettings, is_hurried: bool
+) -> Scenario:
     from sessf_widgets.simulation.conditioning.fitting import conditioned  # which loads SciPy
 
     if settings.lead_in_catch is not None:
@@ -120,7 +123,9 @@ def _fitted(stock: Stock, history: History, evidence: Evidence, settings: MseSet
         settings = settings.replace(recruitment_memory=FITTED_RECRUITMENT_MEMORY)
     life = central_life(stock, settings)
     species, central = _species(life, settings, history)
-    found = conditioned(life, species, history, _landed(history, central), evidence.indices, settings)
+    found = conditioned(
+        life, species, history, _landed(history, central), evidence.indices, settings, is_hurried=is_hurried
+    )
     real = real_stock(
         stock,
         history.years,

@@ -67,7 +67,7 @@ def test_the_simulated_history_is_drawn_over_the_real_index():
 
 def test_a_fit_is_made_once_for_all_rules(monkeypatch):
     first = mse("mirror-dory-west", **QUICK)
-    monkeypatch.setattr(fitting, "_fitted", None)
+    monkeypatch.setattr(fitting, "sample", None)
     assert mse("mirror-dory-west", strategy="gradient", response=2).start_depletion == first.start_depletion
 
 

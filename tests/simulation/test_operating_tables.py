@@ -319,8 +319,7 @@ def test_a_fitted_allocation_shares_the_next_tac():
 
 
 def test_a_fit_uses_the_tables_and_a_rule_reads_their_data(monkeypatch):
-    monkeypatch.setattr(fitting, "DRAWS", 60)
-    monkeypatch.setattr(fitting, "_kept", type(fitting._kept)())
+    monkeypatch.setattr(fitting, "FULL", fitting.FULL._replace(particles=60))
     settings = EVERYTHING | {
         "sigma_r": 0.4,
         "mortality_table": EVERYTHING["mortality_table"].replace("\n3,", "\n2005,"),
@@ -351,14 +350,15 @@ def test_a_fit_uses_the_tables_and_a_rule_reads_their_data(monkeypatch):
     before, after = (found.population.in_year(year).survival[1, 5] for year in (2004, 2005))
     assert np.log(after) / np.log(before) == approx(1.8 / 1.1)
 
-    kept, refits = next(iter(fitting._kept.values())), []
-    monkeypatch.setattr(fitting, "_fitted", lambda *arguments: refits.append(arguments) or kept)
-    monkeypatch.setattr(fitting, "MOST_KEPT", 99)
-    scenario_of(DORY, MseSettings(**settings | {"fit_allocation": False}))
-    assert not refits
-    for count, name in enumerate(("mortality_table", "growth_table", "surveys", "movement_table"), 1):
-        scenario_of(DORY, MseSettings(**settings | {name: "A title\n" + settings[name]}))
-        assert len(refits) == count, name
+    def fit_under(**changes):
+        return scenario_of(DORY, MseSettings(**settings | changes)).fit
+
+    assert fit_under(fit_allocation=False, target_depletion=0.4) is found.fit
+    monkeypatch.setattr(fitting, "FULL", fitting.Effort(particles=60, steps=0, last_steps=0))
+    first = fit_under()
+    changes = dict.fromkeys(("mortality_table", "growth_table", "movement_table"))
+    for name, value in (changes | {"surveys": settings["surveys"].replace("0.2", "0.3"), "seed": 7}).items():
+        assert fit_under() is first and fit_under(**{name: value}) is not first, name
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,10 @@
 """One stock by every method that its data support."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from pydantic import ConfigDict
@@ -17,6 +20,7 @@ from sessf_widgets.methods.common.catches import recent_catch
 from sessf_widgets.methods.common.checks import Check, at_least
 from sessf_widgets.methods.common.data_checks import still_caught, up_to_date
 from sessf_widgets.methods.common.result import Result, output
+from sessf_widgets.methods.common.side_compiler import compiling_together
 from sessf_widgets.settings import Settings
 from sessf_widgets.spellings import YearRange
 from sessf_widgets.stocks.stock import Stock
@@ -104,13 +108,29 @@ def compute(stock: Stock, settings: OverviewSettings) -> OverviewResult:
     >>> round(result.figures["tier4"].tonnes, 1)
     137.8
     """
-    return _overview(stock, settings, (), is_first_look=False)
+    with compiling_together(path for method in able(stock) for path in method.kernels):
+        return _overview(stock, settings, (), is_first_look=False)
 
 
 def preview(stock: Stock, settings: OverviewSettings, earlier: OverviewResult | None) -> OverviewResult:
     """A first look, without the reruns or the sampled models. After it, no method should come and go."""
     slow = [one for one in able(stock) if one.has_preview and not earlier and one not in candidates(stock)]
     return _overview(stock, settings, slow, is_first_look=not earlier)
+
+
+def _outcomes(stock: Stock, methods: Sequence[Method], *, is_checked: bool) -> dict[str, Any]:
+    """The slowest sampled model runs on a second thread, since its kernel releases the GIL."""
+    run = partial(outcome_of, stock, is_checked=is_checked)
+    outcomes = {method.name: run(method) for method in methods if method.is_quick}
+    rest = [method for method in methods if not method.is_quick]
+    if len(sampled := [method for method in rest if method.has_preview]) < 2:
+        return outcomes | {method.name: run(method) for method in rest}
+    for method in rest:
+        method.science  # noqa: B018  (so that the two threads never import the same modules at once)
+    with ThreadPoolExecutor(1, "sessf-overview") as pool:
+        slowest = pool.submit(copy_context().run, run, sampled[-1])
+        outcomes |= {method.name: run(method) for method in rest if method is not sampled[-1]}
+        return outcomes | {sampled[-1].name: slowest.result()}
 
 
 def _overview(
@@ -123,12 +143,13 @@ def _overview(
     copy = WorkingCopy(stock)
     for name, value in own.items():
         copy.put(name, value)
-    figures, outcomes, locked = {}, {}, {}
+    to_run = [method for method in able(copy.stock) if method not in awaited]
+    figures, locked, outcomes = {}, {}, _outcomes(copy.stock, to_run, is_checked=not is_first_look)
     for method in sorted(METHODS.values(), key=_rank):
-        if not (fault := lacking(copy.stock, method)) and method.gives and method not in awaited:
-            outcomes[method.name] = outcome = outcome_of(copy.stock, method, is_checked=not is_first_look)
-            if not (fault := fault_in(outcome, method)):
-                figures[method.name] = figure_of(outcome)
+        if method.name not in outcomes:
+            fault = lacking(copy.stock, method)
+        elif not (fault := fault_in(outcomes[method.name], method)):
+            figures[method.name] = figure_of(outcomes[method.name])
         if fault:
             locked[method.name] = labelled(
                 fault.removeprefix(f"{stock.reading.origin}: "), method.settings_model

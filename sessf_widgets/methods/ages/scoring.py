@@ -2,6 +2,9 @@
 
 Any number of replicates take their steps together. A loop over SciPy's optimiser takes tens of times as long
 (`benchmarks.ages`).
+
+The fit to lengths shares `bounded_step` and keeps its own loop: its slopes are finite differences and it
+shortens a failed step, whereas these fits have exact slopes and a prior, and damp a failed step.
 """
 
 from collections.abc import Callable
@@ -39,6 +42,15 @@ class Search(NamedTuple):
     prior_precision: Floats | float = 0
 
 
+def bounded_step(
+    parameters: Floats, score: Floats, information: Floats, ridge: Floats, lower: Floats, upper: Floats
+) -> Floats:
+    """Each row's Fisher scoring step, (information + ridge)⁻¹ × score, without parameters held at a bound."""
+    is_free = ~(((parameters <= lower) & (score < 0)) | ((parameters >= upper) & (score > 0)))
+    system = information * is_free[:, None] * is_free[..., None] + ridge
+    return np.asarray(np.linalg.solve(system, (score * is_free)[..., None])[..., 0])
+
+
 def maximise(
     counts: Floats, predict: Predict, search: Search, start: AgeFit | None, shape: tuple[int, ...]
 ) -> AgeFit:
@@ -70,11 +82,8 @@ def maximise(
         information[better] += np.diag(precision)
         damping[rows] = np.maximum(damping[rows] * np.where(is_better, 0.2, 8), 1e-9)
 
-        pull = score[rows]
-        free = ~(((theta[rows] <= lower[rows]) & (pull < 0)) | ((theta[rows] >= upper) & (pull > 0)))
-        system = information[rows] * free[:, None] * free[..., None]
-        system += np.eye(3) * damping[rows, None, None] * (information[rows] + 1e-3)
-        step = np.linalg.solve(system, (pull * free)[..., None])[..., 0]
+        pull, ridge = score[rows], np.eye(3) * damping[rows, None, None] * (information[rows] + 1e-3)
+        step = bounded_step(theta[rows], pull, information[rows], ridge, lower[rows], upper)
         fall[rows] = (step * pull).sum(axis=1) * (1 + damping[rows])
         goes_on = (fall[rows] > (1e-3 if start else 1e-7)) & (damping[rows] < 1e6)
         rows, step = rows[goes_on], step[goes_on]

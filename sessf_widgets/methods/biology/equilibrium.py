@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sessf_widgets.methods.biology.stock_recruit import beverton_holt
 from sessf_widgets.methods.common.search import crossing, peak
 from sessf_widgets.stocks.annual import Floats
 
@@ -23,9 +24,8 @@ def survivorship(survival: Floats) -> Floats:
 
 
 def recruitment(depletion: ArrayLike, steepness: ArrayLike) -> Floats:
-    """Beverton and Holt's recruits, as a share of the unfished number: Wayte (2009) §11, equation 19."""
-    x, h = np.asarray(depletion), np.asarray(steepness)
-    return np.asarray(4 * h * x / np.maximum(1 - h + (5 * h - 1) * x, 1e-300))
+    """`beverton_holt` for arrays or lists, which are broadcast together."""
+    return np.asarray(beverton_holt(np.asarray(depletion), np.asarray(steepness)))
 
 
 def steady_recruitment(spr: ArrayLike, steepness: ArrayLike) -> Floats:

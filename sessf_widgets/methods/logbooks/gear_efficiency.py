@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.common import convergence
 from sessf_widgets.methods.common.checks import at_least, at_most
 from sessf_widgets.methods.common.one_thread import one_thread
 from sessf_widgets.methods.common.result import Result, output
@@ -111,14 +112,11 @@ def estimate(logbook: Logbook, settings: EfficiencySettings) -> Estimate:
 
 def diagnostics(found: Estimate) -> tuple[Floats, Floats]:
     """Each gear's worse R-hat and effective size, of its efficiency and its ratio. A fixed value has none."""
-    from arviz_stats.base import array_stats
-
     shape = found.chains.efficiency.shape
     series = np.moveaxis(np.stack([found.chains.efficiency, found.ratios.reshape(shape)]), -1, 0)
     is_fixed = np.ptp(series, axis=(-2, -1)) == 0
     series[is_fixed] = found.chains.log_shape
-    with np.errstate(invalid="ignore", divide="ignore"):
-        r_hat, ess = array_stats.rhat(series), array_stats.ess(series)
+    r_hat, ess = convergence.r_hat(series), convergence.bulk_effective_size(series)
     return np.nan_to_num(r_hat, nan=99, posinf=99).max(axis=1), np.nan_to_num(ess).min(axis=1)
 
 

@@ -300,16 +300,21 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         """In a workspace, a catch is also set beside the stock's history."""
         return with_history(view_of(result), result) if self._host else view_of(result)
 
+    def _preview(self, stock: Stock, earlier: Any) -> Any:
+        """The method's quick result for a page that is opening, or None if it has none."""
+        method = self._method
+        return method.preview(stock, method.agreed(stock.agreed), earlier) if method.has_preview else None
+
     def _glimpse(self) -> Any:
         """Show a first answer now, if the method has one, and give its result."""
         stock, in_use = self._copy.agreed, self._copy.stock
         earlier = None if self._method.runs_others else self.result
 
-        def work() -> tuple[Any, View]:
-            result = self._method.preview(in_use, self._method.agreed(in_use.agreed), earlier)
-            return result, self._view(result)
+        def work() -> tuple[Any, View] | None:
+            result = self._preview(in_use, earlier)
+            return None if result is None else (result, self._view(result))
 
-        if not self._method.has_preview or isinstance(outcome := attempt(work), InputError):
+        if (outcome := attempt(work)) is None or isinstance(outcome, InputError):
             return None
         self._read_settings()
         self._latest.run(lambda: outcome, lambda _: self._show(stock, in_use, outcome, {}), wait=True)

@@ -12,6 +12,8 @@ from sessf_widgets.panels.common.controls import Change, Control, Field, State
 from sessf_widgets.panels.common.panel import Panel
 from sessf_widgets.panels.common.parts import box, make, set_class
 from sessf_widgets.settings import Spec
+from sessf_widgets.simulation.evaluation import first_look
+from sessf_widgets.simulation.settings import MseSettings
 from sessf_widgets.simulation.strategies.kinds import KINDS, RERUN_COST, Choice
 from sessf_widgets.simulation.strategies.planning import obstacle
 
@@ -94,6 +96,12 @@ class StrategyExplorer(Panel):
                 "recent_years", GradientSettings().recent_years
             )
             self._copy.edit(GradientSettings, {"recent_years": years})
+
+    def _preview(self, stock: Any, earlier: Any) -> Any:
+        """Only opening the page is hurried. A control that needs a new fit shows that fit's progress."""
+        if self._how["rules"]:
+            return None
+        return first_look(self._method.prepared(stock), MseSettings.agreed(stock.agreed))
 
     def _control(self, name: str) -> Control:
         return _Strategies(self._specs[name], self._edited) if name == "strategy" else super()._control(name)

@@ -88,7 +88,9 @@ def assumptions_of(life: LifeHistory, settings: MseSettings) -> list[str]:
     ]
 
 
-def draws_of(life: LifeHistory, settings: MseSettings, random: np.random.Generator, count: int) -> Draws:
+def draws_of(
+    life: LifeHistory, mortality_cv: float, steepness_sd: float, random: np.random.Generator, count: int
+) -> Draws:
     """A faster life goes with a higher natural mortality, wherever the values were not given."""
 
     def normal() -> Floats:
@@ -101,7 +103,7 @@ def draws_of(life: LifeHistory, settings: MseSettings, random: np.random.Generat
 
     is_known = {name: name not in life.assumed for name in ("natural_mortality", "steepness")}
     mortality = np.exp(
-        normal() * (settings.mortality_cv if is_known["natural_mortality"] else LOG_SD["natural_mortality"])
+        normal() * (mortality_cv if is_known["natural_mortality"] else LOG_SD["natural_mortality"])
     )
     growth = varied("growth_k", mortality)
     maturity, selection = (
@@ -109,7 +111,7 @@ def draws_of(life: LifeHistory, settings: MseSettings, random: np.random.Generat
         for curve in ("maturity", "selection")
     )
     usual = life.values["steepness"]
-    steepness = usual + normal() * (settings.steepness_sd if is_known["steepness"] else STEEPNESS_SD)
+    steepness = usual + normal() * (steepness_sd if is_known["steepness"] else STEEPNESS_SD)
     multiples = {
         "natural_mortality": mortality,
         "growth_k": growth,

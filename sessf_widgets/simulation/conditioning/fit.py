@@ -35,6 +35,8 @@ class Fit:
     recruitment: Floats
     """Deviations in standard units, by year and run."""
     checks: tuple[Check, ...]
+    is_provisional: bool = False
+    """Whether it has only a few particles and steps, for a first look."""
 
     def for_runs(self, runs: np.ndarray) -> Self:
         """Only what the future needs."""

@@ -1,24 +1,22 @@
 """Conditioning: done once for a stock and its assumptions, and then kept."""
 
-from collections import OrderedDict
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from threading import Lock
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from sessf_widgets.methods.biology.life_history import LifeHistory
-from sessf_widgets.methods.biology.settings import LifeHistorySettings
 from sessf_widgets.methods.biomass.state_space.priors import priors_for
 from sessf_widgets.methods.biomass.state_space.settings import StateSpaceSettings
 from sessf_widgets.methods.biomass.surplus.history import History
+from sessf_widgets.methods.common.kept import kept
 from sessf_widgets.methods.common.one_thread import one_thread
 from sessf_widgets.methods.common.search import crossing
 from sessf_widgets.simulation.conditioning.biology import draws_of
 from sessf_widgets.simulation.conditioning.fit import Fit, IndexNoise, checks_of
 from sessf_widgets.simulation.conditioning.model import Index, Model
-from sessf_widgets.simulation.conditioning.sampler import Particles, sample
+from sessf_widgets.simulation.conditioning.sampler import FULL, PROVISIONAL, Effort, Particles, sample
 from sessf_widgets.simulation.operating.at_age import Species
 from sessf_widgets.simulation.operating.past import Past
 from sessf_widgets.simulation.operating.population import Population, population_of
@@ -26,16 +24,17 @@ from sessf_widgets.simulation.operating.settings import SpaceSettings
 from sessf_widgets.simulation.settings import MseSettings
 from sessf_widgets.stocks.annual import Annual, Floats
 
-DRAWS = 1000
-"""Any more simulations use them again, each time with another future."""
-MOST_KEPT = 4
-_READ = (
-    *(*LifeHistorySettings.specs(), "old_length_cv", "productivity", "cpue_power"),
-    *("start_depletion", "mortality_cv", "steepness_sd", "recruitment_memory", "seed"),
-    *(name for name in SpaceSettings.specs() if name != "fit_allocation"),
-    *("mortality_table", "growth_table", "surveys"),
-)
-"""The settings that a fit depends on."""
+
+class Assumed(NamedTuple):
+    """The settings that a fit is given. It sees no others, so a change to any other needs no new fit."""
+
+    cpue_power: float
+    mortality_cv: float
+    steepness_sd: float
+    recruitment_memory: float | None
+    start_depletion: float | None
+    unfished_biomass: float | None
+    seed: int
 
 
 class Conditioned(NamedTuple):
@@ -45,10 +44,6 @@ class Conditioned(NamedTuple):
     fit: Fit
 
 
-_kept: OrderedDict[Hashable, Conditioned] = OrderedDict()
-_keeping = Lock()
-
-
 def conditioned(
     life: LifeHistory,
     species: Species,
@@ -56,40 +51,39 @@ def conditioned(
     catches: Floats,
     indices: Mapping[str, Annual],
     settings: MseSettings,
+    *,
+    is_hurried: bool = False,
 ) -> Conditioned:
-    """`catches` are those of the history that the fleets land."""
-    key = (
-        *(repr(life.values), life.assumed, history.period, history.catch.tobytes(), catches.tobytes()),
-        *((name, index.years.tobytes(), index.values.tobytes()) for name, index in indices.items()),
-        *(getattr(settings, name) for name in _READ),
-    )
-    with _keeping:
-        found = _kept.get(key)
-    if not found:
-        with one_thread():
-            found = _fitted(life, species, history, catches, indices, settings)
-    with _keeping:
-        _kept[key] = found
-        _kept.move_to_end(key)
-        if len(_kept) > MOST_KEPT:
-            _kept.popitem(last=False)
-    return found
+    """The operating models that fit a stock. `catches` are the tonnes of its history that the fleets land.
+
+    If `is_hurried`, a provisional fit stands in for a full one that has not yet been made.
+    """
+    assumed = Assumed(*(getattr(settings, name) for name in Assumed._fields))
+    space = {name: getattr(settings, name) for name in SpaceSettings.specs() if name != "fit_allocation"}
+    inputs = life, species, history, catches, indices, assumed, space
+    is_provisional = is_hurried and not _fitted.has(*inputs, FULL)
+    with one_thread():
+        fitted = _fitted(*inputs, PROVISIONAL if is_provisional else FULL)
+    return fitted._replace(fit=replace(fitted.fit, is_provisional=True)) if is_provisional else fitted
 
 
+@kept(most=5)
 def _fitted(
     life: LifeHistory,
     species: Species,
     history: History,
     catches: Floats,
     indices: Mapping[str, Annual],
-    settings: MseSettings,
+    settings: Assumed,
+    space: Mapping[str, Any],
+    effort: Effort,
 ) -> Conditioned:
     random = np.random.default_rng([settings.seed, len(catches)])
-    draws = draws_of(life, settings, random, DRAWS)
+    draws = draws_of(life, settings.mortality_cv, settings.steepness_sd, random, effort.particles)
     species = replace(species, multiples=draws.multiples)
     priors = priors_for(history, StateSpaceSettings()).priors
     model = Model(
-        population_of(species, draws.steepness, settings),
+        population_of(species, draws.steepness, SpaceSettings.model_construct(**space)),
         catches,
         {name: Index(one.years - history.period[0], np.log(one.values)) for name, one in indices.items()},
         settings.cpue_power,
@@ -100,7 +94,7 @@ def _fitted(
         None if settings.start_depletion else settings.unfished_biomass,
         settings.start_depletion,
     )
-    particles = sample(model, DRAWS, random)
+    particles = sample(model, effort, random)
     vectors, biology, _ = particles
     past = model.past(vectors, biology, _unfished(model, particles), with_latest=True)
     noises, log_index = model.noise(vectors, past)[0], model.log_index(past)[:-1]
@@ -133,5 +127,5 @@ def _unfished(model: Model, particles: Particles) -> Floats:
             wanted - model.past(vectors, biology, unfished * np.exp(log_multiple)).depletion[-1]
         )
 
-    reach = np.full(len(unfished), 2.0)
-    return np.asarray(unfished * np.exp(np.clip(np.nan_to_num(crossing(shortfall, -reach, reach)), -2, 2)))
+    widest = np.full(len(unfished), 2.0)
+    return np.asarray(unfished * np.exp(np.clip(np.nan_to_num(crossing(shortfall, -widest, widest)), -2, 2)))

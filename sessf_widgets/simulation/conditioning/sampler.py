@@ -9,13 +9,24 @@ from typing import NamedTuple
 import numpy as np
 
 from sessf_widgets.methods.common.progress import Progress, report
+from sessf_widgets.methods.common.tempering import Ladder, is_posterior, temper
 from sessf_widgets.simulation.conditioning.model import Model
 from sessf_widgets.stocks.annual import Floats
 
-MOST_STAGES, STEPS, LAST_STEPS = 40, 12, 36
-KEPT = 0.5
-"""The share of the particles that each stage leaves effective."""
+LADDER = Ladder(effective_share=0.5, fractions=0.8 ** np.arange(90), most_stages=40)
 ACCEPTANCE = 0.3
+
+
+class Effort(NamedTuple):
+    particles: int
+    steps: int
+    """Metropolis–Hastings steps after each stage but the last."""
+    last_steps: int
+
+
+FULL = Effort(particles=1000, steps=12, last_steps=36)
+"""Any more simulations use those particles again, each time with another future."""
+PROVISIONAL = Effort(particles=200, steps=3, last_steps=6)
 
 
 class Particles(NamedTuple):
@@ -24,28 +35,23 @@ class Particles(NamedTuple):
     log_likelihood: Floats
 
 
-def sample(model: Model, count: int, random: np.random.Generator) -> Particles:
+def sample(model: Model, effort: Effort, random: np.random.Generator) -> Particles:
+    """Equally weighted draws, in random order. The model has a draw of biology for each particle."""
+    count = effort.particles
     vectors, biology = random.standard_normal((model.dimensions, count)), np.arange(count)
-    particles, power, step = Particles(vectors, biology, model.log_likelihood(vectors, biology)), 0.0, 0.5
-    for stage in range(MOST_STAGES):
-        rise = 1 - power if stage == MOST_STAGES - 1 else _next_rise(particles.log_likelihood, 1 - power)
-        weights = np.exp(rise * (particles.log_likelihood - particles.log_likelihood.max())).cumsum()
-        chosen = np.searchsorted(weights, (np.arange(count) + random.random()) / count * weights[-1])
-        particles, power = Particles(*(values[..., chosen] for values in particles)), power + rise
-        is_last = power > 1 - 1e-12
+    particles, step = Particles(vectors, biology, model.log_likelihood(vectors, biology)), 0.5
+
+    def move(survivors: np.ndarray, power: float) -> Floats:
+        nonlocal particles, step
+        particles = Particles(*(values[..., survivors] for values in particles))
         report(Progress(int(100 * power**0.5), 100, "per cent of the fit to the stock's data"))
-        step = _move(model, particles, power, step, LAST_STEPS if is_last else STEPS, random)
-        if is_last:
-            break
+        steps = effort.last_steps if is_posterior(power) else effort.steps
+        step = _move(model, particles, power, step, steps, random)
+        return particles.log_likelihood
+
+    temper(particles.log_likelihood, move, LADDER, random)
     order = random.permutation(count)  # so that the first few runs are a fair sample too
     return Particles(*(values[..., order] for values in particles))
-
-
-def _next_rise(log_likelihood: Floats, most: float) -> float:
-    rises = most * 0.8 ** np.arange(90)
-    weights = np.exp(np.outer(rises, log_likelihood - log_likelihood.max()))
-    enough = weights.sum(axis=1) ** 2 >= KEPT * len(log_likelihood) * (weights**2).sum(axis=1)
-    return float(rises[enough.argmax() if enough.any() else -1])
 
 
 def _move(

@@ -8,6 +8,7 @@ Each step loops over the runs innermost, which numba vectorises.
 import numpy as np
 from numba import boolean, float64, int64
 
+from sessf_widgets.methods.biology.stock_recruit import beverton_holt
 from sessf_widgets.methods.common.compiled import kernel, part
 from sessf_widgets.stocks.annual import Floats
 
@@ -15,6 +16,8 @@ TINY = 1e-300
 """Added to a divisor that is zero once a stock has died out."""
 MAX_SOUGHT_RATE = 1e6
 """Keeps a fleet's harvest rate finite, before it is capped, where there are no fish."""
+
+_beverton_holt = part(beverton_holt)
 
 
 @part
@@ -142,8 +145,7 @@ def _recruitment(
         total = TINY
         for region in range(regions):
             total += spawning[region, run]
-        h = steepness[run]
-        expected = 4 * h * r0[run] * total / ((1 - h) + total * (5 * h - 1))  # equation 19
+        expected = r0[run] * _beverton_holt(total, steepness[run])
         for region in range(regions):
             share = spawning[region, run] / total  # equation 23
             for age_0 in range(0, classes, ages):

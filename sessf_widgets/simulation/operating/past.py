@@ -1,13 +1,12 @@
 """The years before a strategy starts: a catch history, or a simulated one that ends near equilibrium."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, fields
-from hashlib import sha256
-from pickle import dumps
+from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
 
+from sessf_widgets.methods.common.kept import kept
 from sessf_widgets.simulation.operating.population import Population, PopulationState
 from sessf_widgets.stocks.annual import Floats
 
@@ -16,8 +15,6 @@ SNAPSHOT_YEARS = 15
 """How many of the latest years can be sampled for ages and lengths, a lag included."""
 DEPLETION_TOLERANCE = 1e-3
 """A depletion within this of the one asked for has been reached."""
-_solved_rates: dict[bytes, float] = {}
-"""The latest two, by all that each depends on. A slider seldom changes both periods of the past."""
 
 
 class Year(NamedTuple):
@@ -149,32 +146,37 @@ def _deplete_to(
     """
     population = state.population
     equilibrium_f = np.nan_to_num(population.schedule.f_for(depletion), nan=np.inf)
-    equilibrium_rate = -np.expm1(-equilibrium_f) * (depletion < 1)
+    later_rate = None if len(lead_in) or population.is_uneven else -np.expm1(-equilibrium_f) * (depletion < 1)
+    fishing = _Fishing(transition_years, equilibrium_years, later_rate, lead_in)
+    return fishing.catches(state, _rate_to(depletion, population, state.numbers, fishing))
 
-    def catches_of(trial: PopulationState, rate: Floats | float) -> list[float]:
-        catches = _fish_at_rates(
-            trial,
-            [rate] * transition_years
-            + [rate if len(lead_in) or population.is_uneven else equilibrium_rate] * equilibrium_years,
-        )
-        for catch in lead_in:
-            trial.fish(catch)
-        return [*catches, *lead_in]
+
+class _Fishing(NamedTuple):
+    """One period of a simulated past: years at one harvest rate, years at another, and any stated catches."""
+
+    transition_years: int
+    equilibrium_years: int
+    equilibrium_rate: Floats | None
+    """If there is none, the first rate goes on."""
+    lead_in: Floats
+
+    def catches(self, state: PopulationState, rate: Floats | float) -> list[float]:
+        later = rate if self.equilibrium_rate is None else self.equilibrium_rate
+        catches = _fish_at_rates(state, [rate] * self.transition_years + [later] * self.equilibrium_years)
+        for catch in self.lead_in:
+            state.fish(catch)
+        return [*catches, *self.lead_in]
+
+
+@kept(most=2)  # a slider seldom changes both periods of the past
+def _rate_to(depletion: float, population: Population, numbers: Floats, fishing: _Fishing) -> float:
+    """The first harvest rate at which that fishing takes those numbers at age to that depletion."""
 
     def final_depletion(rate: Floats) -> Floats:
-        catches_of(trial := PopulationState(population, len(rate), state.numbers), rate)
+        fishing.catches(trial := PopulationState(population, len(rate), numbers), rate)
         return trial.depletion
 
-    biology = [getattr(population, one.name) for one in fields(population)]
-    key = sha256(
-        dumps((biology, state.numbers, depletion, transition_years, equilibrium_years, lead_in))
-    ).digest()
-    if (rate := _solved_rates.pop(key, None)) is None:
-        rate = _solve(final_depletion, depletion, 0, population.max_harvest_rate)
-    _solved_rates[key] = rate
-    for older in list(_solved_rates)[:-2]:
-        _solved_rates.pop(older, None)
-    return catches_of(state, rate)
+    return _solve(final_depletion, depletion, 0, population.max_harvest_rate)
 
 
 def steady_catches(

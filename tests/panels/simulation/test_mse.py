@@ -1,8 +1,11 @@
 import re
 import threading
+from dataclasses import replace
 
-from sessf_widgets import StrategyExplorer, mse
+from sessf_widgets import StockWorkspace, StrategyExplorer, load_stock, mse
 from sessf_widgets.panels.common import background as latest
+from sessf_widgets.simulation.evaluation import first_look
+from sessf_widgets.simulation.settings import MseSettings
 from tests.panels.page import labelled, open_folds, settle, words
 from tests.servers import PATIENCE
 
@@ -52,3 +55,22 @@ def test_a_first_answer_sharpens_and_a_new_request_cancels_the_old(monkeypatch):
     assert len(calls) == 2 * 2 + 100 * 2 + 400 + 30 * 2
     assert "30 runs" in words(panel)
     assert panel.result.to_dict() == mse("simulated-ages", simulations=30, **settings).to_dict()
+
+
+def test_in_a_workspace_it_opens_on_a_short_fit_and_ends_as_the_full_one(monkeypatch):
+    monkeypatch.setattr(latest, "PAUSE", 60)
+    stock = load_stock("gemfish-west")
+    stock = replace(stock, agreed={**stock.agreed, "mse": {"seed": 26, "years": 5}})  # which no fit has had
+    workspace = StockWorkspace(stock, place="fmsy")
+    workspace._steps.value = "What if"
+    first = workspace.panel.result
+    assert first.provisional and "(provisional)" in words(workspace)
+    monkeypatch.setattr(latest, "PAUSE", 0)
+    workspace.panel._latest._arrived.set()
+    workspace.place = "mse"  # from code, it waits
+    final = workspace.panel.result
+    assert "provisional" not in words(workspace) and final.to_dict() == mse(stock).to_dict()
+    assert (
+        final.intervals["start_depletion"][0] < first.start_depletion < final.intervals["start_depletion"][1]
+    )
+    assert first_look(stock, MseSettings.agreed(stock.agreed)) is None  # the full fit is now kept

@@ -11,6 +11,7 @@ from math import log
 import numpy as np
 
 from sessf_widgets.methods.ages.lengths.model import Fishing, Population
+from sessf_widgets.methods.ages.scoring import bounded_step
 from sessf_widgets.stocks.annual import Floats
 
 HIGHEST_F_OVER_M = 20.0
@@ -108,10 +109,8 @@ def _starts(trials: Trials) -> Floats:
 
 
 def _step(parameters: Floats, score: Floats, information: Floats) -> Floats:
-    """Newton's, in those parameters that are not pressed against a bound."""
-    is_free = ~(((parameters <= LOWER) & (score < 0)) | ((parameters >= UPPER) & (score > 0)))
-    among_free = information * is_free[:, None] * is_free[..., None] + 1e-7 * np.eye(3)
-    step = np.linalg.solve(among_free, (score * is_free)[..., None])[..., 0]
+    """Fisher scoring's, shortened so that no parameter moves further than `_LONGEST_STEP`."""
+    step = bounded_step(parameters, score, information, 1e-7 * np.eye(3), LOWER, UPPER)
     return np.asarray(step / np.maximum(1, np.abs(step / _LONGEST_STEP).max(axis=-1, keepdims=True)))
 
 

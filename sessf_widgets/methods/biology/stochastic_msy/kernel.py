@@ -3,6 +3,7 @@
 import numpy as np
 from numba import float64, int64, types
 
+from sessf_widgets.methods.biology.stock_recruit import beverton_holt
 from sessf_widgets.methods.common.compiled import kernel, part
 from sessf_widgets.stocks.annual import Floats
 
@@ -10,6 +11,8 @@ BLOCK = 64
 QUANTILES = 2**12
 _SHIFTS = np.array([30, 27, 52], dtype=np.uint64)
 _MIXERS = np.array([0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB], dtype=np.uint64)
+
+_beverton_holt = part(beverton_holt)
 
 
 @part
@@ -108,7 +111,7 @@ def project(
                     numbers[age, i] = numbers[age - 1, i]
                     total[i] += share * numbers[age, i]
             for i in range(size):
-                recruits = 4 * steepness * total[i] / (1 - steepness + (5 * steepness - 1) * total[i])
+                recruits = _beverton_holt(total[i], steepness)
                 numbers[0, i] = recruits * recruitment_multipliers[_quantile(streams[first + i], year)]
         for i in range(size):
             depletion[first + i], is_short[first + i] = total[i], False

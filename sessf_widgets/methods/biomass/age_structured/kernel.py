@@ -3,11 +3,14 @@
 import numpy as np
 from numba import boolean, float64
 
+from sessf_widgets.methods.biology.stock_recruit import beverton_holt
 from sessf_widgets.methods.common.compiled import kernel, part
 from sessf_widgets.stocks.annual import Floats
 
 BLOCK = 128
 """Runs whose numbers at age stay in the processor's cache together."""
+
+_beverton_holt = part(beverton_holt)
 
 
 @part
@@ -78,8 +81,8 @@ def project(
             _survive(selectivity, half, rate, fish)
             if not is_lagged:
                 _count(fecundity, whole, fish, mature)
-            for run in range(last - first):  # Beverton and Holt
-                recruits = 4 * h[run] * mature[run] / (1 - h[run] + (5 * h[run] - 1) * mature[run] + 1e-300)
+            for run in range(last - first):
+                recruits = _beverton_holt(mature[run], h[run])
                 for sex in range(len(fish)):
                     fish[sex, 0, run] = recruits * r0[first + run]
         for sex in range(fish.shape[0]):

@@ -7,6 +7,7 @@ import numpy as np
 from sessf_widgets.methods.biomass.state_space.kernel.arrays import INDICES, PROCESS
 from sessf_widgets.methods.biomass.state_space.model import Model
 from sessf_widgets.methods.biomass.state_space.sampler import Posterior
+from sessf_widgets.methods.common.tempering import resampled
 from sessf_widgets.stocks.annual import Floats
 
 FEWEST_EFFECTIVE = 400
@@ -62,7 +63,7 @@ def reweighted(model: Model, posterior: Posterior) -> Posterior | None:
     weights = weights_for(model, posterior)
     if 1 / (weights @ weights) < FEWEST_EFFECTIVE:
         return None
-    chosen = np.searchsorted(weights.cumsum(), (np.arange(len(weights)) + 0.5) / len(weights))
+    chosen = resampled(weights, 0.5)
     theta, paths = (
         values.reshape(len(weights), -1)[chosen].reshape(values.shape)
         for values in (posterior.theta, posterior.log_depletion)

@@ -17,11 +17,13 @@ from sessf_widgets.methods.biomass.state_space import mixture
 from sessf_widgets.methods.biomass.state_space.kernel.arrays import INDICES, Chains, Mixture
 from sessf_widgets.methods.biomass.state_space.kernel.metropolis import advance
 from sessf_widgets.methods.biomass.state_space.model import Model, StatusPrior
+from sessf_widgets.methods.common import convergence
 from sessf_widgets.methods.common.progress import Progress, report
+from sessf_widgets.methods.common.tempering import Ladder, temper
 from sessf_widgets.stocks.annual import Floats
 
 CHAINS = 4
-MOST_STAGES = 60
+LADDER = Ladder(effective_share=0.4, fractions=0.75 ** np.arange(60), most_stages=60)
 MOST_STATES = 10**7
 """Draws times years."""
 FEWEST_VIABLE = 10
@@ -76,15 +78,13 @@ class Posterior:
     @cached_property
     def convergence(self) -> tuple[float, float]:
         """The worst rank-normalised split R-hat, and the least bulk or tail effective sample size."""
-        from arviz_stats.base import array_stats  # it takes longer to import than a short run takes
-
         free = np.moveaxis(self.theta[..., self.model.problem.free], -1, 0)
         draws = np.array([*free, *(self.values[name] for name in ("msy", "k", "depletion"))])
         draws = draws[np.ptp(draws, axis=(1, 2)) > 1e-9 * np.abs(draws).max(axis=(1, 2))]  # MSY may be fixed
         if not len(draws) or not np.ptp(draws, axis=2).any(axis=1).all():  # no chain has moved
             return float(self.theta.shape[1]), 1.0
-        sizes = (array_stats.ess(draws), array_stats.ess(draws, method="tail", prob=(0.05, 0.95)))
-        return float(array_stats.rhat(draws).max()), float(np.nanmin(sizes))
+        sizes = convergence.bulk_effective_size(draws), convergence.tail_effective_size(draws)
+        return float(convergence.r_hat(draws).max()), float(np.nanmin(sizes))
 
     def status(self, prior: StatusPrior) -> Floats:
         """The quantity that such a prior is on."""
@@ -167,17 +167,15 @@ def _temper(model: Model, count: int, random: np.random.Generator) -> Chains:
             "The catches rule out the priors: almost no stock that they allow could have supplied them. "
             "Raise or widen the prior on MSY or K, and check its unit."
         )
-    power = 0.0
-    for stage in range(MOST_STAGES):
-        rise = 1 - power if stage == MOST_STAGES - 1 else _next_rise(ratios, 1 - power)
-        weights = np.exp(rise * (ratios - ratios.max())).cumsum()
-        chosen = np.searchsorted(weights, (np.arange(count) + random.random()) / count * weights[-1])
-        chains, power = _take(chains, chosen), power + rise
+
+    def move(survivors: np.ndarray, power: float) -> Floats:
+        nonlocal chains
+        chains = _take(chains, survivors)
         proposal = mixture.fit(chains.theta[:, problem.free], random, iterations=4)
-        ratios = advance(problem, chains, proposal, random, steps=3, start=start, power=power).log_ratios
         report(Progress(0, 1, "draws"))
-        if power > 1 - 1e-12:
-            break
+        return advance(problem, chains, proposal, random, steps=3, start=start, power=power).log_ratios
+
+    temper(ratios, move, LADDER, random)
     return chains
 
 
@@ -189,15 +187,6 @@ def _dispersed(model: Model) -> Mixture:
     covariance = np.diag(np.minimum(sd, 2.0) ** 2) + 0.6**2 * np.outer(levels, levels)
     free = model.problem.free
     return mixture.single(mean[free], covariance[np.ix_(free, free)])
-
-
-def _next_rise(ratios: Floats, most: float) -> float:
-    """The largest step in the power that leaves 40% of the viable population effective."""
-    viable = ratios[np.isfinite(ratios)]
-    rises = most * 0.75 ** np.arange(60)
-    weights = np.exp(np.outer(rises, viable - viable.max()))
-    enough = weights.sum(axis=1) ** 2 >= 0.4 * len(viable) * (weights**2).sum(axis=1)
-    return float(rises[enough.argmax() if enough.any() else -1])
 
 
 def _take(chains: Chains, rows: np.ndarray) -> Chains:

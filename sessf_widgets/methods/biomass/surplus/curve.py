@@ -2,6 +2,10 @@
 
 The shape p is 1 for Schaefer's curve and tends to 0 for Fox's. It is Fletcher's n less 1, and the m of
 Zhou et al. (2013) §5.6.2, whose r is this r/p. Dividing by p keeps r positive and finite at every shape.
+
+Three kernels write the curve again, because each gets its speed from its own form of (B/K)^p: `fit_kernel`
+shares it with the derivatives, stock reduction vectorises it, and the state-space model already has ln(B/K).
+The tests hold all three to `production`.
 """
 
 from functools import cache
