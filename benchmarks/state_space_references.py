@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from sessf_widgets.methods.biomass.state_space.model import LogNormal, Model, Priors
+from sessf_widgets.methods.biomass.state_space.model import LogNormal, Priors, StateSpaceModel
 from sessf_widgets.methods.biomass.state_space.sampler import PEEL, sample
 from sessf_widgets.stocks.annual import Annual
 
@@ -25,7 +25,9 @@ def draw(prior: LogNormal, count: int, random: np.random.Generator) -> np.ndarra
     return np.where((values >= prior.lower) & (values <= prior.upper), values, np.nan)
 
 
-def stocks_from_prior(model: Model, count: int, random: np.random.Generator) -> dict[str, np.ndarray]:
+def stocks_from_prior(
+    model: StateSpaceModel, count: int, random: np.random.Generator
+) -> dict[str, np.ndarray]:
     """Those of so many stocks that supply the catches and pass the priors on their paths, by rejection."""
     priors = model.priors
     scale, rate, m, sigma, psi = (
@@ -53,17 +55,17 @@ def stocks_from_prior(model: Model, count: int, random: np.random.Generator) -> 
     return {name: draws[kept] for name, draws in values.items()}
 
 
-def seen_by(model: Model, name: str, path: np.ndarray) -> np.ndarray:
+def seen_by(model: StateSpaceModel, name: str, path: np.ndarray) -> np.ndarray:
     places = model.indices[name].years - model.first_year
     return (path[..., places] + path[..., places + 1]) / 2 if model.mid_year else path[..., places]
 
 
-def known_variance(model: Model, name: str) -> np.ndarray:
+def known_variance(model: StateSpaceModel, name: str) -> np.ndarray:
     errors = model.standard_errors.get(name)
     return model.fixed_error**2 + (errors.values**2 if errors else np.zeros(len(model.indices[name])))
 
 
-def by_brute_force(model: Model, count: int, seed: int) -> tuple[dict[str, np.ndarray], np.ndarray]:
+def by_brute_force(model: StateSpaceModel, count: int, seed: int) -> tuple[dict[str, np.ndarray], np.ndarray]:
     """Stocks from the prior and their likelihoods, with each ln q integrated out. For a few years only."""
     random = np.random.default_rng(seed)
     stocks = stocks_from_prior(model, count, random)
@@ -80,7 +82,7 @@ def by_brute_force(model: Model, count: int, seed: int) -> tuple[dict[str, np.nd
     return stocks, weights / weights.sum()
 
 
-def example(years: int = 30, **changes: Any) -> Model:
+def example(years: int = 30, **changes: Any) -> StateSpaceModel:
     """A fishery that grew and was cut back, with an index in its later two thirds that is yet to be drawn."""
     priors = Priors(
         scale=LogNormal(800, 0.5, upper=1e6, degrees_of_freedom=3),
@@ -92,7 +94,7 @@ def example(years: int = 30, **changes: Any) -> Model:
         ceiling=LogNormal(1.3, 0.2),
     )
     observed = np.arange(years // 3, years)
-    model = Model(
+    model = StateSpaceModel(
         first_year=0,
         catch=np.interp(np.linspace(0, 1, years), [0, 0.5, 1], [100, 1400, 500]),
         indices={"CPUE": Annual.known(observed, np.ones(len(observed)))},
@@ -103,7 +105,9 @@ def example(years: int = 30, **changes: Any) -> Model:
     return replace(model, **changes)
 
 
-def simulated(model: Model, random: np.random.Generator) -> tuple[Model, dict[str, np.ndarray]]:
+def simulated(
+    model: StateSpaceModel, random: np.random.Generator
+) -> tuple[StateSpaceModel, dict[str, np.ndarray]]:
     """A stock from the prior, and the model with indices of that stock."""
     truth = {name: draws[0] for name, draws in stocks_from_prior(model, 2000, random).items()}
     indices = {}
@@ -114,7 +118,7 @@ def simulated(model: Model, random: np.random.Generator) -> tuple[Model, dict[st
     return replace(model, indices=indices), truth
 
 
-def calibration_ranks(model: Model, replicates: int, seed: int) -> dict[str, np.ndarray]:
+def calibration_ranks(model: StateSpaceModel, replicates: int, seed: int) -> dict[str, np.ndarray]:
     """Simulation-based calibration: a right sampler gives the truth a uniform rank among its draws."""
     random, ranks = np.random.default_rng(seed), {name: [] for name in RANKED}
     for replicate in range(replicates):
@@ -127,7 +131,7 @@ def calibration_ranks(model: Model, replicates: int, seed: int) -> dict[str, np.
 
 
 def by_numpyro(
-    model: Model, *, chains: int, warm_up: int, draws: int, centred: bool = True
+    model: StateSpaceModel, *, chains: int, warm_up: int, draws: int, centred: bool = True
 ) -> tuple[dict[str, np.ndarray], float]:
     """NUTS's draws, and the CPU seconds that they took once compiled. For priors on MSY and F_MSY.
 

@@ -18,9 +18,9 @@ class Ladder(NamedTuple):
     most_stages: int
 
 
-def resampled(weights: Floats, offset: float) -> np.ndarray:
-    """The places of as many equally weighted particles, by systematic resampling. `offset` is from 0 to 1."""
-    running, count = weights.cumsum(), len(weights)
+def resampled(weights: Floats, offset: float, count: int | None = None) -> np.ndarray:
+    """The places of equally weighted particles, by systematic resampling. `offset` is from 0 to 1."""
+    running, count = weights.cumsum(), count or len(weights)
     return np.searchsorted(running, (np.arange(count) + offset) / count * running[-1])
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sessf_widgets.methods.logbooks.cells import Cells, totals
-from sessf_widgets.methods.logbooks.index import Effects, Model
+from sessf_widgets.methods.logbooks.index import Effects, IndexModel
 from sessf_widgets.methods.logbooks.least_squares import whitened
 from sessf_widgets.methods.logbooks.selection import Selection, filtered, values_of
 from sessf_widgets.methods.logbooks.settings import FilterSettings, StandardiseSettings
@@ -49,12 +49,12 @@ class AllShots:
         return [int(is_estimated[: len(layer.free)].sum()) for layer in self.cells.layers]
 
 
-def all_shots(logbook: Logbook, settings: StandardiseSettings, positive: Model) -> AllShots:
+def all_shots(logbook: Logbook, settings: StandardiseSettings, positive: IndexModel) -> AllShots:
     key = ("all shots", values_of(settings, FilterSettings), *positive.terms.values())
     return logbook.remember(key, lambda: _gathered(logbook, settings, positive))
 
 
-def _gathered(logbook: Logbook, settings: StandardiseSettings, positive: Model) -> AllShots:
+def _gathered(logbook: Logbook, settings: StandardiseSettings, positive: IndexModel) -> AllShots:
     chosen, year = complete(filtered(logbook, settings), tuple(positive.terms)), logbook.factors["year"].codes
     is_empty = np.isin(logbook.years, positive.fishing.empty_years)
     if (is_lost := ~is_empty & ~np.isin(logbook.years, positive.years)).any():
@@ -91,7 +91,7 @@ def _gathered(logbook: Logbook, settings: StandardiseSettings, positive: Model) 
 
 
 @dataclass(frozen=True, eq=False)
-class ModelWithZeros(Model):
+class ModelWithZeros(IndexModel):
     """What the delta-lognormal and Tweedie models share."""
 
     all_shots: AllShots

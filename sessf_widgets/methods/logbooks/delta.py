@@ -14,7 +14,14 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.methods.common.checks import Check, at_most
 from sessf_widgets.methods.logbooks.all_shots import AllShots, ModelWithZeros, against_mean, all_shots
 from sessf_widgets.methods.logbooks.cells import Cells, batches, totals
-from sessf_widgets.methods.logbooks.index import Effects, Model, NestedModel, lognormal, scaled, yearly_shift
+from sessf_widgets.methods.logbooks.index import (
+    Effects,
+    IndexModel,
+    NestedModel,
+    lognormal,
+    scaled,
+    yearly_shift,
+)
 from sessf_widgets.methods.logbooks.irls import PRIOR_SD, SETTLED, Family, Slope, Solution, solve
 from sessf_widgets.methods.logbooks.settings import StandardiseSettings
 from sessf_widgets.methods.logbooks.zeros import LARGE_TREND, trend
@@ -126,7 +133,7 @@ class DeltaModel(ModelWithZeros):
 
     def influence(self, term: str) -> Floats:
         """That on the rate among shots with a catch, times that on the chance of one."""
-        logs = yearly_shift(Model.distribution(self, term), self.coefficient(term))
+        logs = yearly_shift(IndexModel.distribution(self, term), self.coefficient(term))
         if self.presence:
             whole = self.presence[-1]
             shift = yearly_shift(self.distribution(term), self.presence_effects[term].coefficient)
@@ -198,7 +205,7 @@ def _gradient(cells: Cells, table: Floats, presence: Presence, rows: Floats) -> 
     return np.asarray(gradient @ presence.solution.whitener / (chances @ presence.shares)[:, None])
 
 
-def _fitted(positive: Model, data: AllShots) -> DeltaModel:
+def _fitted(positive: IndexModel, data: AllShots) -> DeltaModel:
     shared = (data.selection, positive.fit, positive.terms, positive.fishing, data)
     if len(data.cell) == positive.selection.shots:
         return DeltaModel(*shared, (), np.zeros((len(positive.years), 0)), ())

@@ -12,7 +12,7 @@ from statistics import NormalDist
 import numpy as np
 
 from sessf_widgets.methods.common.checks import Check, at_most
-from sessf_widgets.methods.logbooks.index import Model
+from sessf_widgets.methods.logbooks.index import IndexModel
 from sessf_widgets.methods.logbooks.zeros import Fishing
 from sessf_widgets.stocks.annual import Annual, Floats, Years
 from sessf_widgets.stocks.logbooks.logbook import Mask
@@ -24,7 +24,7 @@ ERROR_WHEN_EMPTY = float(np.pi / np.sqrt(2))
 
 @dataclass(frozen=True, eq=False)
 class YearlyIndex:
-    model: Model
+    model: IndexModel
 
     @cached_property
     def years(self) -> Years:

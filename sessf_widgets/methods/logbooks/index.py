@@ -50,7 +50,7 @@ class Effects(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class IndexModel:
     title: ClassVar[str] = "log-normal"
 
     selection: Selection
@@ -226,7 +226,7 @@ def scaled(logs: Floats) -> Floats:
     return np.asarray(index / index.mean())
 
 
-def lognormal(logbook: Logbook, settings: StandardiseSettings) -> Model:
+def lognormal(logbook: Logbook, settings: StandardiseSettings) -> IndexModel:
     terms, fishing = terms_of(logbook, settings), fishing_of(logbook, settings)
     if len(fishing.years) and not fishing.catches.any():
         raise InputError(
@@ -235,6 +235,6 @@ def lognormal(logbook: Logbook, settings: StandardiseSettings) -> Model:
         )
     selection, tallies, keys = tallied(logbook, terms, settings)
     fit = least_squares(tallies, keys)
-    model = Model(selection, fit, dict(zip(terms, keys, strict=True)), fishing)
+    model = IndexModel(selection, fit, dict(zip(terms, keys, strict=True)), fishing)
     model.check()
     return model

@@ -16,7 +16,7 @@ from sessf_widgets.methods.common.result import RBC_STANDING, Result, output
 from sessf_widgets.methods.logbooks import yearly_stock
 from sessf_widgets.methods.logbooks.delta import DeltaModel
 from sessf_widgets.methods.logbooks.empty_years import ERROR_WHEN_EMPTY, YearlyIndex
-from sessf_widgets.methods.logbooks.index import Effects, Model, NestedModel
+from sessf_widgets.methods.logbooks.index import Effects, IndexModel, NestedModel
 from sessf_widgets.methods.logbooks.models import fitted
 from sessf_widgets.methods.logbooks.selection import Removal, logbook_of
 from sessf_widgets.methods.logbooks.settings import StandardiseSettings
@@ -37,7 +37,7 @@ class StandardiseResult(Result):
 
     stock: Stock
     settings: StandardiseSettings
-    model: Model
+    model: IndexModel
     yearly: YearlyIndex
     advice: Tier4Result | None
     """The Tier 4 assessment on this index, if its years allow one."""

@@ -10,7 +10,7 @@ import numpy as np
 from sessf_widgets.methods.common.checks import Check, at_most
 from sessf_widgets.methods.logbooks.all_shots import AllShots, ModelWithZeros, against_mean, all_shots
 from sessf_widgets.methods.logbooks.cells import Cells, batches, totals
-from sessf_widgets.methods.logbooks.index import Effects, Model, NestedModel, lognormal, scaled
+from sessf_widgets.methods.logbooks.index import Effects, IndexModel, NestedModel, lognormal, scaled
 from sessf_widgets.methods.logbooks.irls import (
     PRIOR_SD,
     SETTLED,
@@ -234,7 +234,7 @@ class TweedieModel(ModelWithZeros):
         return warnings
 
 
-def _fitted(positive: Model, catches: Catches, given: float | None) -> TweedieModel:
+def _fitted(positive: IndexModel, catches: Catches, given: float | None) -> TweedieModel:
     data, likelihood, power = catches.data, catches.likelihood, given or _FIRST_POWER
     cells, years = data.cells, len(positive.years)
     # If the shots with a catch fix every coefficient, none can run to minus infinity.

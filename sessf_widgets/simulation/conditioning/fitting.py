@@ -15,7 +15,7 @@ from sessf_widgets.methods.common.one_thread import one_thread
 from sessf_widgets.methods.common.search import crossing
 from sessf_widgets.simulation.conditioning.biology import draws_of
 from sessf_widgets.simulation.conditioning.fit import Fit, IndexNoise, checks_of
-from sessf_widgets.simulation.conditioning.model import Index, Model
+from sessf_widgets.simulation.conditioning.model import Index, PastModel
 from sessf_widgets.simulation.conditioning.sampler import FULL, PROVISIONAL, Effort, Particles, sample
 from sessf_widgets.simulation.operating.at_age import Species
 from sessf_widgets.simulation.operating.past import Past
@@ -82,7 +82,7 @@ def _fitted(
     draws = draws_of(life, settings.mortality_cv, settings.steepness_sd, random, effort.particles)
     species = replace(species, multiples=draws.multiples)
     priors = priors_for(history, StateSpaceSettings()).priors
-    model = Model(
+    model = PastModel(
         population_of(species, draws.steepness, SpaceSettings.model_construct(**space)),
         catches,
         {name: Index(one.years - history.period[0], np.log(one.values)) for name, one in indices.items()},
@@ -115,7 +115,7 @@ def _fitted(
     return Conditioned(species.for_runs(biology), model.population.for_runs(biology), past, fit)
 
 
-def _unfished(model: Model, particles: Particles) -> Floats:
+def _unfished(model: PastModel, particles: Particles) -> Floats:
     """A stated depletion is fitted with some slack, which a last change of size takes up."""
     vectors, biology, _ = particles
     unfished = model.unfished(vectors, biology)

@@ -44,7 +44,7 @@ class Noise(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class PastModel:
     population: Population
     """With a run for each draw of biology."""
     catches: Floats

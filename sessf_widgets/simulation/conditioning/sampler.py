@@ -10,7 +10,7 @@ import numpy as np
 
 from sessf_widgets.methods.common.progress import Progress, report
 from sessf_widgets.methods.common.tempering import Ladder, is_posterior, temper
-from sessf_widgets.simulation.conditioning.model import Model
+from sessf_widgets.simulation.conditioning.model import PastModel
 from sessf_widgets.stocks.annual import Floats
 
 LADDER = Ladder(effective_share=0.5, fractions=0.8 ** np.arange(90), most_stages=40)
@@ -35,7 +35,7 @@ class Particles(NamedTuple):
     log_likelihood: Floats
 
 
-def sample(model: Model, effort: Effort, random: np.random.Generator) -> Particles:
+def sample(model: PastModel, effort: Effort, random: np.random.Generator) -> Particles:
     """Equally weighted draws, in random order. The model has a draw of biology for each particle."""
     count = effort.particles
     vectors, biology = random.standard_normal((model.dimensions, count)), np.arange(count)
@@ -55,7 +55,7 @@ def sample(model: Model, effort: Effort, random: np.random.Generator) -> Particl
 
 
 def _move(
-    model: Model, particles: Particles, power: float, step: float, steps: int, random: np.random.Generator
+    model: PastModel, particles: Particles, power: float, step: float, steps: int, random: np.random.Generator
 ) -> float:
     """Metropolis–Hastings steps, in place. Every third tries other biology. It gives back the step's size."""
     vectors, biology, log_likelihood = particles

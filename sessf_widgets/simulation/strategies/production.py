@@ -1,7 +1,8 @@
 """The state-space model and Dynamic Tier 4, refitted at every assessment in every run.
 
-Each run's data become a stock, from which the real method builds its model. A short chain then goes on from
-that run's last, with the same target as a full fit.
+Each run's data become a stock, from which the real method builds its model. The run's last fit is then brought
+up to date, with the same target as a full fit: by a particle filter for the state-space model, and by a short
+chain for Dynamic Tier 4, whose estimate needs whole paths.
 """
 
 from abc import abstractmethod
@@ -16,7 +17,8 @@ from sessf_widgets.methods.biomass.dynamic_tier4 import assessment as dynamic
 from sessf_widgets.methods.biomass.dynamic_tier4.posterior import as_fits, with_process_error
 from sessf_widgets.methods.biomass.dynamic_tier4.settings import DynamicTier4Settings
 from sessf_widgets.methods.biomass.state_space import assessment as state_space
-from sessf_widgets.methods.biomass.state_space.model import Model
+from sessf_widgets.methods.biomass.state_space.filtering import Track, followed, track_of
+from sessf_widgets.methods.biomass.state_space.model import StateSpaceModel
 from sessf_widgets.methods.biomass.state_space.sampler import PROVISIONAL, Posterior, sample
 from sessf_widgets.methods.biomass.state_space.settings import StateSpaceSettings
 from sessf_widgets.methods.biomass.state_space.structure import with_structural_error
@@ -26,6 +28,7 @@ from sessf_widgets.methods.biomass.surplus.fitting import Fits
 from sessf_widgets.methods.biomass.surplus.rule import advice, cautious_rbc, harvest_rate
 from sessf_widgets.methods.common.data_checks import RECENT_YEARS
 from sessf_widgets.methods.common.progress import watching
+from sessf_widgets.methods.common.quantiles import quantiles
 from sessf_widgets.methods.common.ramp import ramp
 from sessf_widgets.simulation.scenario import Scenario
 from sessf_widgets.simulation.strategies.base import Estimate, Plan, Strategy, tac_in_force
@@ -55,11 +58,11 @@ class _Refitted(Strategy[Options], Generic[Options]):
 
     @classmethod
     @abstractmethod
-    def model(cls, stock: Stock, settings: Options) -> Model: ...
+    def model(cls, stock: Stock, settings: Options) -> StateSpaceModel: ...
 
     @abstractmethod
-    def values(self, posterior: Posterior, seed: int) -> dict[str, Floats]:
-        """The draws that the real method applies its rule to."""
+    def refitted(self, run: int, model: StateSpaceModel, seed: int) -> dict[str, Floats]:
+        """Bring a run's fit up to that model, and give the draws that the real method applies its rule to."""
 
     @classmethod
     def planned(cls, scenario: Scenario, plan: Plan) -> Plan:
@@ -69,10 +72,7 @@ class _Refitted(Strategy[Options], Generic[Options]):
             settings = plan.settings.replace(catch_years=None)
             plan = replace(plan, settings=settings, real=None)
         if plan.real:
-            posterior = plan.real.posterior
-            start = replace(
-                posterior, theta=posterior.theta[:, ::20], log_depletion=posterior.log_depletion[:, ::20]
-            )
+            start = plan.real.posterior
         elif scenario.fit and scenario.real and plan.record:
             with watching(None):
                 stock = stock_of(
@@ -82,7 +82,15 @@ class _Refitted(Strategy[Options], Generic[Options]):
         else:
             with watching(None):
                 start = sample(cls.model(_true_stock(scenario, 0.2), plan.settings), 0, PROVISIONAL)
-        return replace(plan, start=start)
+        return replace(plan, start=cls.start_of(start, is_full=bool(plan.real)))
+
+    @classmethod
+    def start_of(cls, posterior: Posterior, *, is_full: bool) -> Any:
+        """What every run's first refit goes on from."""
+        every = slice(None, None, 20 if is_full else 1)
+        return replace(
+            posterior, theta=posterior.theta[:, every], log_depletion=posterior.log_depletion[:, every]
+        )
 
     def prepare(self) -> None:
         self._fits = [self.plan.start] * self.projection.deviations.runs
@@ -97,15 +105,12 @@ class _Refitted(Strategy[Options], Generic[Options]):
             seed = crc32(cpue.astype(np.float32).tobytes())
             try:
                 with watching(None):
-                    self._fits[run] = refit(
-                        self.model(self._of_run(run), self.settings), self._fits[run], seed
-                    )
-                draws.append(self.values(self._fits[run], seed))
+                    draws.append(self.refitted(run, self.model(self._of_run(run), self.settings), seed))
             except InputError as error:  # a run that cannot be fitted is counted
                 self.fault = self.fault or str(error)
                 draws.append(dict.fromkeys(_READ, np.full(1, np.nan)))
             self.projection.check_cancelled()
-        medians = {name: np.array([np.median(one[name]) for one in draws]) for name in _READ}
+        medians = {name: np.array([quantiles(one[name], 0.5)[0] for one in draws]) for name in _READ}
         return self._summary(medians) | {"draws": draws}
 
     def _summary(self, values: dict[str, Floats]) -> Estimate:
@@ -132,12 +137,18 @@ class _Refitted(Strategy[Options], Generic[Options]):
 
 class StateSpace(_Refitted[StateSpaceSettings]):
     @classmethod
-    def model(cls, stock: Stock, settings: StateSpaceSettings) -> Model:
+    def model(cls, stock: Stock, settings: StateSpaceSettings) -> StateSpaceModel:
         return state_space.inputs_of(stock, settings).model
 
-    def values(self, posterior: Posterior, seed: int) -> dict[str, Floats]:
+    @classmethod
+    def start_of(cls, posterior: Posterior, *, is_full: bool) -> Track:
+        return track_of(posterior)
+
+    def refitted(self, run: int, model: StateSpaceModel, seed: int) -> dict[str, Floats]:
+        self._fits[run], posterior = followed(model, self._fits[run], seed)
         errors = self.settings.msy_structural_error, self.settings.status_structural_error
-        return with_structural_error(posterior, *errors, seed).values
+        values = with_structural_error(posterior, *errors, seed).values
+        return {name: values[name] for name in _READ}
 
     def chosen(self, draws: list[Floats]) -> Floats:
         settings, recent = self.settings, self.data.removals(slice(-RECENT_YEARS, None)).mean(axis=1)
@@ -156,11 +167,12 @@ class DynamicTier4(_Refitted[DynamicTier4Settings]):
     """Without process error, one compiled search finds every run's posterior mode, sixty times as fast."""
 
     @classmethod
-    def model(cls, stock: Stock, settings: DynamicTier4Settings) -> Model:
+    def model(cls, stock: Stock, settings: DynamicTier4Settings) -> StateSpaceModel:
         return with_process_error(dynamic.inputs_of(stock, settings).model, settings)
 
-    def values(self, posterior: Posterior, seed: int) -> dict[str, Floats]:
-        return _of_fits(as_fits(posterior)[0])
+    def refitted(self, run: int, model: StateSpaceModel, seed: int) -> dict[str, Floats]:
+        self._fits[run] = refit(model, self._fits[run], seed)
+        return _of_fits(as_fits(self._fits[run])[0])
 
     @classmethod
     def planned(cls, scenario: Scenario, plan: Plan) -> Plan:

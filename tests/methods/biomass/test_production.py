@@ -153,7 +153,7 @@ def test_an_index_of_pure_noise_gives_no_reliable_estimate(seed):
 def test_a_parameter_at_a_bound_and_a_search_that_does_not_end_are_faults(ling, monkeypatch):
     result = production(ling, model="pella-tomlinson", fit_initial_biomass=True)
     assert not result.reliable and "shape is at its lower bound" in result.warnings[0]
-    monkeypatch.setitem(fitting.Model.search.__kwdefaults__, "steps", 1)
+    monkeypatch.setitem(fitting.ProductionModel.search.__kwdefaults__, "steps", 1)
     result = production(ling, fit_initial_biomass=True)
     assert not result.reliable and "did not converge" in result.warnings[0]
     assert len(result.refits.theta) == 400 and "still count" in " ".join(result.warnings)

@@ -14,7 +14,7 @@ from pytest import approx
 
 import sessf_widgets
 from benchmarks.baselines import final_depletion
-from sessf_widgets.methods.biomass.sra.model import Draws, Model
+from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
 from sessf_widgets.methods.biomass.surplus import curve
 
 CATCH = np.interp(np.arange(60), [0, 25, 59], [0, 900, 300])
@@ -25,7 +25,9 @@ def test_the_trajectory_kernel_agrees_with_numpy(seed, size, start, is_skewed):
     random = np.random.default_rng(seed)
     k, r = random.uniform(3000, 30_000, size), random.uniform(0.01, 0.9, size)
     shape = curve.shape_of(random.uniform(0.1, 0.9, size)) if is_skewed else np.ones(size)
-    model = Model(CATCH, start, "pella-tomlinson" if is_skewed else "schaefer", 1, 1, True, len(CATCH))
+    model = ReductionModel(
+        CATCH, start, "pella-tomlinson" if is_skewed else "schaefer", 1, 1, True, len(CATCH)
+    )
     expected = final_depletion(CATCH, k, r, shape if is_skewed else None, start)
     assert model.depletion(Draws(k, r, shape)) == approx(expected, abs=1e-8)
     assert model.paths(Draws(k, r, shape))[-1] == approx(expected, abs=1e-8)
@@ -33,7 +35,7 @@ def test_the_trajectory_kernel_agrees_with_numpy(seed, size, start, is_skewed):
 
 def test_strict_trajectories_stay_above_each_catch_and_within_k():
     def survives(catch, r):
-        model = Model(np.array(catch, dtype=float), 1, "schaefer", 1, 1, True, len(catch))
+        model = ReductionModel(np.array(catch, dtype=float), 1, "schaefer", 1, 1, True, len(catch))
         return [
             bool(model.depletion(model.draws(np.array([100.0]), np.array([r])), strict=s)[0])
             for s in (False, True)

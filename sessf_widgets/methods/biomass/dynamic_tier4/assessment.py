@@ -17,7 +17,7 @@ from sessf_widgets.methods.biomass.state_space.sampler import PROVISIONAL, Poste
 from sessf_widgets.methods.biomass.surplus import checks, rule
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_START
 from sessf_widgets.methods.biomass.surplus.fitted import FittedResult, shared_fields
-from sessf_widgets.methods.biomass.surplus.fitting import Fits, Model
+from sessf_widgets.methods.biomass.surplus.fitting import Fits, ProductionModel
 from sessf_widgets.methods.biomass.surplus.history import History, history_of
 from sessf_widgets.methods.biomass.surplus.indices import Indices, indices_of
 from sessf_widgets.methods.biomass.surplus.summary import Intervals, intervals_of
@@ -116,7 +116,7 @@ class Inputs(NamedTuple):
     history: History
     indices: Indices
     reference: tuple[int, int]
-    model: Model
+    model: ProductionModel
     prior: Productivity | None
     warnings: list[str]
 

@@ -7,7 +7,7 @@ from sessf_widgets.methods.biomass.dynamic_tier4.settings import DynamicTier4Set
 from sessf_widgets.methods.biomass.fmsy import Productivity, log_sd, productivity
 from sessf_widgets.methods.biomass.surplus import curve
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_MSY, LOG_START, SHAPE
-from sessf_widgets.methods.biomass.surplus.fitting import Fits, Model
+from sessf_widgets.methods.biomass.surplus.fitting import Fits, ProductionModel
 from sessf_widgets.methods.biomass.surplus.history import History
 from sessf_widgets.methods.biomass.surplus.indices import Indices
 from sessf_widgets.methods.common.checks import Check, at_most
@@ -19,7 +19,7 @@ FORCED = 0.15
 
 def model_for(
     history: History, indices: Indices, reference: tuple[int, int], settings: DynamicTier4Settings
-) -> tuple[Model, Productivity | None, list[str]]:
+) -> tuple[ProductionModel, Productivity | None, list[str]]:
     warnings: list[str] = []
     z = float(curve.shape_of(settings.peak))
     fixed = {} if settings.fit_shape else {SHAPE: z}
@@ -51,7 +51,7 @@ def model_for(
         found = productivity(settings)
         f_msy, warnings = found.f_msy, [*found.warnings, *warnings]
 
-    model = Model(
+    model = ProductionModel(
         history.period[0],
         history.catch,
         indices,
@@ -68,7 +68,7 @@ def model_for(
 
 
 def reference_checks(
-    model: Model, best: Fits, reference: tuple[int, int], settings: DynamicTier4Settings
+    model: ProductionModel, best: Fits, reference: tuple[int, int], settings: DynamicTier4Settings
 ) -> list[Check]:
     """Whether the catches can bring the stock to where the reference years are said to have it."""
     values = {name: float(value[0]) for name, value in best.values().items()}

@@ -20,7 +20,7 @@ from sessf_widgets.methods.biomass.state_space.sampler import (
 from sessf_widgets.methods.biomass.state_space.settings import ErrorSettings
 from sessf_widgets.methods.biomass.surplus import curve
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_MSY, LOG_START, SHAPE
-from sessf_widgets.methods.biomass.surplus.fitting import F_MSY_BOUNDS, Fits, Model
+from sessf_widgets.methods.biomass.surplus.fitting import F_MSY_BOUNDS, Fits, ProductionModel
 
 LEAST_LONE_ERROR = 0.01
 """A lone index's least σ, so that noiseless data leave a posterior wide enough to sample."""
@@ -31,7 +31,7 @@ PROCESS_ERROR = 0.1
 """The prior's median, where the setting is clear."""
 
 
-def effort_for(model: Model, settings: DynamicTier4Settings) -> Effort:
+def effort_for(model: ProductionModel, settings: DynamicTier4Settings) -> Effort:
     if settings.bootstraps > (most := MOST_STATES // (10 * len(model.catch))):
         raise InputError(
             f"Over {len(model.catch)} years, the limit for `bootstraps` is {most:,}. Lower it, or shorten "
@@ -42,7 +42,7 @@ def effort_for(model: Model, settings: DynamicTier4Settings) -> Effort:
     return FULL._replace(population=max(100, 40 * settings.starts), draws=draws)
 
 
-def _priors(model: Model, settings: DynamicTier4Settings) -> Priors:
+def _priors(model: ProductionModel, settings: DynamicTier4Settings) -> Priors:
     assert model.f_msy_prior and model.tie
     fixed, usual, (f_msy, f_msy_sd) = model.fixed, ErrorSettings(), model.f_msy_prior
     m, (least, most) = 1 + float(curve.shape_of(settings.peak)), model.shape_bounds
@@ -66,9 +66,9 @@ def _given_or(value: float | None, median: float, log_sd: float) -> LogNormal:
     return LogNormal(median, log_sd) if value is None else LogNormal(value)
 
 
-def with_process_error(model: Model, settings: DynamicTier4Settings) -> state_space.Model:
+def with_process_error(model: ProductionModel, settings: DynamicTier4Settings) -> state_space.StateSpaceModel:
     least = model.least_error if len(model.indices.series) > 1 else LEAST_LONE_ERROR
-    return state_space.Model(
+    return state_space.StateSpaceModel(
         first_year=model.first_year,
         catch=model.catch,
         indices=model.indices.series,
@@ -81,7 +81,7 @@ def with_process_error(model: Model, settings: DynamicTier4Settings) -> state_sp
     )
 
 
-def posterior_of(model: Model, settings: DynamicTier4Settings, effort: Effort) -> Posterior:
+def posterior_of(model: ProductionModel, settings: DynamicTier4Settings, effort: Effort) -> Posterior:
     try:
         return sample(with_process_error(model, settings), settings.seed, effort)
     except InputError:

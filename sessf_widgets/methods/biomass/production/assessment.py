@@ -13,7 +13,7 @@ from sessf_widgets.methods.biomass.surplus import checks, curve
 from sessf_widgets.methods.biomass.surplus.bootstrap import bootstrap
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_F_MSY, LOG_MSY, LOG_START, SHAPE
 from sessf_widgets.methods.biomass.surplus.fitted import FittedResult, shared_fields
-from sessf_widgets.methods.biomass.surplus.fitting import Model
+from sessf_widgets.methods.biomass.surplus.fitting import ProductionModel
 from sessf_widgets.methods.biomass.surplus.history import History, history_of
 from sessf_widgets.methods.biomass.surplus.indices import Indices, indices_of
 from sessf_widgets.methods.biomass.surplus.summary import Fan, fan_of, intervals_of
@@ -68,13 +68,13 @@ class ProductionResult(FittedResult):
     )
 
 
-def model_for(history: History, indices: Indices, settings: ProductionSettings) -> Model:
+def model_for(history: History, indices: Indices, settings: ProductionSettings) -> ProductionModel:
     fixed = {} if settings.fit_initial_biomass else {LOG_START: math.log(settings.initial_depletion)}
     if settings.model != "pella-tomlinson":
         fixed[SHAPE] = curve.SCHAEFER if settings.model == "schaefer" else curve.FOX
     elif settings.peak:
         fixed[SHAPE] = float(curve.shape_of(settings.peak))
-    return Model(
+    return ProductionModel(
         history.period[0], history.catch, indices, fixed, settings.least_error, mid_year=settings.mid_year
     )
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from sessf_widgets.methods.biomass.surplus.checks import SPARE, SUPPORT
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_F_MSY, LOG_MSY
-from sessf_widgets.methods.biomass.surplus.fitting import Fits, Model
+from sessf_widgets.methods.biomass.surplus.fitting import Fits, ProductionModel
 from sessf_widgets.stocks.annual import Annual, Floats
 
 _SIDE = 14
@@ -23,7 +23,7 @@ class Profile:
     """The 95% limits. None where the data rule out nothing as far as the parameter's bound."""
 
 
-def profile(model: Model, best: Fits, place: int) -> Profile:
+def profile(model: ProductionModel, best: Fits, place: int) -> Profile:
     """The profile of MSY or F_MSY, by its place among the parameters."""
     centre, other = best.theta[0, place], LOG_F_MSY if place == LOG_MSY else LOG_MSY
     lower, upper = model.problem.lower, model.problem.upper
@@ -59,7 +59,7 @@ class Peel:
     depletion: Annual
 
 
-def retrospective(model: Model, peels: int, starts: int) -> tuple[Peel, ...]:
+def retrospective(model: ProductionModel, peels: int, starts: int) -> tuple[Peel, ...]:
     """Refits with the latest years left out, one more at a time, while enough remain."""
     found = []
     for kept in range(len(model.catch) - 1, max(len(model.catch) - 1 - peels, 0), -1):

@@ -11,7 +11,7 @@ import numpy as np
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.sra.chase_catch import CHAOTIC, k_for
-from sessf_widgets.methods.biomass.sra.model import Draws, Model
+from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
 from sessf_widgets.methods.biomass.sra.sampling import Prior, Sample, sample, shortfall
 from sessf_widgets.methods.biomass.sra.settings import SraSettings
 from sessf_widgets.words import rounded, tonnes
@@ -31,7 +31,7 @@ class Ridge:
     """The lowest and highest r near the mid-point."""
 
 
-def catch_brp(model: Model, settings: SraSettings) -> tuple[Sample, Ridge, Draws, list[str]]:
+def catch_brp(model: ReductionModel, settings: SraSettings) -> tuple[Sample, Ridge, Draws, list[str]]:
     """The sample of the whole priors, its curve, the draws near the mid-point, and warnings."""
     k_min = float(model.catch.max())
     # With no growth at all, K is the final biomass and every catch; it is never more.

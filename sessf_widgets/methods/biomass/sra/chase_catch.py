@@ -3,7 +3,7 @@
 import numpy as np
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.biomass.sra.model import Draws, Model
+from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
 from sessf_widgets.stocks.annual import Floats
 
 CHAOTIC = 2.0
@@ -12,7 +12,7 @@ EXACT = 1e-5
 """The report's own tolerance, 0.001%."""
 
 
-def k_for(model: Model, r: Floats) -> Draws:
+def k_for(model: ReductionModel, r: Floats) -> Draws:
     """The root for each r, by bisection. The report iterates to it, which can oscillate."""
     total = model.catch.sum()
     low = np.full(len(r), 1e-3 * model.catch.max())
@@ -25,7 +25,7 @@ def k_for(model: Model, r: Floats) -> Draws:
     return draws._replace(k=high)
 
 
-def chase_catch(model: Model, r: float, *, exact: bool = True) -> Draws:
+def chase_catch(model: ReductionModel, r: float, *, exact: bool = True) -> Draws:
     if r > CHAOTIC:
         raise InputError(
             f"These assumptions give a growth rate r of {r:.3g}, and above {CHAOTIC:g} the model oscillates "

@@ -6,7 +6,7 @@ import numpy as np
 
 from sessf_widgets.methods.biomass.fmsy import log_sd
 from sessf_widgets.methods.biomass.sra.chase_catch import chase_catch
-from sessf_widgets.methods.biomass.sra.model import Draws, Model
+from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
 from sessf_widgets.methods.biomass.sra.sampling import Sample, sample, shortfall
 from sessf_widgets.methods.biomass.sra.settings import SraSettings
 from sessf_widgets.methods.biomass.surplus import curve
@@ -15,7 +15,7 @@ from sessf_widgets.stocks.annual import Floats
 _REMEDY = "Raise `tolerance` or `draws`, narrow the priors, or check the final status."
 
 
-def cssra(model: Model, r: float, settings: SraSettings) -> tuple[Sample, list[str]]:
+def cssra(model: ReductionModel, r: float, settings: SraSettings) -> tuple[Sample, list[str]]:
     central = replace(model, curve="schaefer") if settings.draws_peaks else model
     k = chase_catch(central, r, exact=False).k[0]
     centres = np.array([[k * (1 + settings.k_error)], [r * (1 + settings.r_error)]])

@@ -8,7 +8,7 @@ from sessf_widgets.methods.biomass.fmsy import Productivity, productivity
 from sessf_widgets.methods.biomass.sra.catch_brp import Ridge, catch_brp
 from sessf_widgets.methods.biomass.sra.chase_catch import chase_catch
 from sessf_widgets.methods.biomass.sra.cssra import cssra
-from sessf_widgets.methods.biomass.sra.model import Draws, Model
+from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
 from sessf_widgets.methods.biomass.sra.sampling import Sample
 from sessf_widgets.methods.biomass.sra.settings import SraSettings
 from sessf_widgets.methods.biomass.surplus.history import History
@@ -17,7 +17,7 @@ from sessf_widgets.stocks.annual import Floats
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    model: Model
+    model: ReductionModel
     productivity: Productivity | None
     """Catch-BRP has no use for it."""
     sample: Sample | None
@@ -34,7 +34,7 @@ class Estimate:
 
 
 def estimate(history: History, settings: SraSettings) -> Estimate:
-    model, prior, sample, ridge = Model.of(history, settings), None, None, None
+    model, prior, sample, ridge = ReductionModel.of(history, settings), None, None, None
     if settings.method == "catch-brp":
         sample, ridge, draws, warnings = catch_brp(model, settings)
     else:

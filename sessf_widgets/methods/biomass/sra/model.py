@@ -51,7 +51,7 @@ def status_year(history: History, settings: SraSettings) -> int:
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class ReductionModel:
     catch: Floats
     start: float
     """Depletion before the first catch."""

@@ -10,7 +10,7 @@ from sessf_widgets.methods.biology.generation import generation_of
 from sessf_widgets.methods.biomass.fmsy import productivity
 from sessf_widgets.methods.biomass.state_space import checks, diagnostics
 from sessf_widgets.methods.biomass.state_space.diagnostics import FEWEST_VALUES, IndexFit, Peel
-from sessf_widgets.methods.biomass.state_space.model import Model, Priors
+from sessf_widgets.methods.biomass.state_space.model import Priors, StateSpaceModel
 from sessf_widgets.methods.biomass.state_space.priors import Chosen, assumed_msy, prior_draws, priors_for
 from sessf_widgets.methods.biomass.state_space.projection import (
     CatchOption,
@@ -158,7 +158,7 @@ class Inputs(NamedTuple):
     history: History
     indices: Indices
     chosen: Chosen
-    model: Model
+    model: StateSpaceModel
 
 
 def inputs_of(stock: Stock, settings: StateSpaceSettings) -> Inputs:
@@ -188,8 +188,10 @@ def inputs_of(stock: Stock, settings: StateSpaceSettings) -> Inputs:
     return Inputs(history, indices, chosen, model_for(history, indices, chosen.priors, settings))
 
 
-def model_for(history: History, indices: Indices, priors: Priors, settings: StateSpaceSettings) -> Model:
-    return Model(
+def model_for(
+    history: History, indices: Indices, priors: Priors, settings: StateSpaceSettings
+) -> StateSpaceModel:
+    return StateSpaceModel(
         first_year=history.period[0],
         catch=history.catch,
         indices=indices.series,

@@ -74,7 +74,7 @@ class Priors:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Model:
+class StateSpaceModel:
     first_year: int
     catch: Floats
     indices: Mapping[str, Annual]
@@ -186,7 +186,7 @@ class Model:
         log_tau, log_qk = theta[..., INDICES + place], theta[..., INDICES + len(self.indices) + place]
         return np.exp(log_tau), np.exp(log_qk + self.log_means[place])
 
-    def until(self, last_year: int) -> "Model":
+    def until(self, last_year: int) -> "StateSpaceModel":
         """The model with all its catches, but no index after that year. An index with none left goes."""
         cut = {
             name: Annual.known(index.years, np.where(index.years <= last_year, index.values, np.nan))

@@ -7,12 +7,13 @@ import numpy as np
 
 from sessf_widgets.methods.biomass.fmsy import productivity
 from sessf_widgets.methods.biomass.state_space.kernel.arrays import INDICES
-from sessf_widgets.methods.biomass.state_space.model import LogNormal, Model, Priors, StatusPrior
+from sessf_widgets.methods.biomass.state_space.model import LogNormal, Priors, StateSpaceModel, StatusPrior
 from sessf_widgets.methods.biomass.state_space.settings import LEARNT, Learnt, StateSpaceSettings
 from sessf_widgets.methods.biomass.surplus import curve
 from sessf_widgets.methods.biomass.surplus.history import LATE_START, History
 from sessf_widgets.methods.catch_rates.tier4.assessment import check_within
 from sessf_widgets.methods.common.data_checks import RECENT_YEARS
+from sessf_widgets.methods.common.quantiles import quantiles
 from sessf_widgets.stocks.annual import Floats
 from sessf_widgets.words import percent, tonnes
 
@@ -37,7 +38,7 @@ class Chosen(NamedTuple):
 
 def upper_quartile(catch: Floats) -> float:
     """If three years in four had no catch, then of the others."""
-    return float(np.quantile(catch, 0.75) or np.quantile(catch[catch > 0], 0.75))
+    return quantiles(catch, 0.75)[0] or quantiles(catch[catch > 0], 0.75)[0]
 
 
 def early_share(catch: Floats) -> float:
@@ -47,7 +48,7 @@ def early_share(catch: Floats) -> float:
 
 def catch_trend(catch: Floats) -> float:
     """The recent catch over the upper-quartile one, held between 0.02 and 1.2."""
-    return float(np.clip(catch[-RECENT_YEARS:].mean() / upper_quartile(catch), 0.02, 1.2))
+    return min(max(float(catch[-RECENT_YEARS:].mean()) / upper_quartile(catch), 0.02), 1.2)
 
 
 def status_from_trends(catch: Floats, last_year: int, learnt: Learnt = LEARNT) -> StatusPrior:
@@ -126,7 +127,7 @@ def _shape(settings: StateSpaceSettings) -> LogNormal:
     return LogNormal(2.0 if settings.model == "schaefer" else 1.0)
 
 
-def prior_draws(model: Model, count: int, seed: int) -> dict[str, Floats]:
+def prior_draws(model: StateSpaceModel, count: int, seed: int) -> dict[str, Floats]:
     """Draws of the parameters and the initial depletion, before the catches or indices have any say."""
     random = np.random.default_rng(seed)
     theta = np.empty((count, INDICES))

@@ -16,7 +16,7 @@ from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.state_space import mixture
 from sessf_widgets.methods.biomass.state_space.kernel.arrays import INDICES, Chains, Mixture
 from sessf_widgets.methods.biomass.state_space.kernel.metropolis import advance
-from sessf_widgets.methods.biomass.state_space.model import Model, StatusPrior
+from sessf_widgets.methods.biomass.state_space.model import StateSpaceModel, StatusPrior
 from sessf_widgets.methods.common import convergence
 from sessf_widgets.methods.common.progress import Progress, report
 from sessf_widgets.methods.common.tempering import Ladder, temper
@@ -53,7 +53,7 @@ PROVISIONAL = Effort(population=150, tuning=(240,), draws=200, thinning=3)
 class Posterior:
     """Its arrays have chains down and draws across, in the order in which they were made."""
 
-    model: Model
+    model: StateSpaceModel
     theta: Floats
     log_depletion: Floats
     """As each year starts, along the last axis, with one more after the last catch."""
@@ -101,7 +101,7 @@ class Posterior:
         return np.asarray(self.model.index_parameters(self.theta, name)[1][..., None] * seen)
 
 
-def sample(model: Model, seed: int, effort: Effort = FULL) -> Posterior:
+def sample(model: StateSpaceModel, seed: int, effort: Effort = FULL) -> Posterior:
     """The same seed gives the same draws. It uses one core."""
     random, free = np.random.default_rng(seed), model.problem.free
     times = math.ceil(len(free) / USUAL_PARAMETERS)
@@ -128,7 +128,12 @@ def sample(model: Model, seed: int, effort: Effort = FULL) -> Posterior:
 
 
 def _draw(
-    model: Model, chains: Chains, proposal: Mixture, draws: int, thinning: int, random: np.random.Generator
+    model: StateSpaceModel,
+    chains: Chains,
+    proposal: Mixture,
+    draws: int,
+    thinning: int,
+    random: np.random.Generator,
 ) -> Posterior:
     """In blocks, between which a caller can stop the work."""
     blocks, block = [], max(1, 1500 // thinning)
@@ -140,13 +145,18 @@ def _draw(
 
 
 def run(
-    model: Model, chains: Chains, proposal: Mixture, draws: int, thinning: int, random: np.random.Generator
+    model: StateSpaceModel,
+    chains: Chains,
+    proposal: Mixture,
+    draws: int,
+    thinning: int,
+    random: np.random.Generator,
 ) -> tuple[Floats, Floats]:
     """Move the chains on, and return their draws of θ and of the path."""
     return advance(model.problem, chains, proposal, random, steps=draws * thinning, draws=draws)[:2]
 
 
-def new_chains(model: Model, values: Floats, random: np.random.Generator) -> Chains:
+def new_chains(model: StateSpaceModel, values: Floats, random: np.random.Generator) -> Chains:
     """Chains at those values of the free parameters, whose weights are yet to be found."""
     count, years = len(values), len(model.catch)
     theta = np.tile(model.parameter_priors[0], (count, 1))
@@ -155,7 +165,7 @@ def new_chains(model: Model, values: Floats, random: np.random.Generator) -> Cha
     return Chains(theta, noise, np.full(count, np.nan), np.zeros((count, years + 1)))
 
 
-def _temper(model: Model, count: int, random: np.random.Generator) -> Chains:
+def _temper(model: StateSpaceModel, count: int, random: np.random.Generator) -> Chains:
     problem, start = model.problem, _dispersed(model)
     for tried in (count, 20 * count):
         chains = new_chains(model, mixture.draw(start, tried, random), random)
@@ -179,7 +189,7 @@ def _temper(model: Model, count: int, random: np.random.Generator) -> Chains:
     return chains
 
 
-def _dispersed(model: Model) -> Mixture:
+def _dispersed(model: StateSpaceModel) -> Mixture:
     """The priors, with the indices placed anywhere from a nearly empty stock to an unfished one."""
     mean, sd = model.parameter_priors[:2].copy()
     levels = np.arange(len(mean)) >= INDICES + len(model.indices)

@@ -6,7 +6,7 @@ import numpy as np
 
 from sessf_widgets.methods.biomass.state_space import mixture
 from sessf_widgets.methods.biomass.state_space.kernel.arrays import SCALE, Mixture
-from sessf_widgets.methods.biomass.state_space.model import Model
+from sessf_widgets.methods.biomass.state_space.model import StateSpaceModel
 from sessf_widgets.methods.biomass.state_space.sampler import PROVISIONAL, Posterior, new_chains, run, sample
 from sessf_widgets.stocks.annual import Floats
 
@@ -15,7 +15,7 @@ WARM_UP = 10
 """Draws to discard, while the chain takes in the new year."""
 
 
-def refit(model: Model, earlier: Posterior, seed: int, draws: int = DRAWS) -> Posterior:
+def refit(model: StateSpaceModel, earlier: Posterior, seed: int, draws: int = DRAWS) -> Posterior:
     """One short chain that starts where `earlier` ended. It has the same target as a full fit, and no checks.
 
     The models must have the same indices and fix the same parameters. Start from one `sample` of a typical
@@ -27,7 +27,7 @@ def refit(model: Model, earlier: Posterior, seed: int, draws: int = DRAWS) -> Po
     ):
         raise ValueError("A refit needs the same indices and free parameters as the earlier fit.")
     random = np.random.default_rng(seed)
-    shift = (_origin(earlier.model) - _origin(model))[free]
+    shift = (origin(earlier.model) - origin(model))[free]
     seen = earlier.theta[..., free].reshape(-1, len(free)) + shift
     # The first fit's proposal is handed on unchanged, so that short chains cannot narrow it year by year.
     first = earlier.proposal._replace(means=earlier.proposal.means + shift)
@@ -44,7 +44,7 @@ def refit(model: Model, earlier: Posterior, seed: int, draws: int = DRAWS) -> Po
     return replace(earlier, model=model, theta=theta, log_depletion=paths, proposal=first)
 
 
-def _origin(model: Model) -> Floats:
+def origin(model: StateSpaceModel) -> Floats:
     """What each place in θ is measured from."""
     origin = np.zeros(model.parameter_priors.shape[1])
     origin[SCALE], origin[-len(model.indices) :] = np.log(model.unit), model.log_means

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from sessf_widgets.methods.biomass.surplus.fitting import Fits, Model
+from sessf_widgets.methods.biomass.surplus.fitting import Fits, ProductionModel
 from sessf_widgets.methods.common.cpue import split_noise
 
 
-def bootstrap(model: Model, best: Fits, count: int, seed: int) -> Fits:
+def bootstrap(model: ProductionModel, best: Fits, count: int, seed: int) -> Fits:
     """Each index's residuals are resampled. Every refit is returned, converged or not."""
     random, columns = np.random.default_rng(seed), []
     # Fitting q and the parameters leaves residuals smaller than the errors that made them.

@@ -10,7 +10,7 @@ from sessf_widgets.methods.biomass.surplus.fit_kernel import (
     MAX_HARVEST_RATE,
     SHAPE,
 )
-from sessf_widgets.methods.biomass.surplus.fitting import STEPS, Fits, IndexFit, Model
+from sessf_widgets.methods.biomass.surplus.fitting import STEPS, Fits, IndexFit, ProductionModel
 from sessf_widgets.methods.common.checks import Check, at_least, at_most
 from sessf_widgets.words import listing, percent, quoted, rounded, year_list
 
@@ -21,7 +21,7 @@ SUPPORT = 1.92
 """Half of χ²(1) at 95%: a fit whose −log L is within this of the best cannot be ruled out."""
 
 
-def require_enough(model: Model) -> None:
+def require_enough(model: ProductionModel) -> None:
     if (short := model.free.sum() + SPARE - model.indices.information) > 0:
         raise InputError(
             f"The indices have {len(model.logs)} values within the catch history, and this model needs at "
@@ -29,7 +29,7 @@ def require_enough(model: Model) -> None:
         )
 
 
-def of_search(model: Model, fits: Fits, remedies: dict[int, str]) -> list[Check]:
+def of_search(model: ProductionModel, fits: Fits, remedies: dict[int, str]) -> list[Check]:
     """Whether the best of these fits can be used. `remedies` are for each parameter that reaches a bound."""
     best = fits.best()
     theta = best.theta[0]
@@ -66,7 +66,7 @@ def of_search(model: Model, fits: Fits, remedies: dict[int, str]) -> list[Check]
     return [*found, harvest_is_possible(model, best)]
 
 
-def harvest_is_possible(model: Model, best: Fits) -> Check:
+def harvest_is_possible(model: ProductionModel, best: Fits) -> Check:
     rates = model.catch / (best.values()["k"] * best.depletion[0, :-1])
     years = model.first_year + np.flatnonzero(rates >= min(rates.max(), 0.999 * MAX_HARVEST_RATE))
     return at_most(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sessf_widgets.methods.biomass.surplus import curve, summary
-from sessf_widgets.methods.biomass.surplus.fitting import Fits, IndexFit, Model
+from sessf_widgets.methods.biomass.surplus.fitting import Fits, IndexFit, ProductionModel
 from sessf_widgets.methods.biomass.surplus.history import History
 from sessf_widgets.methods.biomass.surplus.summary import Fan, Intervals, fan_of
 from sessf_widgets.methods.biomass.track_record import RECORD, TrackRecord
@@ -17,7 +17,7 @@ from sessf_widgets.stocks.stock import Stock
 class FittedResult(Result):
     stock: Stock
     history: History
-    model: Model
+    model: ProductionModel
     index_fits: dict[str, IndexFit]
     refits: Fits
     fan: Fan
@@ -60,7 +60,9 @@ class FittedResult(Result):
         }
 
 
-def shared_fields(history: History, model: Model, best: Fits, refits: Fits, level: float) -> dict[str, Any]:
+def shared_fields(
+    history: History, model: ProductionModel, best: Fits, refits: Fits, level: float
+) -> dict[str, Any]:
     """Those fields of a `FittedResult` that follow from its fits alone."""
     values, index_fits = (
         {name: float(value[0]) for name, value in best.values().items()},

@@ -80,7 +80,7 @@ class IndexFit(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class ProductionModel:
     first_year: int
     catch: Floats
     indices: Indices

@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sessf_widgets.methods.common.quantiles import quantiles
 from sessf_widgets.methods.common.ramp import ramp
 from sessf_widgets.stocks.annual import Floats
 
@@ -36,5 +37,5 @@ def advice(values: Mapping[str, Floats], rule: Rule) -> dict[str, Floats]:
 
 def cautious_rbc(rbc: Floats, quantile: float, large: float) -> float:
     """That quantile of the draws, which goes above `large` tonnes only as far as nearly all of them do."""
-    least, chosen = np.quantile(rbc, [min(STRONG_EVIDENCE, quantile), quantile])
+    least, chosen = quantiles(rbc, min(STRONG_EVIDENCE, quantile), quantile)
     return float(min(chosen, max(least, large)))

@@ -13,7 +13,7 @@ CENTRE, PRECISION, LOWER, UPPER, TAILS = range(5)
 
 
 class Problem(NamedTuple):
-    """A model's data and priors. `Model.problem` makes it."""
+    """A model's data and priors. `StateSpaceModel.problem` makes it."""
 
     catch: Floats
     catch_error: float
