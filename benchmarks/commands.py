@@ -1,7 +1,7 @@
 """Commands beside those of commit 2e2394d, in turns: python -m benchmarks.commands [WORD]
 
-A word keeps one part: overview, compiling or strategy. It exits with 1 if a target is missed. Processor time is
-given too, since other work on the machine spoils the elapsed time of a command that uses both cores.
+A word keeps one part: overview, compiling or strategy. It exits with 1 if a target is missed. Processor
+time is given too, since other work on the machine spoils the elapsed time of a command that uses both cores.
 """
 
 import os
@@ -22,7 +22,8 @@ from sessf_widgets.stocks.annual import Floats
 OVERVIEW = ("-m", "sessf_widgets", "overview", "mirror-dory-east")
 STRATEGY = """
 import sys, time, sessf_widgets as sessf
-stock, settings = (sys.argv[1], {}) if sys.argv[1:] else (None, {"species": "flathead-2013", "start_depletion": 0.3})
+preset = {"species": "flathead-2013", "start_depletion": 0.3}
+stock, settings = (sys.argv[1], {}) if sys.argv[1:] else (None, preset)
 sessf.mse(stock, strategy="state-space", simulations=2, years=2, **settings)
 started = time.process_time()
 sessf.mse(stock, strategy="state-space", simulations=40, **settings)

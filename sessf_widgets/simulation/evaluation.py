@@ -97,9 +97,9 @@ class MseResult(BiologyResult):
         if setting in WITHOUT_A_STOCK:  # each strategy has the stock's agreed one, so show the first's
             agreed = self.scenario.real.stock.agreed if self.scenario.real else {}
             own = [
-                one.settings(self.scenario.shared, agreed)
-                for one in self.settings.choices
-                if setting in one.kind.options
+                choice.settings(self.scenario.shared, agreed)
+                for choice in self.settings.choices
+                if setting in choice.kind.options
             ]
             return getattr(own[0], setting) if own else WITHOUT_A_STOCK[setting]
         return chosen[setting] if setting in chosen else super().in_force(setting)
@@ -118,11 +118,11 @@ class MseResult(BiologyResult):
         return of_fit | dict.fromkeys(unread, "by these strategies")
 
     def _columns(self) -> dict[str, Any]:
-        found = [vars(one) for one in self.strategies.values()]
-        measures = [name for name, value in found[0].items() if not isinstance(value, dict | tuple)]
+        rows = [vars(performance) for performance in self.strategies.values()]
+        measures = [name for name, value in rows[0].items() if not isinstance(value, dict | tuple)]
         return {
             "strategy": list(self.strategies),
-            **{name: [one[name] for one in found] for name in measures},
+            **{name: [row[name] for row in rows] for name in measures},
         }
 
 
@@ -236,9 +236,9 @@ def _with_default_strategies(stock: Stock | None, settings: MseSettings) -> MseS
     """The usual ones that the stock can run, and the one that gives its advice unless that takes minutes."""
     if settings.has("strategy") or not stock:
         return settings
-    names = [one.name for one in settings.choices if not obstacle(one, stock)]
+    names = [choice.name for choice in settings.choices if not obstacle(choice, stock)]
     if settings.tune:  # a setting that only one rule has names that rule outright
-        tunable = [one.name for one in settings.choices if as_key(settings.tune) in one.kind.options]
+        tunable = [choice.name for choice in settings.choices if as_key(settings.tune) in choice.kind.options]
         names += [] if set(names) & set(tunable) else tunable[:1]
     elif stock.series and not settings.robustness:
         name = adviser(stock, real_outcome)
@@ -251,10 +251,12 @@ def _with_default_strategies(stock: Stock | None, settings: MseSettings) -> MseS
 
 def _can_be_taken(strategies: dict[str, Performance], titles: dict[str, str], settings: MseSettings) -> Check:
     """A risk that is low only because the fleets run out of fish says nothing of the strategy."""
-    short = {name: found for name, found in strategies.items() if found.uncaught > MAX_UNCAUGHT}
-    worst = max(found.uncaught for found in strategies.values())
+    short = {
+        name: performance for name, performance in strategies.items() if performance.uncaught > MAX_UNCAUGHT
+    }
+    worst = max(performance.uncaught for performance in strategies.values())
     misleads = len(short) == len(strategies) and any(
-        found.risk_below_limit <= settings.risk_level for found in short.values()
+        performance.risk_below_limit <= settings.risk_level for performance in short.values()
     )
     return at_most(
         "Share of the TAC that cannot be taken",
@@ -283,21 +285,28 @@ def _can_be_depleted(scenario: Scenario) -> Check:
 
 
 def _failure(title: str, runs: Runs) -> str:
-    found, fault = runs.performance, f" The first fault was {quoted(runs.fault, 200)}." * bool(runs.fault)
+    performance, fault = (
+        runs.performance,
+        f" The first fault was {quoted(runs.fault, 200)}." * bool(runs.fault),
+    )
     return (
-        f"{title} gave no usable TAC in {found.failed_runs:,} of {len(runs.measures.held):,} runs "
-        f"({found.failed_years:,} years in all). The last TAC was held, and those runs count.{fault}"
+        f"{title} gave no usable TAC in {performance.failed_runs:,} of {len(runs.measures.held):,} runs "
+        f"({performance.failed_years:,} years in all). The last TAC was held, and those runs count.{fault}"
     )
 
 
-def _against_advice(scenario: Scenario, choices: list[Choice], found: dict[str, Performance]) -> list[str]:
+def _against_advice(
+    scenario: Scenario, choices: list[Choice], performances: dict[str, Performance]
+) -> list[str]:
     """A caution wherever these runs do not start from the stock's own advice."""
     if not (advice := scenario.real and real_advice(scenario.real.stock)):
         return []
     title, tac = called(advice.figure.title), advice.tac or 0
     if not any(choice.kind.method and choice.kind.method.name == advice.method for choice in choices):
         return [f"The stock's advice comes from {title}, which is not among these strategies."]
-    if advice.method not in found or math.isclose(first := found[advice.method].first_tac, tac, rel_tol=1e-6):
+    if advice.method not in performances or math.isclose(
+        first := performances[advice.method].first_tac, tac, rel_tol=1e-6
+    ):
         return []
     return [
         f"Under this evaluation's own settings {title} starts from a TAC of {tonnes(first)}, and not from "
@@ -317,8 +326,10 @@ def result_of(
     settings, past, fit = scenario.settings, scenario.past, scenario.fit
     runs = gathered(outcomes, settings)
     titles = {name: name for name in runs} | {str(choice): choice.title for choice in choices}
-    rivals = beaten({name: one.measures for name, one in runs.items()})
-    strategies = {name: replace(one.performance, beaten_by=rivals[name]) for name, one in runs.items()}
+    rivals = beaten({name: of_strategy.measures for name, of_strategy in runs.items()})
+    strategies = {
+        name: replace(of_strategy.performance, beaten_by=rivals[name]) for name, of_strategy in runs.items()
+    }
     unavailable = {str(choice): why for choice in choices if (why := obstacle(choice, stock))}
     repeated = [without_real_data(choice) for choice in choices if str(choice) in unavailable]
     starts = {
@@ -347,7 +358,11 @@ def result_of(
         stock=stock,
         settings=settings,
         warnings=(
-            *(_failure(titles[name], one) for name, one in runs.items() if one.performance.failed_runs),
+            *(
+                _failure(titles[name], of_strategy)
+                for name, of_strategy in runs.items()
+                if of_strategy.performance.failed_runs
+            ),
             *(
                 f"This stock cannot run {titles[name]}. {why} It is simulated only for comparison, and is "
                 "not recommended."
@@ -363,7 +378,7 @@ def result_of(
         life=scenario.life,
         scenario=scenario,
         titles=titles,
-        paths={name: one.paths for name, one in runs.items() if one.paths},
+        paths={name: of_strategy.paths for name, of_strategy in runs.items() if of_strategy.paths},
         strategies=strategies,
         unavailable=unavailable,
         simulations=len(next(iter(runs.values())).measures.held),

@@ -125,7 +125,7 @@ def _quantiles(values: Floats, *levels: float) -> list[tuple[float, float]]:
 
 def summarise(runs: RunMeasures, limit: float, risk_level: float) -> Performance:
     (lower, of_lower), median, (upper, of_upper) = _quantiles(runs.final_depletion, 0.25, 0.5, 0.75)
-    found = {
+    means = {
         "risk_below_limit": _mean(runs.time_below),
         "risk_at_end": _mean(runs.final_depletion < limit),
         "risk_ever": _mean(runs.lowest_depletion < limit),
@@ -149,12 +149,12 @@ def summarise(runs: RunMeasures, limit: float, risk_level: float) -> Performance
         "median_catch_cv": _quantiles(runs.catch_cv, 0.5)[0],
         "uncaught": _mean(runs.uncaught),
     }
-    risk, error = found["risk_below_limit"]
-    values: dict[str, Any] = {name: value for name, (value, _) in found.items()}
+    risk, error = means["risk_below_limit"]
+    values: dict[str, Any] = {name: value for name, (value, _) in means.items()}
     return Performance(
         **values,
-        standard_errors={name: error for name, (_, error) in found.items()},
-        meets_policy=risk <= risk_level and found["uncaught"][0] <= MAX_UNCAUGHT,
+        standard_errors={name: error for name, (_, error) in means.items()},
+        meets_policy=risk <= risk_level and means["uncaught"][0] <= MAX_UNCAUGHT,
         is_clear=abs(risk - risk_level) >= 2 * error,
         failed_runs=int(np.count_nonzero(runs.held)),
         failed_years=int(runs.held.sum()),

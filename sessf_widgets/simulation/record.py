@@ -46,7 +46,7 @@ class RealStock:
         own = settings if isinstance(settings, DiscardSettings) else DiscardSettings.agreed(self.stock.agreed)
         catches = account(self.stock, own)
         series = (catches.landings, catches.discards, catches.removals, self.stock["state"])
-        return Record(*(one.on(self.years) if one else np.zeros(len(self.years)) for one in series))
+        return Record(*(annual.on(self.years) if annual else np.zeros(len(self.years)) for annual in series))
 
 
 def real_stock(
@@ -119,7 +119,7 @@ def real_advice(stock: Stock) -> Advice | None:
 
 def _until(series: Mapping[str, Annual], last: int) -> dict[str, Annual]:
     cut = {
-        name: Annual(one.years[one.years <= last], one.values[one.years <= last])
-        for name, one in series.items()
+        name: Annual(annual.years[annual.years <= last], annual.values[annual.years <= last])
+        for name, annual in series.items()
     }
-    return {name: one for name, one in cut.items() if one}
+    return {name: annual for name, annual in cut.items() if annual}

@@ -62,7 +62,7 @@ def _changes(scenario: Scenario) -> dict[str, tuple[str, dict[str, Any]]]:
 
 
 def _wrong_years(case: Scenario, base: Scenario) -> str:
-    then, usual = (float(np.median(one.reference_depletion)) for one in (case, base))
+    then, usual = (float(np.median(performance.reference_depletion)) for performance in (case, base))
     years = f"{span(case.reference_years)}, when" if case.real else "years in which"
     return f"The target is taken from {years} the stock was at {then:.0%} of unfished, not {usual:.0%}."
 

@@ -29,18 +29,18 @@ class Runs(NamedTuple):
 
 
 def gathered(outcomes: Mapping[int, Mapping[str, Outcome]], settings: MseSettings) -> dict[str, Runs]:
-    ordered, found = [outcomes[number] for number in sorted(outcomes)], {}
+    ordered, by_strategy = [outcomes[number] for number in sorted(outcomes)], {}
     for name in ordered[0]:
         parts = [outcome[name] for outcome in ordered]
         measures = RunMeasures(*map(np.concatenate, zip(*(part.measures for part in parts), strict=True)))
         kept = [part.paths for part in parts if part.paths]
-        found[name] = Runs(
+        by_strategy[name] = Runs(
             measures,
             Paths(*map(np.hstack, zip(*kept, strict=True))) if kept else None,
             next((part.fault for part in parts if part.fault), ""),
             summarise(measures, settings.risk_limit, settings.risk_level),
         )
-    return found
+    return by_strategy
 
 
 def _run(
@@ -69,10 +69,10 @@ class Runner:
         """`so_far` makes something worth showing from the first one's finished blocks."""
         items = [
             (i, block)
-            for i, one in enumerate(experiments)
-            for block in blocks_of(one.scenario.settings.simulations)
+            for i, experiment in enumerate(experiments)
+            for block in blocks_of(experiment.scenario.settings.simulations)
         ]
-        found: list[Outcomes] = [{} for _ in experiments]
+        by_experiment: list[Outcomes] = [{} for _ in experiments]
         done, total, work = 0, sum(block.runs for _, block in items), partial(_run, experiments)
 
         def check_cancelled() -> None:
@@ -88,6 +88,6 @@ class Runner:
         )
         with closing(finished):
             for (i, block), outcome in finished:
-                found[i][block.number], done = outcome, done + block.runs
-                report(Progress(done, total, unit, so_far and partial(so_far, found[0])))
-        return found
+                by_experiment[i][block.number], done = outcome, done + block.runs
+                report(Progress(done, total, unit, so_far and partial(so_far, by_experiment[0])))
+        return by_experiment

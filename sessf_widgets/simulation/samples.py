@@ -60,7 +60,7 @@ class Samples:
         """Then by survey, sex, and age or class of length."""
         usual = self._settings.sample_size
         sizes = np.array(
-            [usual if one.sample_size is None else one.sample_size for one in self._species.surveys]
+            [usual if survey.sample_size is None else survey.sample_size for survey in self._species.surveys]
         )
         counts = self._draw(
             f"survey {of}", year, sizes, lambda: self._by_sex(of, year, *self._surveyed(year))
@@ -93,9 +93,10 @@ class Samples:
         """The same by survey, with Σ K N exp(−t M) over the regions."""
         numbers, _, at_length, species = self._projection.snapshots[year]
         available = [
-            np.tensordot(one.covers, numbers * species.survival(one.timing), 1) for one in species.surveys
+            np.tensordot(survey.covers, numbers * species.survival(survey.timing), 1)
+            for survey in species.surveys
         ]
-        selected = [species.selected(one.selection, at_length.length) for one in species.surveys]
+        selected = [species.selected(survey.selection, at_length.length) for survey in species.surveys]
         return np.array(available), np.array(selected)
 
     def _by_sex(self, of: Of, year: int, available: Floats, share: Floats) -> Floats:

@@ -123,7 +123,7 @@ def _fitted(
         settings = settings.replace(recruitment_memory=FITTED_RECRUITMENT_MEMORY)
     life = central_life(stock, settings)
     species, central = _species(life, settings, history)
-    found = conditioned(
+    fitted = conditioned(
         life, species, history, _landed(history, central), evidence.indices, settings, is_hurried=is_hurried
     )
     real = real_stock(
@@ -139,7 +139,7 @@ def _fitted(
     observed = next(iter(evidence.indices.values()))
     tier4 = Tier4Settings.agreed(stock.agreed)
     if settings.reference_depletion and not settings.reference_years:
-        path = np.median(found.past.depletion[:-1], axis=1) + 0 * observed.on(history.years)
+        path = np.median(fitted.past.depletion[:-1], axis=1) + 0 * observed.on(history.years)
         reference = _nearest(path, settings.reference_depletion)
     else:
         years = settings.reference_years or reference_period(observed.period, history.catches, tier4)[0]
@@ -148,14 +148,14 @@ def _fitted(
     return Scenario(
         settings=settings,
         life=life,
-        species=found.species,
-        population=found.population,
+        species=fitted.species,
+        population=fitted.population,
         central=central,
-        past=found.past,
+        past=fitted.past,
         reference=reference,
         start_tac=_start_tac(real.stock, history, settings),
         real=real,
-        fit=found.fit,
+        fit=fitted.fit,
         assumptions=(*assumptions_of(life, settings), *["Tier 4's reference years"] * assumed_years),
         warnings=tuple(warnings),
     )
@@ -270,14 +270,16 @@ def _from_steady(life: LifeHistory, population: Population, settings: MseSetting
         life.values["unfished_biomass"],
     )
     lead_in = _lead_in(settings) / unfished_biomass
-    if not (found := pasts.steady_catches(population, reference, depletion, lead_in)):
-        if not (found := pasts.steady_catches(population, depletion, depletion, lead_in)):
+    if not (steady := pasts.steady_catches(population, reference, depletion, lead_in)):
+        if not (steady := pasts.steady_catches(population, depletion, depletion, lead_in)):
             raise _unreachable(depletion, settings)
         warnings.append(
             f"The stock cannot get from {percent(reference)} to {percent(depletion)} in the simulated past, "
             f"so the reference years are at {percent(depletion)} too. Change `reference_depletion`."
         )
-    return _Start(unfished_biomass * found[0], unfished_biomass, found[1], [*warnings, *life.size_warnings()])
+    return _Start(
+        unfished_biomass * steady[0], unfished_biomass, steady[1], [*warnings, *life.size_warnings()]
+    )
 
 
 def _from_history(stock: Stock, history: History, population: Population, settings: MseSettings) -> _Start:

@@ -14,10 +14,13 @@ def beaten(runs: Mapping[str, RunMeasures]) -> dict[str, tuple[str, ...]]:
 
     Runs share their random numbers, so that error is the one of their differences.
     """
-    scores = {name: np.array([one.catch, -one.time_below, -one.variability]) for name, one in runs.items()}
+    scores = {
+        name: np.array([of_strategy.catch, -of_strategy.time_below, -of_strategy.variability])
+        for name, of_strategy in runs.items()
+    }
 
-    def beats(one: str, other: str) -> bool:
-        gains = scores[one] - scores[other]
+    def beats(name: str, other: str) -> bool:
+        gains = scores[name] - scores[other]
         mean = gains.mean(axis=1)
         return bool(
             (mean >= 0).all()

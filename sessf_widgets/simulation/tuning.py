@@ -62,7 +62,10 @@ def to_tune(settings: MseSettings) -> tuple[Choice, Spec]:
         if (spec := choice.kind.options.get(name)) and spec.type in (int, float):
             return choice, spec
     known = {
-        key for one in settings.choices for key, spec in one.kind.options.items() if spec.type in (int, float)
+        key
+        for choice in settings.choices
+        for key, spec in choice.kind.options.items()
+        if spec.type in (int, float)
     }
     raise InputError(
         f"No strategy here has a number called {quoted(name)} to tune. {suggest(name, sorted(known))}",
@@ -96,49 +99,49 @@ def _target(settings: MseSettings) -> float:
     return settings.target_depletion or DEFAULT_TARGET
 
 
-def _score(found: Performance, settings: MseSettings) -> tuple[int, float]:
+def _score(performance: Performance, settings: MseSettings) -> tuple[int, float]:
     """Greater is better."""
     if settings.objective == "target":
-        return 0, -abs(found.mean_final_depletion - _target(settings))
-    margin = settings.risk_level - found.risk_below_limit
-    if margin < 0 or found.uncaught > MAX_UNCAUGHT:
-        return 0, -found.risk_below_limit - max(0, found.uncaught - MAX_UNCAUGHT)
-    return 1 + (margin >= ERRORS * found.standard_errors["risk_below_limit"]), found.mean_catch
+        return 0, -abs(performance.mean_final_depletion - _target(settings))
+    margin = settings.risk_level - performance.risk_below_limit
+    if margin < 0 or performance.uncaught > MAX_UNCAUGHT:
+        return 0, -performance.risk_below_limit - max(0, performance.uncaught - MAX_UNCAUGHT)
+    return 1 + (margin >= ERRORS * performance.standard_errors["risk_below_limit"]), performance.mean_catch
 
 
 def tune(scenario: Scenario, runner: Runner) -> Tuning:
     settings = scenario.settings
     choice, spec = to_tune(settings)
-    found: dict[float, Performance] = {}
+    tried: dict[float, Performance] = {}
 
     def attempt(values: np.ndarray, replicate: int = 0) -> dict[float, Performance]:
         rounded = {round(x) if spec.type is int else float(f"{x:.3g}") for x in values}
         choices = {
-            x: choice.with_option(spec.name, x) for x in sorted(rounded) if replicate or x not in found
+            x: choice.with_option(spec.name, x) for x in sorted(rounded) if replicate or x not in tried
         }
         plans, faults = dict[str, Plan](), []
-        for one in choices.values():
+        for variant in choices.values():
             try:
-                plans[str(one)] = plan_for(one, scenario)[0]
+                plans[str(variant)] = plan_for(variant, scenario)[0]
             except InputError as error:  # an end of the range can be a value that the rule refuses
                 faults.append(error)
         if not plans:
-            if not found:
+            if not tried:
                 raise InputError(f"{faults[0]} Change `tune_range`.", setting="tune_range")
             return {}
         experiment = Experiment(scenario, plans, replicate)
         runs = gathered(runner.run([experiment], "simulations of the tuning")[0], settings)
-        return {x: runs[str(one)].performance for x, one in choices.items() if str(one) in runs}
+        return {x: runs[str(variant)].performance for x, variant in choices.items() if str(variant) in runs}
 
     def best() -> float:
-        return max(sorted(found), key=lambda value: _score(found[value], settings))
+        return max(sorted(tried), key=lambda value: _score(tried[value], settings))
 
-    found |= attempt(np.linspace(*_span(spec, scenario), COARSE))
-    coarse, at = sorted(found), sorted(found).index(best())
-    found |= attempt(np.linspace(*_bracket(coarse, at, found, settings), FINE + 2)[1:-1])
+    tried |= attempt(np.linspace(*_span(spec, scenario), COARSE))
+    coarse, at = sorted(tried), sorted(tried).index(best())
+    tried |= attempt(np.linspace(*_bracket(coarse, at, tried, settings), FINE + 2)[1:-1])
     value = best()
     (confirmed,) = attempt(np.array([value]), replicate=1).values()
-    is_met, message = _verdict(found[value], confirmed, settings)
+    is_met, message = _verdict(tried[value], confirmed, settings)
     if value in (coarse[0], coarse[-1]) and len(coarse) > 1:
         message += f" That is an end of the range searched, {coarse[0]:g} to {coarse[-1]:g}."
     if spec.name == "target_depletion":
@@ -146,12 +149,12 @@ def tune(scenario: Scenario, runner: Runner) -> Tuning:
     trials = tuple(
         Trial(
             x,
-            one.risk_below_limit,
-            one.standard_errors["risk_below_limit"],
-            one.mean_catch,
-            one.mean_final_depletion,
+            performance.risk_below_limit,
+            performance.standard_errors["risk_below_limit"],
+            performance.mean_catch,
+            performance.mean_final_depletion,
         )
-        for x, one in sorted(found.items())
+        for x, performance in sorted(tried.items())
     )
     return Tuning(
         spec.name,
@@ -166,21 +169,21 @@ def tune(scenario: Scenario, runner: Runner) -> Tuning:
 
 
 def _bracket(
-    values: list[float], at: int, found: dict[float, Performance], settings: MseSettings
+    values: list[float], at: int, tried: dict[float, Performance], settings: MseSettings
 ) -> tuple[float, float]:
     """Where the best lies: towards a neighbour that catches more but is too risky, or else on either side."""
     low, high = values[max(at - 1, 0)], values[min(at + 1, len(values) - 1)]
-    here = found[values[at]]
+    here = tried[values[at]]
     if settings.objective == "target":
         sides = [
             x
             for x in (low, high)
-            if (found[x].mean_final_depletion - _target(settings))
+            if (tried[x].mean_final_depletion - _target(settings))
             * (here.mean_final_depletion - _target(settings))
             < 0
         ]
     else:
-        sides = [x for x in (low, high) if found[x].mean_catch > here.mean_catch]
+        sides = [x for x in (low, high) if tried[x].mean_catch > here.mean_catch]
     return (values[at], sides[0]) if len(sides) == 1 else (low, high)
 
 

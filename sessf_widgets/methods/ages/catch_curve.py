@@ -51,9 +51,9 @@ def by_region(
     if method in FITTED:
         natural = np.asarray(mortality)[..., None]
         fit = partial(life_history_fit, life=life) if life and method == "life-history" else myef
-        found = fit(counts.sum(axis=-2), natural, has_plus_group=has_plus_group, start=start)
-        known = np.where(found.converged, 1, np.nan)
-        return Mortality((natural + found.f) * known, found.variance * known), found
+        fitted = fit(counts.sum(axis=-2), natural, has_plus_group=has_plus_group, start=start)
+        known = np.where(fitted.converged, 1, np.nan)
+        return Mortality((natural + fitted.f) * known, fitted.variance * known), fitted
     return estimators.weighted(_by_year(counts, first, method, settings, has_plus_group)), None
 
 
@@ -136,14 +136,14 @@ class CatchCurveResult(Result):
     def by_fleet(self) -> dict[str, Fleet]:
         """F from each fleet or region alone, as `fleet` would give it. One with no estimate is left out."""
         assert self.stock.ages
-        found = {}
+        mortalities = {}
         for name in filter(None, self.stock.ages.regions):
             with suppress(InputError):
                 alone = estimate(
                     self.stock, self.settings.replace(fleet=name), self.natural_mortality, self.life
                 )
-                found[name] = Fleet(alone.fish, alone.f, alone.se)
-        return found
+                mortalities[name] = Fleet(alone.fish, alone.f, alone.se)
+        return mortalities
 
     def fields(self, **changes: Any) -> dict[str, Any]:
         return {
@@ -156,8 +156,8 @@ class CatchCurveResult(Result):
         return {"age": np.arange(len(fish)), "fish": fish, **fitted}
 
 
-def _known(labels: Any, found: Mortality) -> dict[str, Estimate]:
-    pairs = zip(labels, found.z.tolist(), found.variance.tolist(), strict=True)
+def _known(labels: Any, mortality: Mortality) -> dict[str, Estimate]:
+    pairs = zip(labels, mortality.z.tolist(), mortality.variance.tolist(), strict=True)
     return {str(label): Estimate(z, math.sqrt(variance)) for label, z, variance in pairs if not math.isnan(z)}
 
 
@@ -170,10 +170,10 @@ def estimate(
     counts, estimates, expected, regions = chosen.counts[..., : high + 1], {}, {}, {}
     needs_life = settings.method == "life-history" or (life and life.values["selection_by"] == "length")
     for method in (name for name in ESTIMATORS if needs_life or name != "life-history"):
-        found, fit = by_region(
+        estimated, fit = by_region(
             counts, low, mortality, method, settings, has_plus_group=has_plus_group, life=life
         )
-        if not math.isnan((whole := combined(found, settings)).z):
+        if not math.isnan((whole := combined(estimated, settings)).z):
             estimates[method] = Estimate(float(whole.z), math.sqrt(whole.variance))
             expected[method] = np.full(len(totals), np.nan)
             if fit is None:
@@ -184,8 +184,8 @@ def estimate(
                 fish = counts.sum(axis=(1, 2)) if len(fit.f) > 1 else counts.sum()[None]
                 expected[method][: high + 1] = fish @ fit.proportions
         if method == settings.method:
-            own, own_fit = found, fit
-            regions = _known(chosen.regions, found) if settings.regions != "pooled" else {}
+            own, own_fit = estimated, fit
+            regions = _known(chosen.regions, estimated) if settings.regions != "pooled" else {}
     if settings.method not in estimates:
         cause = (
             "its search did not converge"
@@ -271,10 +271,10 @@ def selectivity_bias(result: CatchCurveResult, life: LifeHistory) -> tuple[Check
     elif chosen.has_plus_group:
         exact[-1] += by_age[high + 1 :].sum()
     counts = (1e5 * exact / (exact.sum() or 1))[None, None]
-    found, _ = by_region(
+    estimated, _ = by_region(
         counts, low, mortality, settings.method, settings, has_plus_group=chosen.has_plus_group
     )
-    if math.isnan(read := float(found.z[0]) - mortality):
+    if math.isnan(read := float(estimated.z[0]) - mortality):
         return ()
     return (
         at_least(

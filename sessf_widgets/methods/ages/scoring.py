@@ -98,10 +98,10 @@ def maximise(
     # The small ridge treats a selectivity that the data leave flat, such as a knife edge, as known.
     with_f = np.linalg.inv(information + np.diag([1e-9, 1e-2, 1e-2]))[:, :1]
     influence = (n[:, None, None] * with_f @ best_slopes).reshape(*shape, -1)
-    found = (
+    estimates = (
         np.where(n > 0, values, np.nan)
         for values in (theta[:, 0], with_f[:, 0, 0], theta[:, 1], np.exp(theta[:, 2]))
     )
-    f, variance, middle, spread = (values.reshape(shape) for values in found)
+    f, variance, middle, spread = (values.reshape(shape) for values in estimates)
     converged = (fall < 1e-2).reshape(shape)
     return AgeFit(f, variance, middle, spread, proportions.reshape(*shape, -1), converged, influence)

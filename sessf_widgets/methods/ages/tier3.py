@@ -17,7 +17,7 @@ from sessf_widgets.methods.ages.life_history_fit import CLEARLY_BETTER, myef_adv
 from sessf_widgets.methods.ages.settings import FITTED, Tier3Settings
 from sessf_widgets.methods.ages.tier3_advice import CHECKED_LEVEL, advise, narrow_enough, overfishing
 from sessf_widgets.methods.ages.tier3_interval import Errors, errors_of, intervals_of
-from sessf_widgets.methods.ages.tier3_rule import Corners, corners_of, tier3_rule
+from sessf_widgets.methods.ages.tier3_rule import Corners, corners_of, rule_of
 from sessf_widgets.methods.biology.life_history import LifeHistory, life_history_of, mortality_of
 from sessf_widgets.methods.common.checks import Check, at_most
 from sessf_widgets.methods.common.result import output
@@ -117,7 +117,7 @@ class Tier3Result(CatchCurveResult):
         """Values of M, and the RBC under each, with F and the rule's corners worked out again."""
         chosen, settings, mortality = self.chosen, self.settings, self.natural_mortality * MORTALITY_MULTIPLES
         counts, (low, high) = chosen.counts, chosen.ages
-        found, _ = by_region(
+        estimated, _ = by_region(
             counts[..., : high + 1],
             low,
             mortality,
@@ -127,8 +127,8 @@ class Tier3Result(CatchCurveResult):
             life=self.life,
         )
         corners = corners_of(self.life.schedule.with_mortality(MORTALITY_MULTIPLES), settings)
-        f = combined(found, settings).z - mortality
-        return mortality, tier3_rule(f, corners, settings, self.current_catch).rbc + 0 * f
+        f = combined(estimated, settings).z - mortality
+        return mortality, rule_of(settings)(f, corners, self.current_catch).rbc + 0 * f
 
 
 def _curve(

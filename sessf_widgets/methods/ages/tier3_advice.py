@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.ages.settings import Tier3RuleSettings
-from sessf_widgets.methods.ages.tier3_rule import Corners, corners_of, tier3_rule
+from sessf_widgets.methods.ages.tier3_rule import Corners, corners_of, rule_of
 from sessf_widgets.methods.biology.life_history import LifeHistory
 from sessf_widgets.methods.biology.refpoints import unreachable
 from sessf_widgets.methods.common.advice_checks import removals_of
@@ -128,7 +128,7 @@ def advise(
             f"{unreachable(life, level)} Lower `selection_50`, or change `rule`.", setting="rule"
         )
     catch, period, of_catch = _current_catch(stock, sampled, life, settings)
-    advice = tier3_rule(f, corners, settings, catch)
+    advice = rule_of(settings)(f, corners, catch)
     rbc = float(advice.rbc)
     rbc_limited = settings.limited(rbc)
     tac = tac_for(rbc_limited, settings, stock)

@@ -13,7 +13,7 @@ import numpy as np
 from sessf_widgets.methods.ages.catch_curve import CatchCurveResult
 from sessf_widgets.methods.ages.settings import Tier3Settings
 from sessf_widgets.methods.ages.tier3_advice import Tier3Advice
-from sessf_widgets.methods.ages.tier3_rule import corners_of, tier3_rule
+from sessf_widgets.methods.ages.tier3_rule import corners_of, rule_of
 from sessf_widgets.stocks.annual import Floats
 
 
@@ -57,10 +57,12 @@ def _years(curve: CatchCurveResult) -> tuple[Floats, Floats]:
         weights = curve.weights @ shares.sum(axis=-1)
         pulls = np.einsum("r,rya,ra->y", curve.weights, shares, np.nan_to_num(curve.fit.influence))
     else:
-        found = [curve.by_year.get(str(year)) for year in curve.chosen.years]
-        if not any(found):
-            return np.ones(len(found)) / len(found), np.zeros(len(found))
-        z, weights = np.array([(one.z, max(one.se, 1e-9) ** -2) if one else (0, 0) for one in found]).T
+        yearly = [curve.by_year.get(str(year)) for year in curve.chosen.years]
+        if not any(yearly):
+            return np.ones(len(yearly)) / len(yearly), np.zeros(len(yearly))
+        z, weights = np.array(
+            [(of_year.z, max(of_year.se, 1e-9) ** -2) if of_year else (0, 0) for of_year in yearly]
+        ).T
         weights = weights / weights.sum()
         pulls = weights * z
     return weights, pulls - weights * pulls.sum()
@@ -97,15 +99,15 @@ def intervals_of(
 
     def limits(of_mortality: float) -> tuple[Floats, Floats]:
         """The lower and higher F, and the multiple of M that goes with each."""
-        reach = deviates / max(math.hypot(of_ages, of_mortality), 1e-300)
-        change = np.expm1(-reach * of_mortality * doubt)
-        f = curve.z - curve.natural_mortality + reach * of_ages**2
+        per_variance = deviates / max(math.hypot(of_ages, of_mortality), 1e-300)
+        change = np.expm1(-per_variance * of_mortality * doubt)
+        f = curve.z - curve.natural_mortality + per_variance * of_ages**2
         return np.maximum(f - errors.natural_mortality * change / (doubt or 1), 0), 1 + change
 
     # The RBC rests on F against the rule's corners, which rise with M just as F falls.
     f, multiples = limits(errors.natural_mortality + curve.f * doubt)
     corners = corners_of(advice.corners.schedule.with_mortality(multiples), settings)
-    rbc = tier3_rule(f, corners, settings, advice.current_catch).rbc
+    rbc = rule_of(settings)(f, corners, advice.current_catch).rbc
     # Where no F reaches the target, only the cap holds the catch.
     rbc = np.nan_to_num(rbc, nan=settings.cap_multiple * advice.current_catch)
     ends = {"f": [curve.f, *limits(errors.natural_mortality)[0]], "rbc": [advice.rbc, *rbc]}

@@ -66,17 +66,17 @@ def reference_fields(
     """The fields of a `ReferenceResult`, and warnings."""
     schedule = life.schedule
     rates = schedule.f_for([*levels, 0.20, 0.40, 0.48, 1e-4]).tolist()
-    *found, f20, f40, f48, crash = (None if math.isnan(f) else f for f in rates)
+    *at_levels, f20, f40, f48, crash = (None if math.isnan(f) else f for f in rates)
     f_msy = schedule.f_msy()
     at_msy = schedule.equilibrium(f_msy)
-    warnings = [unreachable(life, level) for level, f in zip(levels, found, strict=True) if f is None]
+    warnings = [unreachable(life, level) for level, f in zip(levels, at_levels, strict=True) if f is None]
     if f_msy > 0.999 * HIGHEST_F:
         warnings.append(
             f"Yield still rises at an F of {HIGHEST_F:g}, so no true MSY is reachable. That F stands in for "
             "it."
         )
-    end = min(crash or HIGHEST_F, 2 * max(f_msy, *(f or 0 for f in found)), HIGHEST_F)
-    fields = dict(zip(("f_limit", "f_break", "f_target"), found, strict=True)) | {
+    end = min(crash or HIGHEST_F, 2 * max(f_msy, *(f or 0 for f in at_levels)), HIGHEST_F)
+    fields = dict(zip(("f_limit", "f_break", "f_target"), at_levels, strict=True)) | {
         "f20": f20,
         "f40": f40,
         "f48": f48,

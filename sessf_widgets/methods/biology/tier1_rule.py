@@ -10,14 +10,17 @@ from sessf_widgets.stocks.annual import Floats
 
 
 def allowed_f(depletion: ArrayLike, f_target: ArrayLike, corners: tuple[float, float]) -> Floats:
-    """The F to fish at, cut from the break point to zero at the limit."""
+    """The F a year to fish at, cut from the break point to zero at the limit: Wayte (2009) §6.
+
+    `depletion` and `corners`, the limit and the break point, are shares of unfished spawning biomass.
+    """
     return np.asarray(np.multiply(f_target, ramp(depletion, *corners)))
 
 
 def tier1_rule(
     depletion: ArrayLike, biomass: ArrayLike, f_target: ArrayLike, corners: tuple[float, float]
 ) -> tuple[Floats, Floats]:
-    """That F, and the RBC that it gives from the biomass open to the gear at mid-year."""
+    """That F, and RBC = biomass × (1 − exp(−F)), from the tonnes open to the gear at mid-year."""
     f = allowed_f(depletion, f_target, corners)
     return f, np.multiply(biomass, -np.expm1(-f))
 

@@ -209,19 +209,19 @@ def compute(stock: Stock | None, settings: FmsySettings) -> FmsyResult:
     >>> round(sessf.fmsy(natural_mortality=0.2, omega=0.866).f_msy, 4)
     0.1732
     """
-    found = productivity(settings)
-    sigma = log_sd(found.omega_cv, settings.mortality_cv, RELATION_CV)
+    rates = productivity(settings)
+    sigma = log_sd(rates.omega_cv, settings.mortality_cv, RELATION_CV)
     factor = math.exp(sigma * NormalDist().inv_cdf((1 + settings.interval_level) / 2))
-    medians = {"f_msy": found.f_msy, "r": 2 * found.f_msy}
+    medians = {"f_msy": rates.f_msy, "r": 2 * rates.f_msy}
     return FmsyResult(
         stock=stock,
         settings=settings,
-        warnings=found.warnings,
-        assumptions=found.assumptions,
-        natural_mortality=found.natural_mortality,
-        omega=found.omega,
-        omega_sd=found.omega * found.omega_cv,
-        stocks=found.lookup.stocks,
+        warnings=rates.warnings,
+        assumptions=rates.assumptions,
+        natural_mortality=rates.natural_mortality,
+        omega=rates.omega,
+        omega_sd=rates.omega * rates.omega_cv,
+        stocks=rates.lookup.stocks,
         f_msy=medians["f_msy"],
         r=medians["r"],
         cv=math.sqrt(math.expm1(sigma**2)),

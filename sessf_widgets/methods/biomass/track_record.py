@@ -47,5 +47,7 @@ class TrackRecord:
 
 @cache
 def track_record(name: str) -> TrackRecord:
-    found = json.loads(PATH.read_text(encoding="utf-8"))[name]
-    return TrackRecord(**found | {key: found[key] and Score(**found[key]) for key in ("msy", "b_over_bmsy")})
+    stored = json.loads(PATH.read_text(encoding="utf-8"))[name]
+    return TrackRecord(
+        **stored | {key: stored[key] and Score(**stored[key]) for key in ("msy", "b_over_bmsy")}
+    )

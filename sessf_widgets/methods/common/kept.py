@@ -18,7 +18,7 @@ def _content(value: object) -> Hashable:
     if isinstance(value, np.ndarray):
         return value.shape, value.dtype.str, sha256(value.tobytes()).digest()
     if is_dataclass(value):
-        return type(value), *(_content(getattr(value, field.name)) for field in fields(value))
+        return _content([type(value).__name__, *(getattr(value, field.name) for field in fields(value))])
     if isinstance(value, Mapping):
         return _content(list(value.items()))
     return tuple(map(_content, value)) if isinstance(value, tuple | list) else value

@@ -13,7 +13,7 @@ class Ladder(NamedTuple):
 
     effective_share: float
     """The share of the viable particles that each stage must leave effective."""
-    fractions: Floats
+    fractions: np.ndarray
     """The rises to try, as falling fractions of what is left to climb."""
     most_stages: int
 
@@ -21,7 +21,7 @@ class Ladder(NamedTuple):
 def resampled(weights: Floats, offset: float, count: int | None = None) -> np.ndarray:
     """The places of equally weighted particles, by systematic resampling. `offset` is from 0 to 1."""
     running, count = weights.cumsum(), count or len(weights)
-    return np.searchsorted(running, (np.arange(count) + offset) / count * running[-1])
+    return np.asarray(np.searchsorted(running, (np.arange(count) + offset) / count * running[-1]))
 
 
 def temper(

@@ -179,27 +179,27 @@ def compute(stock: Stock | None, settings: MeySettings) -> MeyResult:
 
 
 def _warnings(share: float, leaf: Leaf | None, exact: float, settings: MeySettings) -> list[str]:
-    found = []
+    warnings = []
     if leaf is None:
-        found.append(
+        warnings.append(
             f"At a cost share of {share:.2f} the fishery makes no profit at MSY, and the tree holds no such "
             f"fishery. It would profit with effort below {bioeconomic.open_access_effort(share):.0%} of "
             "that at MSY, so the exact formula gives the target."
         )
     elif leaf.spread is None:
-        found.append(
+        warnings.append(
             f"Only {leaf.fisheries} simulated fisheries fall in this leaf, so the exact formula gives the "
             "target. Turn on `refit`, or raise `draws`."
         )
     elif settings.growth_rate and exact < leaf.spread[0] - 0.02:
-        found.append(
+        warnings.append(
             f"The exact ratio of {exact:.2f} is below the leaf's range, as discounting matters more to a "
             f"slower stock. The tree's fisheries have a mean growth rate of {settings.growth_draws[0]:g}: "
             "prefer the exact ratio, or change `growth_draws`."
         )
     if exact < 1:
-        found.append(
+        warnings.append(
             "Discounting puts the exact economic target below the biomass at MSY. That is no case for "
             "overfishing."
         )
-    return found
+    return warnings

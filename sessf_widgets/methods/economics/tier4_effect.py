@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.surplus import curve
 from sessf_widgets.methods.catch_rates.tier4 import Tier4Result
-from sessf_widgets.methods.catch_rates.tier4.rule import tier4_rule
+from sessf_widgets.methods.catch_rates.tier4.rule import rule_of
 from sessf_widgets.words import percent
 
 
@@ -53,13 +53,10 @@ def effects(advice: Tier4Result, target: float, msy_depletion: float) -> dict[st
         (RELABELLED, 1, 1),
     ):
         catch_target = float(catch_factor * advice.catch_target)
-        found = tier4_rule(
-            advice.cpue_recent,
-            cpue_factor * advice.cpue_reference,
-            catch_target,
-            settings if name == AGREED else retargeted,
+        moved = rule_of(settings if name == AGREED else retargeted)(
+            advice.cpue_recent, cpue_factor * advice.cpue_reference, catch_target
         )
         cases[name] = Case(
-            name, float(found.cpue_target), float(found.cpue_limit), catch_target, float(found.rbc)
+            name, float(moved.cpue_target), float(moved.cpue_limit), catch_target, float(moved.rbc)
         )
     return cases

@@ -35,7 +35,7 @@ class Vessel:
 
     def warnings(self, *used: str) -> list[str]:
         """Which of these inputs were assumed, and which lie beyond the surveyed vessels."""
-        found, gear = [], GEARS[self.gear]
+        warnings, gear = [], GEARS[self.gear]
         if assumed := self.assumed(*(name for name in used if name != "catch")):
             shown = {
                 "gear": in_words(self.gear),
@@ -44,25 +44,25 @@ class Vessel:
                 "age": f"a hull {self.age:g} years old",
                 "price": f"${self.price:,.2f} a kg",
             }
-            found.append(
+            warnings.append(
                 "Typical of the report's fleets, these are assumed: "
                 f"{listing(shown[name] for name in assumed)}. Set "
                 f"{listing(f'`{name}`' for name in assumed)}."
             )
         for name, (least, most, unit) in SAMPLED.items():
             if name in used and (value := getattr(self, name)) is not None and not least <= value <= most:
-                found.append(
+                warnings.append(
                     f"`{name}` of {value:,g}{unit} is outside the range that the models were fitted on, "
                     f"{least}–{most:,}{unit}."
                 )
         least, most, _ = SAMPLED["length"]
         if least <= self.length <= most and abs(self.length - gear.length) > 3 * gear.length_sd:
-            found.append(
+            warnings.append(
                 f"A length of {self.length:g} m is outside the usual range for {in_words(self.gear)}: the "
                 f"surveyed vessels averaged {gear.length:.1f} m, with a standard deviation of "
                 f"{gear.length_sd:.1f} m."
             )
-        return found
+        return warnings
 
 
 def vessel_of(settings: CostSettings) -> Vessel:

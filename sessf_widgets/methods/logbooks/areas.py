@@ -131,10 +131,10 @@ class Cells:
     def of(cls, longitude: Floats, latitude: Floats, size: float) -> "Cells":
         # A position on a line of the grid belongs to the cell that starts there, whatever the rounding.
         across, up = (np.floor(degrees / size + 1e-9).astype(np.int64) for degrees in (longitude, latitude))
-        height = int(np.ptp(up)) + 1
-        used, codes = ranked((across - across.min()) * height + (up - up.min()))
+        grid_rows = int(np.ptp(up)) + 1
+        used, codes = ranked((across - across.min()) * grid_rows + (up - up.min()))
         return cls(
-            codes, (used // height + across.min() + 0.5) * size, (used % height + up.min() + 0.5) * size
+            codes, (used // grid_rows + across.min() + 0.5) * size, (used % grid_rows + up.min() + 0.5) * size
         )
 
     def __len__(self) -> int:

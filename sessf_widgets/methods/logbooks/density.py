@@ -163,15 +163,15 @@ def _efficiency(shots: Swept, settings: DensitySettings) -> _Efficiency:
             shots.gear.names[counts.argmax()],
             warnings,
         )
-    found = gear_efficiency.estimate(shots.selection.logbook, settings)
-    places = [shots.gear.names.index(name) for name in found.units.gears]
+    estimate = gear_efficiency.estimate(shots.selection.logbook, settings)
+    places = [shots.gear.names.index(name) for name in estimate.units.gears]
     medians = np.full(shots.gear.size, np.nan)
-    medians[places] = np.median(found.draws, axis=0)
-    shifts = -np.log(found.draws / medians[places]) @ (counts[places] / counts[places].sum())
-    warnings = gear_efficiency.cautions(found, settings)
-    if found.chains.acceptance < 0.1:
+    medians[places] = np.median(estimate.draws, axis=0)
+    shifts = -np.log(estimate.draws / medians[places]) @ (counts[places] / counts[places].sum())
+    warnings = gear_efficiency.cautions(estimate, settings)
+    if estimate.chains.acceptance < 0.1:
         warnings.insert(0, "The gear efficiencies were poorly sampled. Look at their own diagnostics.")
-    return _Efficiency(medians, shifts, found.units.gears[found.reference], warnings)
+    return _Efficiency(medians, shifts, estimate.units.gears[estimate.reference], warnings)
 
 
 def _removals(stock: Stock, years: Years, logged: Floats) -> tuple[Floats, list[str]]:
@@ -341,8 +341,8 @@ def compute(stock: Stock, settings: DensitySettings) -> DensityResult:
         f=f,
         f_by_gear=_f_by_gear(shots, years, f),
         cell_sizes=tuple(
-            CellSize(size, found.parts, found.area, float(found.biomass[at]))
-            for size, found in by_size.items()
+            CellSize(size, surface.parts, surface.area, float(surface.biomass[at]))
+            for size, surface in by_size.items()
         ),
         removed=surface.selection.removals,
     )

@@ -72,10 +72,10 @@ class YearlyIndex:
     def interval(self, level: float) -> tuple[Floats, Floats]:
         """For an empty year, from zero to the exact binomial limit on its chance of a catch."""
         index, tail = self.index[~self.is_empty], (1 - level) / 2
-        reach = np.exp(NormalDist().inv_cdf(1 - tail) * self.relative_error[~self.is_empty])
+        error_factor = np.exp(NormalDist().inv_cdf(1 - tail) * self.relative_error[~self.is_empty])
         chance = 1 - tail ** (1 / self.fishing.shots[self.is_empty])
         upper = np.maximum(index.min() * chance / self._lowest_share(index), self.index[self.is_empty])
-        return self.filled(index / reach, 0), self.filled(index * reach, upper)
+        return self.filled(index / error_factor, 0), self.filled(index * error_factor, upper)
 
     @property
     def _is_after_last_catch(self) -> Mask:

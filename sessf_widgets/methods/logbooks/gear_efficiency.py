@@ -110,19 +110,19 @@ def estimate(logbook: Logbook, settings: EfficiencySettings) -> Estimate:
     return logbook.remember(values_of(settings, EfficiencySettings, "interval_level"), make)
 
 
-def diagnostics(found: Estimate) -> tuple[Floats, Floats]:
+def diagnostics(estimated: Estimate) -> tuple[Floats, Floats]:
     """Each gear's worse R-hat and effective size, of its efficiency and its ratio. A fixed value has none."""
-    shape = found.chains.efficiency.shape
-    series = np.moveaxis(np.stack([found.chains.efficiency, found.ratios.reshape(shape)]), -1, 0)
+    shape = estimated.chains.efficiency.shape
+    series = np.moveaxis(np.stack([estimated.chains.efficiency, estimated.ratios.reshape(shape)]), -1, 0)
     is_fixed = np.ptp(series, axis=(-2, -1)) == 0
-    series[is_fixed] = found.chains.log_shape
+    series[is_fixed] = estimated.chains.log_shape
     r_hat, ess = convergence.r_hat(series), convergence.bulk_effective_size(series)
     return np.nan_to_num(r_hat, nan=99, posinf=99).max(axis=1), np.nan_to_num(ess).min(axis=1)
 
 
-def cautions(found: Estimate, settings: EfficiencySettings) -> list[str]:
+def cautions(estimated: Estimate, settings: EfficiencySettings) -> list[str]:
     """Those that any use of the efficiencies must repeat."""
-    units, warnings = found.units, []
+    units, warnings = estimated.units, []
     if settings.reference_efficiency is None:
         warnings.append(
             "Catches show how gears compare, not how efficient any is. The scale rests on the prior, which "
@@ -155,9 +155,9 @@ def compute(stock: Stock, settings: EfficiencySettings) -> GearEfficiencyResult:
     >>> lower < 0.8 < upper  # the efficiency with which the logbook was simulated
     True
     """
-    found = estimate(logbook_of(stock), settings)
-    units, tail = found.units, (1 - settings.interval_level) / 2
-    r_hat, ess = diagnostics(found)
+    estimated = estimate(logbook_of(stock), settings)
+    units, tail = estimated.units, (1 - settings.interval_level) / 2
+    r_hat, ess = diagnostics(estimated)
 
     def by_gear(values: Floats) -> ByGear:
         return dict(zip(units.gears, values.tolist(), strict=True))
@@ -166,7 +166,7 @@ def compute(stock: Stock, settings: EfficiencySettings) -> GearEfficiencyResult:
         ends = np.quantile(draws, [tail, 1 - tail], axis=0).T.tolist()
         return {gear: (low, high) for gear, (low, high) in zip(units.gears, ends, strict=True)}
 
-    warnings = [*cautions(found, settings), *units.selection.warnings]
+    warnings = [*cautions(estimated, settings), *units.selection.warnings]
     finding = "The chains have not converged."
     remedy = (
         f"R-hat reaches {r_hat.max():.3f}, with as few as {ess.min():,.0f} effective draws. Raise `draws`."
@@ -180,17 +180,17 @@ def compute(stock: Stock, settings: EfficiencySettings) -> GearEfficiencyResult:
         settings=settings,
         warnings=tuple(warnings),
         checks=checks,
-        estimate=found,
-        reference_gear=units.gears[found.reference],
-        ratio=by_gear(np.median(found.ratios, axis=0)),
-        ratio_intervals=ranges(found.ratios),
-        efficiency=by_gear(np.median(found.draws, axis=0)),
-        efficiency_intervals=ranges(found.draws),
+        estimate=estimated,
+        reference_gear=units.gears[estimated.reference],
+        ratio=by_gear(np.median(estimated.ratios, axis=0)),
+        ratio_intervals=ranges(estimated.ratios),
+        efficiency=by_gear(np.median(estimated.draws, axis=0)),
+        efficiency_intervals=ranges(estimated.draws),
         mean_area=by_gear(units.area.sum(axis=0) / units.shots.sum(axis=0)),
         r_hat=by_gear(r_hat),
         ess=by_gear(ess),
         converged=all(check.passed for check in checks),
-        aggregation=float(np.exp(np.median(found.chains.log_shape))),
+        aggregation=float(np.exp(np.median(estimated.chains.log_shape))),
         units=len(units.shots),
         shots=int(units.shots.sum()),
         removed=units.selection.removals,

@@ -163,7 +163,9 @@ def compute(stock: Stock, settings: StandardiseSettings) -> StandardiseResult:
     logbook = logbook_of(stock)
     yearly = fitted(logbook, settings)
     model, (lower, upper) = yearly.model, yearly.interval(settings.interval_level)
-    models = tuple(replace(one, index=yearly.extended(one.index)) for one in map(model.nested, model.terms))
+    models = tuple(
+        replace(nested, index=yearly.extended(nested.index)) for nested in map(model.nested, model.terms)
+    )
     influence = {term: model.influence(term) for term in model.terms if "year" not in term.split(":")}
     geometric_mean = yearly.filled(model.geometric_mean, 0)
     power = getattr(model, "power", None)

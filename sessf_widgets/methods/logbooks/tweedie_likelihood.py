@@ -73,12 +73,12 @@ class Likelihood:
         """The log likelihood of a fit at its best dispersion, and that dispersion."""
         deviance = max(deviance, _LEAST_DEVIANCE * self._fine.moment(2 - power))
         near = np.log(deviance / self._fine.weights.sum())
-        found = minimize_scalar(
+        optimum = minimize_scalar(
             lambda log: deviance / (2 * np.exp(log)) - saturated(self._coarse, power, np.exp(log)),
             bounds=(near - 4, near + 2),
             options={"xatol": 1e-4},
         )
-        return -float(found.fun), float(np.exp(found.x))
+        return -float(optimum.fun), float(np.exp(optimum.x))
 
     def best_power(self, means: Classes, means_by_catch: Classes) -> float:
         """To two decimals, with the fitted means held. The second has each weighted by its catch."""
@@ -88,5 +88,5 @@ class Likelihood:
             fitted = means.moment(2 - power) / (2 - power) - means_by_catch.moment(1 - power) / (1 - power)
             return -self.greatest(power, 2 * (own + fitted))[0]
 
-        found = minimize_scalar(loss, bounds=(LEAST_POWER, MOST_POWER), options={"xatol": 0.003})
-        return round(float(found.x), 2)
+        optimum = minimize_scalar(loss, bounds=(LEAST_POWER, MOST_POWER), options={"xatol": 0.003})
+        return round(float(optimum.x), 2)

@@ -33,12 +33,12 @@ def trend(years: Years, means: Floats, shots: Floats, variance: float) -> tuple[
     if not (is_recent := years > years[-1] - RECENT_YEARS).all():
         early, late = weights * ~is_recent, weights * is_recent
         pairs.append((early / early.sum(), late / late.sum()))
-    found = []
+    slopes = []
     for early, late in pairs:
         error = np.sqrt(variance * np.sum((late - early) ** 2 / shots))
         first, last = np.clip([early @ means, late @ means], means.min(), means.max())
-        found.append((first, last, max(0, abs(last - first) - BEYOND_CHANCE * error) / max(first, last)))
-    return max(found, key=lambda ends: ends[2])
+        slopes.append((first, last, max(0, abs(last - first) - BEYOND_CHANCE * error) / max(first, last)))
+    return max(slopes, key=lambda ends: ends[2])
 
 
 class Fishing(NamedTuple):

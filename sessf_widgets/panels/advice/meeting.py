@@ -198,14 +198,14 @@ class ScenarioBoard(ShortDir, widgets.Box):
             chosen = self._find(self._chosen)
             rivals = {key: label for key, label in labels.items() if key != self._chosen.value}
             is_new = chosen and self._compared[:1] != (chosen.id,)
-            kin = sorted(
+            same_stock = sorted(
                 (one for one in meeting.scenarios if chosen and one.question == chosen.question),
                 key=lambda one: not one.agreed,
             )
             _offer(
                 self._other,
                 {"": "The last assessment"} | rivals,
-                next((s.id for s in kin if s is not chosen), "") if is_new else None,
+                next((s.id for s in same_stock if s is not chosen), "") if is_new else None,
             )
             self._title.value, self._notes.value = meeting.title, meeting.notes
             set_class(self._editor, "sessf-hidden", not chosen)

@@ -1,6 +1,6 @@
 """The biology of a stock that is to be fitted: what was given, and wide ranges for the rest.
 
-The ranges are this project's own. They tie the pace of growth and maturity to natural mortality, and are
+The ranges are this project's own. They tie growth and maturity to natural mortality, and are
 those of no particular species.
 """
 

@@ -48,7 +48,9 @@ def checks_of(
     residuals: Mapping[str, Floats], innovations: Floats, shortfall: Floats, biologies: int
 ) -> tuple[Check, ...]:
     """The thresholds are our own. Each argument but the last is by year and run."""
-    misses = {name: float(np.median(np.sqrt((found**2).mean(axis=0)))) for name, found in residuals.items()}
+    misses = {
+        name: float(np.median(np.sqrt((of_index**2).mean(axis=0)))) for name, of_index in residuals.items()
+    }
     worst, years = max(misses, key=misses.__getitem__), len(innovations)
     # Under the prior, their sum is normal and their sum of squares is χ².
     trend = abs(float(np.median(innovations.sum(axis=0)))) / years**0.5

@@ -85,7 +85,10 @@ def _fitted(
     model = PastModel(
         population_of(species, draws.steepness, SpaceSettings.model_construct(**space)),
         catches,
-        {name: Index(one.years - history.period[0], np.log(one.values)) for name, one in indices.items()},
+        {
+            name: Index(index.years - history.period[0], np.log(index.values))
+            for name, index in indices.items()
+        },
         settings.cpue_power,
         life.values["sigma_r"],
         settings.recruitment_memory or 0,
@@ -102,11 +105,11 @@ def _fitted(
     since = len(catches) - 1 - model.indices[chief].places[-1]
     fit = Fit(
         indices,
-        {name: np.exp(log_index + one.log_q) for name, one in noises.items()},
+        {name: np.exp(log_index + errors.log_q) for name, errors in noises.items()},
         IndexNoise(noise.log_q, noise.sd, noise.correlation, noise.residuals[-1] * noise.correlation**since),
         model.recruitment(vectors),
         checks_of(
-            {name: one.residuals for name, one in noises.items()},
+            {name: errors.residuals for name, errors in noises.items()},
             vectors[-len(catches) :],
             model.shortfall(past),
             len(np.unique(biology)),

@@ -22,7 +22,7 @@ class Evidence(NamedTuple):
 
 def evidence_of(stock: Stock, history: History) -> Evidence | str:
     """Or what is missing, as words to follow "it has"."""
-    years, catches, found, warnings = history.years, history.catches, {}, []
+    years, catches, usable, warnings = history.years, history.catches, {}, []
     counts_discards = bool(
         stock.agreed.get("tier4", {}).get("discards_in_cpue") and stock["cpue"] and catches.discards
     )
@@ -37,18 +37,18 @@ def evidence_of(stock: Stock, history: History) -> Evidence | str:
                 "other value."
             )
         if (values > 0).sum() >= FEWEST_OF_OTHERS:
-            found[name] = Annual.known(years, values)
-    long = [name for name in found if len(found[name]) >= FEWEST_VALUES]
+            usable[name] = Annual.known(years, values)
+    long = [name for name in usable if len(usable[name]) >= FEWEST_VALUES]
     if not long:
         return (
             f"no index with {FEWEST_VALUES} values in {span(history.period)}"
             if stock.indices
             else "no catch rate (CPUE) or survey index"
         )
-    chief = max(long, key=lambda name: (name == SERIES["cpue"], found[name].period[1], len(found[name])))
-    if len(found) > 1:
+    chief = max(long, key=lambda name: (name == SERIES["cpue"], usable[name].period[1], len(usable[name])))
+    if len(usable) > 1:
         warnings.append(
-            f"All {len(found)} indices are fitted, but only {quoted(chief)} goes on into the future."
+            f"All {len(usable)} indices are fitted, but only {quoted(chief)} goes on into the future."
         )
     counts_discards &= chief == SERIES["cpue"]
-    return Evidence({chief: found[chief]} | found, stock.indices[chief], counts_discards, warnings)
+    return Evidence({chief: usable[chief]} | usable, stock.indices[chief], counts_discards, warnings)

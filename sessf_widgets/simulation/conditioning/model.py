@@ -117,7 +117,7 @@ class PastModel:
 
     def noise(self, vectors: Floats, past: Past) -> tuple[dict[str, Noise], Floats]:
         """Each index's first-order autoregressive errors, and their log-likelihood with q integrated out."""
-        found, total, expected = {}, np.zeros(vectors.shape[1]), self.log_index(past)
+        noises, total, expected = {}, np.zeros(vectors.shape[1]), self.log_index(past)
         for i, (name, index) in enumerate(self.indices.items()):
             sd = np.hypot(
                 INDEX_ERROR.median * np.exp(INDEX_ERROR.log_sd * vectors[INDICES + 2 * i]), LEAST_ERROR
@@ -133,8 +133,8 @@ class PastModel:
             squares = ((innovations - log_q * level) ** 2).sum(axis=0)
             scale = (len(misses) - 1) * np.log(sd) + np.bincount(each) @ np.log1p(-(by_gap**2)) / 2
             total -= squares / (2 * sd**2) + scale + np.log(weight) / 2
-            found[name] = Noise(log_q, sd, correlation, misses - log_q)
-        return found, total
+            noises[name] = Noise(log_q, sd, correlation, misses - log_q)
+        return noises, total
 
     def shortfall(self, past: Past) -> Floats:
         """By year and run, the share of the catch that there were too few fish for."""

@@ -71,9 +71,14 @@ def _move(
             moved = (1 - step**2) ** 0.5 * whitened + step * random.standard_normal(vectors.shape)
             tried, other = mean + root @ moved, biology
             log_ratio = ((vectors**2 - tried**2).sum(axis=0) + (moved**2 - whitened**2).sum(axis=0)) / 2
-        found = model.log_likelihood(tried, other)
-        is_taken = np.log(random.random(count)) < log_ratio + power * (found - log_likelihood)
-        for old, new in ((vectors, tried), (whitened, moved), (biology, other), (log_likelihood, found)):
+        tried_log_likelihood = model.log_likelihood(tried, other)
+        is_taken = np.log(random.random(count)) < log_ratio + power * (tried_log_likelihood - log_likelihood)
+        for old, new in (
+            (vectors, tried),
+            (whitened, moved),
+            (biology, other),
+            (log_likelihood, tried_log_likelihood),
+        ):
             np.copyto(old, new, where=is_taken)
         if turn % 3 != 2:
             step = float(np.clip(step * np.exp(is_taken.mean() - ACCEPTANCE), 0.02, 1))

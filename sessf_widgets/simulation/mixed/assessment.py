@@ -76,7 +76,7 @@ def compute(
         raise InputError(f"`fishery`: {error}", setting="fishery") from None
     is_on_offer = isinstance(stocks, Mapping) and CHOSEN in stocks  # as a panel's always is
     unused = []
-    if stock and not (is_on_offer or any(one.entry.data.lower() == CHOSEN for one in members)):
+    if stock and not (is_on_offer or any(member.entry.data.lower() == CHOSEN for member in members)):
         unused.append(f"{stock.name} is not in this fishery. Give `fishery` a row whose data are '{CHOSEN}'.")
     result = partial(_result, stock, settings, members, unused)
     runner: Any = Runner(jobs, scheduler)
@@ -112,7 +112,7 @@ def _result(
         warnings=(*warnings, *checks.warnings_of(evaluations)),
         checks=(*of_stocks, checks.effort_is_plausible(fleets)),
         assumptions=(*["an invented fishery"] * (not settings.fishery), *checks.assumptions_of(evaluations)),
-        members={one.entry.name: one for one in members},
+        members={member.entry.name: member for member in members},
         evaluations=evaluations,
         efforts=means["efforts"].value,
         limiting_stock=limiting if stocks[limiting].limiting else None,

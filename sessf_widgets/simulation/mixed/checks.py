@@ -23,15 +23,17 @@ def _by_words(said: Mapping[str, Iterable[str]]) -> dict[str, str]:
 
 
 def assumptions_of(evaluations: Mapping[str, MseResult]) -> list[str]:
-    said = _by_words({name: one.assumptions for name, one in evaluations.items()})
+    said = _by_words({name: evaluation.assumptions for name, evaluation in evaluations.items()})
     return [f"{item} ({names})" for item, names in said.items()]
 
 
 def warnings_of(evaluations: Mapping[str, MseResult]) -> list[str]:
     """Those that no check carries."""
     said = {
-        name: [text for text in one.warnings if text not in {check.message for check in one.checks}]
-        for name, one in evaluations.items()
+        name: [
+            text for text in evaluation.warnings if text not in {check.message for check in evaluation.checks}
+        ]
+        for name, evaluation in evaluations.items()
     }
     return [f"{names}: {item}" for item, names in _by_words(said).items()]
 

@@ -44,7 +44,10 @@ class SharedFleets:
     @cached_property
     def _targets(self) -> list[np.ndarray]:
         """A fleet with no target fishes for all that it catches."""
-        return [one[self.is_target[one]] if self.is_target[one].any() else one for one in self._caught]
+        return [
+            caught[self.is_target[caught]] if self.is_target[caught].any() else caught
+            for caught in self._caught
+        ]
 
     def rates(self, abundance: Floats) -> Floats:
         """Tonnes for a unit of effort, qB. `abundance` is exploitable biomass over today's."""
@@ -72,9 +75,9 @@ class SharedFleets:
     def limiting(self, quota: Floats, abundance: Floats) -> np.ndarray:
         """Whether a stock's quota is a fleet's first to fill, while it has some of another's left."""
         needed = self.effort_to_fill(quota, abundance)
-        found = np.zeros((len(self.catches), *needed.shape), dtype=bool)
+        is_limiting = np.zeros((len(self.catches), *needed.shape), dtype=bool)
         for fleet, stocks in enumerate(self._caught):
             first = (own := needed[stocks]).min(axis=0)
             is_first = own <= first * (1 + TIED)
-            found[fleet, stocks] = is_first & ~is_first.all(axis=0) & (first <= self.max_effort)
-        return found
+            is_limiting[fleet, stocks] = is_first & ~is_first.all(axis=0) & (first <= self.max_effort)
+        return is_limiting

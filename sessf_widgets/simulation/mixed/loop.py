@@ -63,15 +63,15 @@ class MixedExperiment:
         return self.experiments[0].scenario
 
     def begin(self, block: Block) -> list[Management]:
-        return [management for one in self.experiments for _, management in one.begin(block)]
+        return [management for experiment in self.experiments for _, management in experiment.begin(block)]
 
     def years(self, managed: Sequence[Management]) -> Iterator[Year]:
-        fleets, projections = self.fleets, [one.projection for one in managed]
+        fleets, projections = self.fleets, [management.projection for management in managed]
         today = _exploitable(projections)
         advised = np.empty((self.scenario.settings.years, *today.shape))
         effort, abundance = np.ones((len(fleets.catches), today.shape[1])), np.ones(today.shape)
         for year in range(len(advised)):
-            advised[year] = [one.next_tac() for one in managed]
+            advised[year] = [management.next_tac() for management in managed]
             for follower, indicator in self.indicators.items():
                 advised[year, follower] *= indicator_ratio(indicator, advised[: year + 1])
             tacs = cut_for_companions(advised[year], self.keys, fleets, effort, abundance)
@@ -108,8 +108,10 @@ class MixedExperiment:
             projection.fish(tacs[stock], sought[stock], dumped[stock])
             landed[stock] = projection.landings[now] - projection.state_catch[now]
             discards[stock] = projection.discards[now]
-        found = _ratio(landed, sought)
-        return season.landed * found, dying * _ratio(np.minimum(dumped * found, discards), total_dying)
+        share_landed = _ratio(landed, sought)
+        return season.landed * share_landed, dying * _ratio(
+            np.minimum(dumped * share_landed, discards), total_dying
+        )
 
     def run(self, block: Block, check_cancelled: Callable[[], None] = lambda: None) -> MixedOutcome:
         """`check_cancelled` is called each year, and can raise to stop the work."""
@@ -148,7 +150,7 @@ def _outcome(
 
 
 def _exploitable(projections: Sequence[Projection]) -> Floats:
-    return np.array([one.vulnerable_biomass(one.now) for one in projections])
+    return np.array([projection.vulnerable_biomass(projection.now) for projection in projections])
 
 
 def _ratio(part: Floats, whole: Floats) -> Floats:
@@ -167,10 +169,10 @@ def _with_totals(means: dict[str, Floats]) -> dict[str, Floats]:
 
 
 def mixed_experiment(members: Sequence[Member], settings: MixedSettings) -> MixedExperiment:
-    entries = [one.entry for one in members]
+    entries = [member.entry for member in members]
     place = {entry.name: i for i, entry in enumerate(entries)}
     fleets = SharedFleets(
-        np.array([list(one.catches.values()) for one in members]).T.copy(),
+        np.array([list(member.catches.values()) for member in members]).T.copy(),
         np.array([entry.is_target for entry in entries]),
         settings.fish_on,
         settings.max_effort or np.inf,
@@ -179,12 +181,12 @@ def mixed_experiment(members: Sequence[Member], settings: MixedSettings) -> Mixe
         i: Indicator(
             place[name],
             members[place[name]].experiment.scenario.start_tac,
-            one.interval if one.has_rule else None,
+            member.interval if member.has_rule else None,
         )
-        for i, one in enumerate(members)
-        if (name := one.entry.indicator)
+        for i, member in enumerate(members)
+        if (name := member.entry.indicator)
     }
     keys = {i: place[entry.companion_of] for i, entry in enumerate(entries) if entry.companion_of}
     return MixedExperiment(
-        [one.experiment for one in members], fleets, settings.discard_mortality, indicators, keys
+        [member.experiment for member in members], fleets, settings.discard_mortality, indicators, keys
     )

@@ -101,7 +101,7 @@ def _yearly(stock: Stock) -> Stock:
 
 
 def _start_tac(members: Sequence[Member], name: str) -> float:
-    return next(one.experiment.scenario.start_tac for one in members if one.entry.name == name)
+    return next(member.experiment.scenario.start_tac for member in members if member.entry.name == name)
 
 
 @lru_cache(maxsize=MAX_STOCKS)

@@ -66,12 +66,12 @@ class MixedResult(Result):
 
     @property
     def read(self) -> dict[str, Any]:
-        return {name: one.read for name, one in self.evaluations.items() if one.stock}
+        return {name: evaluation.read for name, evaluation in self.evaluations.items() if evaluation.stock}
 
     def _columns(self) -> dict[str, Any]:
-        found = [vars(one) for one in self.stocks.values()]
-        measures = [name for name, value in found[0].items() if not isinstance(value, dict | tuple)]
-        return {"stock": list(self.stocks), **{name: [one[name] for one in found] for name in measures}}
+        rows = [vars(performance) for performance in self.stocks.values()]
+        measures = [name for name, value in rows[0].items() if not isinstance(value, dict | tuple)]
+        return {"stock": list(self.stocks), **{name: [row[name] for row in rows] for name in measures}}
 
 
 _OF_STOCK = {

@@ -75,7 +75,7 @@ def _grid(text: str) -> tuple[Grid, Row, list[Row]]:
             "It needs a row of headers such as 'stock, strategy, species, trawl catch', with a stock a row "
             "below. In Python, give a file as a Path, since text is taken to be the table itself."
         )
-    _, grid, at = max(headed, key=lambda found: found[0])
+    _, grid, at = max(headed, key=lambda match: match[0])
     header, *rows = grid.rows[at:]
     name = list(map(_key, header.cells)).index("stock")
     rows = [
@@ -187,7 +187,7 @@ def _linked(entries: list[Entry]) -> list[Entry]:
             return ""
         other = by_name.get(name.casefold())
         if other is None or other is entry:
-            others = [one.name for one in entries if one is not entry]
+            others = [other.name for other in entries if other is not entry]
             remedy = suggest(name, others) if others else "Add a row for it."
             raise InputError(f"{entry.name}: Its {column}, {quoted(name)}, is not another stock. {remedy}")
         if getattr(other, column):
@@ -197,6 +197,6 @@ def _linked(entries: list[Entry]) -> list[Entry]:
         return other.name
 
     return [
-        one._replace(indicator=named(one, "indicator"), companion_of=named(one, "companion_of"))
-        for one in entries
+        entry._replace(indicator=named(entry, "indicator"), companion_of=named(entry, "companion_of"))
+        for entry in entries
     ]

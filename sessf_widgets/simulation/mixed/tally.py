@@ -28,7 +28,7 @@ def tally_of(values: Floats) -> Tally:
 
 
 def pooled(tallies: Sequence[Tally]) -> Mean:
-    runs = sum(one.runs for one in tallies)
-    mean = np.asarray(sum(one.runs * one.mean for one in tallies) / runs)
-    squares = sum(one.squares + one.runs * (one.mean - mean) ** 2 for one in tallies)
+    runs = sum(tally.runs for tally in tallies)
+    mean = np.asarray(sum(tally.runs * tally.mean for tally in tallies) / runs)
+    squares = sum(tally.squares + tally.runs * (tally.mean - mean) ** 2 for tally in tallies)
     return Mean(mean, np.sqrt(squares / max(runs - 1, 1) / runs))

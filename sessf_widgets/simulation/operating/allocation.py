@@ -67,8 +67,8 @@ def fitted_allocation(fleets: Fleets, abundance: Mapping[int, Floats]) -> tuple[
 
     start = np.r_[np.log(observed.mean(axis=1)), np.repeat([0.5, 1], count)]
     bounds = [(-30, 30)] * count + [(0, 1)] * count + [(0, MOST_POWER)] * count
-    found = minimize(cost, start, method="L-BFGS-B", bounds=bounds, tol=1e-13, options={"maxfun": 50_000}).x
-    return with_values(found), _overdispersion(observed, expected(found), 3 * count - 1)
+    optimum = minimize(cost, start, method="L-BFGS-B", bounds=bounds, tol=1e-13, options={"maxfun": 50_000}).x
+    return with_values(optimum), _overdispersion(observed, expected(optimum), 3 * count - 1)
 
 
 def _overdispersion(observed: Floats, expected: Floats, parameters: int) -> float:

@@ -26,8 +26,8 @@ def species_of(life: dict[str, Any], settings: MseSettings, period: tuple[int, i
         selection=tuple(curves.get(name, own) for name, own in zip(of_fleets, fleets.selection, strict=True))
     )
     surveys = tuple(
-        one._replace(selection=curves.get(name, one.selection))
-        for name, one in zip(of_surveys, surveys, strict=True)
+        survey._replace(selection=curves.get(name, survey.selection))
+        for name, survey in zip(of_surveys, surveys, strict=True)
     )
     if settings.fleet_catches:
         shares = past_shares(settings.fleet_catches, len(of_fleets), period)

@@ -29,7 +29,7 @@ class Growth(NamedTuple):
         if self.condition is None:
             return 1.0
         of_each_sex = zip(np.split(length, len(self.length)), self.length, self.condition, strict=True)
-        return np.concatenate([np.interp(*one) for one in of_each_sex])
+        return np.concatenate([np.interp(*of_sex) for of_sex in of_each_sex])
 
 
 def growth_of(text: str | None, life: Mapping[str, Any]) -> Growth | None:

@@ -58,7 +58,7 @@ class Population:
             steepness=self.steepness[runs],
             at_age=AtAge(*(table.take(runs, axis=-1) for table in self.at_age)),
             survey_weight=None if self.survey_weight is None else self.survey_weight.take(runs, axis=-1),
-            later={year: one._for_runs(runs, unfished) for year, one in self.later.items()},
+            later={year: changed._for_runs(runs, unfished) for year, changed in self.later.items()},
         )
         # These are then not worked out again.
         vars(chosen).update(survival=self.survival.take(runs, axis=-1), unfished=unfished)
@@ -69,8 +69,11 @@ class Population:
 
     def discards_by(self, year: int) -> bool:
         """Whether any fleet has made discards of its own, up to that year."""
-        so_far: list[Population] = [self, *(one for since, one in self.later.items() if since <= year)]
-        return any(one.at_age.discarded_weight.any() for one in so_far)
+        so_far: list[Population] = [
+            self,
+            *(changed for since, changed in self.later.items() if since <= year),
+        ]
+        return any(population.at_age.discarded_weight.any() for population in so_far)
 
     @cached_property
     def survival(self) -> Floats:
@@ -130,8 +133,8 @@ class Population:
                 self.unfished.sum(axis=0) * self.at_age.retained_weight
             ).sum(axis=1)
         shares = (rates / rates.sum(axis=0))[:, None]
-        one = ((shares * table).sum(axis=0, keepdims=True) for table in self.at_age[:3])
-        return AtAge(*one, self.at_age.fecundity)  # type: ignore[call-arg]
+        tables = ((shares * table).sum(axis=0, keepdims=True) for table in self.at_age[:3])
+        return AtAge(*tables, self.at_age.fecundity)  # type: ignore[call-arg]
 
     @cached_property
     def schedules(self) -> Schedule:
@@ -199,10 +202,10 @@ def population_of(species: Species, steepness: Floats, settings: SpaceSettings) 
             later,
         )
 
-    population = under(species, {year: under(one, {}) for year, one in species.later.items()})
-    for one in population.later.values():
-        vars(one)["unfished"] = population.unfished
-        one.unfished_retainable  # noqa: B018  (it refuses a fleet that could land nothing)
+    population = under(species, {year: under(changed, {}) for year, changed in species.later.items()})
+    for changed in population.later.values():
+        vars(changed)["unfished"] = population.unfished
+        changed.unfished_retainable  # noqa: B018  (it refuses a fleet that could land nothing)
     return population
 
 

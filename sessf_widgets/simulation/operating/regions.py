@@ -97,11 +97,11 @@ def recruitment_factor(settings: VariationSettings, regions: int) -> Floats | No
     allowed, pairs = {"region": region, "other": region, "correlation": SHARE}, set()
     with about("correlation_table"):
         for row in rows_of(settings.correlation_table, allowed, required=allowed):
-            one, other = sorted((int(row["region"]), int(row["other"])))
-            if one == other or (one, other) in pairs:
-                raise InputError(f"Remove a row for regions {one} and {other}: give each pair only once.")
-            pairs.add((one, other))
-            matrix[one - 1, other - 1] = matrix[other - 1, one - 1] = row["correlation"]
+            first, other = sorted((int(row["region"]), int(row["other"])))
+            if first == other or (first, other) in pairs:
+                raise InputError(f"Remove a row for regions {first} and {other}: give each pair only once.")
+            pairs.add((first, other))
+            matrix[first - 1, other - 1] = matrix[other - 1, first - 1] = row["correlation"]
         np.fill_diagonal(matrix, 1)
         values, vectors = np.linalg.eigh(matrix)
         if values.min() < -1e-9:

@@ -11,7 +11,7 @@ from sessf_widgets.methods.ages.life_history_fit import CLEARLY_BETTER, myef_adv
 from sessf_widgets.methods.ages.scoring import AgeFit
 from sessf_widgets.methods.ages.settings import FITTED, Tier3Settings
 from sessf_widgets.methods.ages.tier3_advice import averaged_years
-from sessf_widgets.methods.ages.tier3_rule import corners_of, tier3_rule
+from sessf_widgets.methods.ages.tier3_rule import corners_of, rule_of
 from sessf_widgets.methods.biology.equilibrium import HIGHEST_F
 from sessf_widgets.methods.biology.settings import Tier1RuleSettings
 from sessf_widgets.methods.biology.tier1_rule import levels_of, tier1_rule
@@ -141,7 +141,7 @@ class Tier3(Strategy[Tier3Settings]):
         counts = counts[..., : last + 1]
 
         def f_by(method: str) -> Floats:
-            found, self._fits[method] = by_region(
+            estimated, self._fits[method] = by_region(
                 counts,
                 first,
                 mortality,
@@ -151,7 +151,7 @@ class Tier3(Strategy[Tier3Settings]):
                 life=life,
                 start=self._fits.get(method),
             )
-            return np.asarray(combined(found, settings).z - mortality)
+            return np.asarray(combined(estimated, settings).z - mortality)
 
         f = f_by(method := settings.estimator_for(life.values["selection_by"]))
         if settings.method or method == "myef":
@@ -176,7 +176,7 @@ class Tier3(Strategy[Tier3Settings]):
     def rule(self, estimate: Estimate) -> Floats:
         f = estimate["f"]
         return np.where(
-            np.isnan(f), np.nan, tier3_rule(f, self._corners, self.settings, estimate["current_catch"]).rbc
+            np.isnan(f), np.nan, rule_of(self.settings)(f, self._corners, estimate["current_catch"]).rbc
         )
 
 

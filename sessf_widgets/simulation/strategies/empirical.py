@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from sessf_widgets.methods.catch_rates.gradient import GradientSettings, cpue_gradient, multiplier_for
-from sessf_widgets.methods.catch_rates.tier4.rule import implied_depletion, tier4_estimate, tier4_rule
+from sessf_widgets.methods.catch_rates.tier4.rule import implied_depletion, rule_of, tier4_estimate
 from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
 from sessf_widgets.methods.common.catches import weighted_latest
 from sessf_widgets.simulation.scenario import UNDATED
@@ -74,10 +74,12 @@ class Tier4(Strategy[Tier4Settings]):
     def estimate(self) -> Estimate:
         years = np.arange(self.data.known)[self.data.latest_indexed(self.settings.recent_years)]
         means = partial(self._mean, "cpue"), partial(self._mean, "removals")
-        found = tier4_estimate(*means, self._reference, (years[0], years[-1]), self.settings)
-        return found._asdict() | {"depletion": implied_depletion(*found[:2], self.settings)}
+        estimate = tier4_estimate(*means, self._reference, (years[0], years[-1]), self.settings)
+        cpue_target = estimate.cpue_reference * self.settings.target_share
+        depletion = implied_depletion(estimate.cpue_recent, cpue_target, self.settings.target_depletion)
+        return estimate._asdict() | {"depletion": depletion}
 
     def rule(self, estimate: Estimate) -> Floats:
-        return tier4_rule(
-            estimate["cpue_recent"], estimate["cpue_reference"], estimate["catch_target"], self.settings
+        return rule_of(self.settings)(
+            estimate["cpue_recent"], estimate["cpue_reference"], estimate["catch_target"]
         ).rbc

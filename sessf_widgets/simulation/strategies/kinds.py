@@ -64,10 +64,10 @@ class Kind(Simulated):
 
     @property
     def settings_model(self) -> type[Settings]:
-        found: type[Settings] = (
+        model: type[Settings] = (
             self.resolved(self.model) if self.model or not self.method else self.method.settings_model
         )
-        return found
+        return model
 
     @property
     def options(self) -> dict[str, Spec]:
@@ -96,7 +96,11 @@ _constant = partial(Kind, implementation="empirical:Constant", model="kinds:Cons
 KINDS = {
     kind.name: kind
     for kind in (
-        *(Kind(**vars(one), method=method) for method in METHODS.values() for one in _strategies(method)),
+        *(
+            Kind(**vars(strategy), method=method)
+            for method in METHODS.values()
+            for strategy in _strategies(method)
+        ),
         _constant("constant-catch", "Constant catch", "The starting TAC, in every year."),
         _constant("no-catch", "No catch", "The fishery closes.", preset={"catch": 0}),
     )
@@ -131,8 +135,8 @@ class Choice(NamedTuple):
         return self._made(self.kind.settings_model, agreed or {}, shared, self.kind.preset)
 
     def cadence(self, shared: Mapping[str, Any]) -> Cadence:
-        found: Cadence = self._made(Cadence, {}, shared, {})
-        return found
+        cadence: Cadence = self._made(Cadence, {}, shared, {})
+        return cadence
 
     def _made(self, model: type[Settings], agreed: Tables, *layers: Mapping[str, Any]) -> Any:
         given = {name: value for layer in (*layers, self.options) for name, value in layer.items()}

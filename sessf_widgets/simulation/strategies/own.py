@@ -149,7 +149,7 @@ def own_plan(name: str, rule: Rule, scenario: Scenario) -> tuple[Plan, list[str]
         if not callable(steps):
             usual = Choice("tier4", {}).settings(shared, real.stock.agreed if real else {})
             policy = next(
-                (one for one in built_in if isinstance(one, TacPolicy)), None if built_in else usual
+                (part for part in built_in if isinstance(part, TacPolicy)), None if built_in else usual
             )
             steps = (policy or usual).replace(**steps) if steps else policy
         parts = Parts(made[0], made[1], steps)
@@ -191,9 +191,11 @@ class OwnRule(Strategy[Parts]):
     def estimate(self) -> Estimate:
         if isinstance(estimator := self._estimator, Strategy):
             return estimator.estimate()
-        found = self._each_run(lambda run: {key: float(x) for key, x in estimator(self._data(run)).items()})
-        names = dict.fromkeys(name for one in found for name in one or ())
-        return {name: np.array([(one or {}).get(name) for one in found], dtype=float) for name in names}
+        by_run = self._each_run(lambda run: {key: float(x) for key, x in estimator(self._data(run)).items()})
+        names = dict.fromkeys(name for of_run in by_run for name in of_run or ())
+        return {
+            name: np.array([(of_run or {}).get(name) for of_run in by_run], dtype=float) for name in names
+        }
 
     def rule(self, estimate: Estimate) -> Floats:
         numbers = {name: values for name, values in estimate.items() if name != "draws"}

@@ -31,8 +31,8 @@ def obstacle(choice: Choice, stock: Stock | None) -> str:
         return ""
     if needed := kind.lacking(stock, settings):
         return f"It needs {needed}."
-    found = real_outcome(method.prepared(stock), method, settings) if kind.is_empirical else None
-    return f"{str(found).split('. ')[0].removesuffix('.')}." if isinstance(found, InputError) else ""
+    outcome = real_outcome(method.prepared(stock), method, settings) if kind.is_empirical else None
+    return f"{str(outcome).split('. ')[0].removesuffix('.')}." if isinstance(outcome, InputError) else ""
 
 
 def without_real_data(choice: Choice) -> str:
@@ -112,14 +112,16 @@ def _real_advice(
         return None, []
     if not kind.has_real_data(real.stock, scenario, settings):
         return None, [without_real_data(choice)]
-    found = real_outcome(real.stock, method, settings)
-    if isinstance(found, InputError):
+    outcome = real_outcome(real.stock, method, settings)
+    if isinstance(outcome, InputError):
         if not kind.is_empirical:
-            raise found
-        reason = str(found).split(". ")[0]
+            raise outcome
+        reason = str(outcome).split(". ")[0]
         return None, [
             f"{choice.title} gives no real advice for this stock: {reason}. The runs do without those data."
         ]
-    if not found.reliable:
-        return found, [f"{choice.title}'s real advice for this stock is not fit for use. {found.warnings[0]}"]
-    return found, []
+    if not outcome.reliable:
+        return outcome, [
+            f"{choice.title}'s real advice for this stock is not fit for use. {outcome.warnings[0]}"
+        ]
+    return outcome, []

@@ -1,8 +1,8 @@
 """The state-space model and Dynamic Tier 4, refitted at every assessment in every run.
 
-Each run's data become a stock, from which the real method builds its model. The run's last fit is then brought
-up to date, with the same target as a full fit: by a particle filter for the state-space model, and by a short
-chain for Dynamic Tier 4, whose estimate needs whole paths.
+Each run's data become a stock, from which the real method builds its model. The run's last fit is
+then brought up to date, with the same target as a full fit: by a particle filter for the state-space model,
+and by a short chain for Dynamic Tier 4, whose estimate needs whole paths.
 """
 
 from abc import abstractmethod
@@ -110,7 +110,7 @@ class _Refitted(Strategy[Options], Generic[Options]):
                 self.fault = self.fault or str(error)
                 draws.append(dict.fromkeys(_READ, np.full(1, np.nan)))
             self.projection.check_cancelled()
-        medians = {name: np.array([quantiles(one[name], 0.5)[0] for one in draws]) for name in _READ}
+        medians = {name: np.array([quantiles(of_run[name], 0.5)[0] for of_run in draws]) for name in _READ}
         return self._summary(medians) | {"draws": draws}
 
     def _summary(self, values: dict[str, Floats]) -> Estimate:
@@ -128,7 +128,7 @@ class _Refitted(Strategy[Options], Generic[Options]):
     def rule(self, estimate: Estimate) -> Floats:
         settings = self.settings
         if "draws" in estimate:
-            return self.chosen([advice(one, settings)["rbc"] for one in estimate["draws"]])
+            return self.chosen([advice(of_run, settings)["rbc"] for of_run in estimate["draws"]])
         corners = settings.limit_depletion, settings.break_depletion
         return np.asarray(
             -np.expm1(-estimate["f_target"]) * ramp(estimate["depletion"], *corners) * estimate["biomass"]

@@ -62,9 +62,9 @@ def board_view(
         return View(
             "Meeting", "No scenario is pinned yet.", "Pin one in any app, or open a saved file.", (), (steps,)
         )
-    kin = sorted(meeting.by_stock()[chosen.subject], key=lambda one: one is not chosen)
+    same_stock = sorted(meeting.by_stock()[chosen.subject], key=lambda one: one is not chosen)
 
-    corrections = [correction(one, logbooks) for one in kin]
+    corrections = [correction(one, logbooks) for one in same_stock]
 
     def changed() -> Iterator[Block]:
         if isinstance(change, Change):
@@ -77,7 +77,7 @@ def board_view(
     basis = change.basis if isinstance(change, Change) else ""
 
     def settings() -> Iterator[Block]:
-        stocks = [(one, stock) for one in kin if (stock := opened(one, logbooks))]
+        stocks = [(one, stock) for one in same_stock if (stock := opened(one, logbooks))]
         yield settings_table([one for one, _ in stocks], [stock for _, stock in stocks])
 
     return View(
@@ -90,7 +90,7 @@ def board_view(
         ),
         sections=(
             Section("What changed", changed),
-            Section("Scenarios", lambda: [*compared(kin), _listed(meeting.scenarios)]),
+            Section("Scenarios", lambda: [*compared(same_stock), _listed(meeting.scenarios)]),
             Section("Settings", settings),
         ),
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sessf_widgets.methods.ages.tier3 import Tier3Result
-from sessf_widgets.methods.ages.tier3_rule import tier3_rule
+from sessf_widgets.methods.ages.tier3_rule import rule_of
 from sessf_widgets.views.ages import catch_curve
 from sessf_widgets.views.ages.catch_curve import bias_sentence
 from sessf_widgets.views.biology import life_history
@@ -63,9 +63,7 @@ def _rule(result: Tier3Result) -> Chart:
     (lower, upper), level = result.intervals["f"], percent(result.settings.interval_level)
     x = np.unique([*np.linspace(0, 1.15 * max(*corners, upper), 60), *corners])
     marks = np.array([result.f_target, result.f_limit or np.nan, result.f])
-    y, heights = (
-        tier3_rule(at, result.corners, result.settings, result.current_catch).rbc for at in (x, marks)
-    )
+    y, heights = (rule_of(result.settings)(at, result.corners, result.current_catch).rbc for at in (x, marks))
     layers = (
         charts.line(x, y, BLUE, width=2.5),
         charts.points(marks[0], heights[0], GREEN, "Target", size=9),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sessf_widgets.methods.catch_rates.tier4 import Tier4Result
-from sessf_widgets.methods.catch_rates.tier4.rule import tier4_rule
+from sessf_widgets.methods.catch_rates.tier4.rule import rule_of
 from sessf_widgets.stocks.annual import Annual, years_in
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import (
@@ -77,9 +77,7 @@ def rule(result: Tier4Result) -> Chart:
         turn = target * settings.msy_depletion / settings.target_depletion
         corners = np.unique([0, *np.linspace(limit, turn, 12), *np.linspace(turn, max(end, turn), 12)])
     x = np.array([limit, target, result.cpue_recent])
-    y, curve = (
-        tier4_rule(at, result.cpue_reference, result.catch_target, settings).rbc for at in (x, corners)
-    )
+    y, curve = (rule_of(settings)(at, result.cpue_reference, result.catch_target).rbc for at in (x, corners))
     layers = [
         charts.line(corners, curve, BLUE, width=2.5),
         charts.points(x[0], y[0], RED, "Limit", size=9),

@@ -16,7 +16,7 @@ from sessf_widgets import InputError, catch_curve, load_stock, refpoints, tier3
 from sessf_widgets.methods.ages import estimators
 from sessf_widgets.methods.ages.myef import myef
 from sessf_widgets.methods.ages.settings import RULES, Tier3Settings
-from sessf_widgets.methods.ages.tier3_rule import corners_of, tier3_rule
+from sessf_widgets.methods.ages.tier3_rule import corners_of, rule_of
 from sessf_widgets.sources.loading import read_files
 from tests.examples import table
 
@@ -210,7 +210,7 @@ def test_the_rules_that_need_only_m(rule, f_over_m, rbc):
 @given(rule=st.sampled_from(list(RULES)), rates=st.lists(st.floats(0, 3), min_size=2, max_size=8).map(sorted))
 def test_more_fishing_never_earns_more_catch_and_the_rbc_is_bounded(rule, rates):
     settings = Tier3Settings(rule=rule)
-    multiplier = tier3_rule(rates, corners_of(FLATHEAD, settings), settings).multiplier
+    multiplier = rule_of(settings)(rates, corners_of(FLATHEAD, settings)).multiplier
     assert (np.diff(multiplier) <= 1e-12).all() and 0 <= multiplier.min() <= multiplier.max() <= (
         1.2 if rule == "original" else 1.5
     )

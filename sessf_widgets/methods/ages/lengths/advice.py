@@ -13,7 +13,7 @@ from sessf_widgets.methods.ages.lengths.estimates import Estimates
 from sessf_widgets.methods.ages.lengths.model import LN_19
 from sessf_widgets.methods.ages.lengths.settings import LengthSettings
 from sessf_widgets.methods.ages.tier3_advice import Tier3Advice, advise
-from sessf_widgets.methods.ages.tier3_rule import corners_of, tier3_rule
+from sessf_widgets.methods.ages.tier3_rule import corners_of, rule_of
 from sessf_widgets.methods.biology.equilibrium import (
     HIGHEST_F,
     Equilibrium,
@@ -43,9 +43,9 @@ class ScheduleByLength(Schedule):
     """By any replicates, and then by the estimates' rows."""
 
     def _spr(self, f: Floats) -> Floats:
-        found = self.estimates
-        fishing = found.trials.fishing(self.parameters)._replace(f_over_m=f / self.mortality[..., 0, 0])
-        return found.population.spr(fishing, found.fecundity, found.trials.pace)
+        estimates = self.estimates
+        fishing = estimates.trials.fishing(self.parameters)._replace(f_over_m=f / self.mortality[..., 0, 0])
+        return estimates.population.spr(fishing, estimates.fecundity, estimates.trials.mortality_multiple)
 
     def equilibrium(self, f: ArrayLike) -> Equilibrium:
         spr = self._spr(np.asarray(f, dtype=float)).reshape(self.mortality.shape[:-2])
@@ -79,9 +79,9 @@ def of_advice(settings: LengthSettings) -> tuple[str, ...]:
     )
 
 
-def _life_by_age(found: Estimates, biology: Biology) -> LifeHistory:
+def _life_by_age(estimates: Estimates, biology: Biology) -> LifeHistory:
     """It gives the age at selection, from which the rule matches catches to samples."""
-    half, most = (float(found.values[name][0, 0]) for name in ("selection_50", "selection_95"))
+    half, most = (float(estimates.values[name][0, 0]) for name in ("selection_50", "selection_95"))
     selection: dict[str, Any] = {
         "selection_by": "length",
         "selection_50": half,
@@ -92,10 +92,10 @@ def _life_by_age(found: Estimates, biology: Biology) -> LifeHistory:
     )
 
 
-def _schedule(life: LifeHistory, found: Estimates, parameters: Floats, mortality: ArrayLike) -> Schedule:
+def _schedule(life: LifeHistory, estimates: Estimates, parameters: Floats, mortality: ArrayLike) -> Schedule:
     shared = {item.name: getattr(life.schedule, item.name) for item in fields(Schedule)}
     shared["mortality"] = np.asarray(mortality)[..., None, None]
-    return ScheduleByLength(**shared, estimates=found, parameters=parameters)
+    return ScheduleByLength(**shared, estimates=estimates, parameters=parameters)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,39 +104,41 @@ class LengthAdvice:
     life: LifeHistory
     settings: LengthSettings
 
-    def rbc_at(self, found: Estimates) -> Floats:
+    def rbc_at(self, estimates: Estimates) -> Floats:
         """The RBC of other fits, with the rule's corners worked out again. NaN if it has no target."""
-        parameters = found.fit.parameters
-        f_over_m = found.trials.fishing(parameters).f_over_m
-        mortality = np.broadcast_to(self.life.values["natural_mortality"] * found.trials.pace, f_over_m.shape)
-        corners = corners_of(_schedule(self.life, found, parameters, mortality), self.settings)
-        return tier3_rule(f_over_m * mortality, corners, self.settings, self.rule.current_catch).rbc
+        parameters = estimates.fit.parameters
+        f_over_m = estimates.trials.fishing(parameters).f_over_m
+        mortality = np.broadcast_to(
+            self.life.values["natural_mortality"] * estimates.trials.mortality_multiple, f_over_m.shape
+        )
+        corners = corners_of(_schedule(self.life, estimates, parameters, mortality), self.settings)
+        return rule_of(self.settings)(f_over_m * mortality, corners, self.rule.current_catch).rbc
 
-    def interval(self, found: Estimates, level: float) -> tuple[float, float]:
+    def interval(self, estimates: Estimates, level: float) -> tuple[float, float]:
         """The RBC at each end of SPR's interval."""
         if level != self.settings.interval_level:
-            found = replace(found, deviate=NormalDist().inv_cdf((1 + level) / 2))
+            estimates = replace(estimates, deviate=NormalDist().inv_cdf((1 + level) / 2))
         # Where no F reaches the target, only the cap holds the catch.
         capped = self.settings.cap_multiple * self.rule.current_catch
-        ends = [self.rule.rbc, *np.nan_to_num(self.rbc_at(found.extremes), nan=capped)]
+        ends = [self.rule.rbc, *np.nan_to_num(self.rbc_at(estimates.extremes), nan=capped)]
         return float(min(ends)), float(max(ends))
 
 
 def advice_from(
-    stock: Stock, found: Estimates, sampled: int, biology: Biology, settings: LengthSettings
+    stock: Stock, estimates: Estimates, sampled: int, biology: Biology, settings: LengthSettings
 ) -> LengthAdvice | str:
     """From the one row of `found`. Where there can be no advice, it gives the reason and the remedy."""
     if stock.lacks(["catch"]) and settings.current_catch is None:
         return NO_CATCH
     mortality = biology.values["natural_mortality"]
     try:
-        life = _life_by_age(found, biology)
+        life = _life_by_age(estimates, biology)
     except InputError:
         return (
             "There is no catch advice, as hardly a fish would live to be caught. Check `linf` and `max_age`."
         )
-    life = replace(life, schedule=_schedule(life, found, found.fit.parameters[0], mortality))
-    f = mortality * float(found.values["f_over_m"][0, 0])
+    life = replace(life, schedule=_schedule(life, estimates, estimates.fit.parameters[0], mortality))
+    f = mortality * float(estimates.values["f_over_m"][0, 0])
     try:
         return LengthAdvice(advise(stock, f, sampled, "length sampling", life, settings), life, settings)
     except InputError as error:

@@ -153,12 +153,16 @@ def _in_fish(samples: LengthSamples, settings: LengthSettings) -> tuple[LengthSa
     return samples.of_years(is_fitted).trimmed(), [note] * bool(len(thin))
 
 
-def _by_year(found: Estimates, samples: LengthSamples) -> tuple[Year, ...]:
-    fish = found.trials.counts.sum(axis=1)
-    rows = np.vstack([fish, *(found.values[name] for name in ESTIMATED)]).T[: len(samples.years)].tolist()
+def _by_year(estimates: Estimates, samples: LengthSamples) -> tuple[Year, ...]:
+    fish = estimates.trials.counts.sum(axis=1)
+    rows = np.vstack([fish, *(estimates.values[name] for name in ESTIMATED)]).T[: len(samples.years)].tolist()
     years = []
     for i, (year, row) in enumerate(zip(samples.years.tolist(), rows, strict=True)):
-        faults = (one.finding for one in checks.of_fit(found, i, samples) if one.matters and not one.passed)
+        faults = (
+            check.finding
+            for check in checks.of_fit(estimates, i, samples)
+            if check.matters and not check.passed
+        )
         years.append(Year(year, *row, fault=next(faults, "")))  # type: ignore[misc]
     return tuple(years)
 
@@ -171,14 +175,14 @@ def _fitted(
     cases = [Case(row, settings.selection_at_linf) for row in rows]
     others = [cases[-1]._replace(linf=multiple) for multiple in (0.95, 1.05)]
     if settings.model == "lbspr":
-        found, *rest = (
+        estimates, *rest = (
             estimate(some, samples, biology, settings) for some in (cases, others[:1], others[1:])
         )
-        spr = [float(one.values["spr"][0, 0]) for one in rest]
+        spr = [float(other.values["spr"][0, 0]) for other in rest]
     else:
-        found = estimate(cases + others, samples, biology, settings)
-        spr = found.values["spr"][0, -2:].tolist()
-    return found.of_rows(slice(len(cases) - 1, len(cases))), _by_year(found, samples), spr
+        estimates = estimate(cases + others, samples, biology, settings)
+        spr = estimates.values["spr"][0, -2:].tolist()
+    return estimates.of_rows(slice(len(cases) - 1, len(cases))), _by_year(estimates, samples), spr
 
 
 def compute(stock: Stock, settings: LengthSettings) -> LengthsResult:

@@ -51,12 +51,19 @@ def of_life_history(samples: LengthSamples, biology: Biology) -> list[Check]:
     ]
 
 
-def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
-    counts, linf = found.trials.counts[row, 1:-1], float(found.linf[row])
-    fish, dispersion, reach = counts.sum(), found.fit.dispersion[row], linf * found.population.group_linf[-1]
-    reach *= max(sex.linf for sex in found.population.sexes)
-    too_long, longest = counts[samples.edges[:-1] >= reach].sum() / fish, samples.edges[:-1][counts > 0][-1]
-    f_over_m = found.values["f_over_m"][0, row]
+def of_fit(estimates: Estimates, row: int, samples: LengthSamples) -> list[Check]:
+    counts, linf = estimates.trials.counts[row, 1:-1], float(estimates.linf[row])
+    fish, dispersion, longest_possible = (
+        counts.sum(),
+        estimates.fit.dispersion[row],
+        linf * estimates.population.group_linf[-1],
+    )
+    longest_possible *= max(sex.linf for sex in estimates.population.sexes)
+    too_long, longest = (
+        counts[samples.edges[:-1] >= longest_possible].sum() / fish,
+        samples.edges[:-1][counts > 0][-1],
+    )
+    f_over_m = estimates.values["f_over_m"][0, row]
     few = at_least(
         "Fish measured",
         fish,
@@ -69,8 +76,8 @@ def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
         too_long,
         0.01,
         f"{percent(too_long)} of the fish are far longer than L∞.",
-        f"The model has none over {reach:,.3g} cm, and too short an L∞ hides fishing. Check `linf`, "
-        "`length_cv` and that both are of the same kind of length, such as fork or total.",
+        f"The model has none over {longest_possible:,.3g} cm, and too short an L∞ hides fishing. Check "
+        "`linf`, `length_cv` and that both are of the same kind of length, such as fork or total.",
     )
     heavy = at_most(
         "F/M",
@@ -82,7 +89,7 @@ def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
     )
     late = at_most(
         "50% selectivity ÷ L∞",
-        found.values["selection_50"][0, row] / linf,
+        estimates.values["selection_50"][0, row] / linf,
         0.85,
         "The fit has few fish selected until they are nearly full-grown.",
         "F/M is then a guess about fish that hardly exist. Check `linf`, and pool more `sample_years`.",
@@ -101,7 +108,7 @@ def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
         _graded(past, 0.03),
         at_most(
             "Longest fish ÷ the model's longest",
-            longest / reach,
+            longest / longest_possible,
             1.25,
             f"A fish of {longest:,.4g} cm or more is far longer than L∞.",
             "The fit passes over it. Check its record.",
@@ -128,7 +135,7 @@ def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
         _graded(late, 1),
         at_most(
             "Width of SPR's interval",
-            found.sampling_width[row],
+            estimates.sampling_width[row],
             _WIDEST_SPR,
             "These lengths say little about SPR.",
             f"From sampling alone, its 90% interval is over {_WIDEST_SPR} wide. Measure more fish, or raise "
@@ -136,7 +143,7 @@ def of_fit(found: Estimates, row: int, samples: LengthSamples) -> list[Check]:
         ),
         at_least(
             "The fit converged",
-            found.fit.is_converged[row],
+            estimates.fit.is_converged[row],
             1,
             "The fit did not converge.",
             "Check `linf`, or raise `sample_years`.",

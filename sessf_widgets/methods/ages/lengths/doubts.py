@@ -10,7 +10,7 @@ from sessf_widgets.methods.ages.lengths.fitting import Fit, Trials
 from sessf_widgets.methods.ages.lengths.model import Population
 from sessf_widgets.stocks.annual import Floats
 
-_LINF_STEP, _PACE_STEP = 0.01, 1e-4
+_LINF_STEP, _MORTALITY_STEP = 0.01, 1e-4
 """L∞ moves both ways by about a cell, since the model is not smooth over less."""
 _AGE_STEP = 0.15
 _AGES = np.arange(_AGE_STEP / 2, 6, _AGE_STEP)
@@ -29,10 +29,12 @@ def widened(
     if any(life_sds):
         fishing = trials.fishing(fit.parameters)
         bins = trials.bins * np.exp([[[_LINF_STEP]], [[-_LINF_STEP]]])
-        shorter, longer = population.sampled(fishing, bins, trials.pace)
-        faster = population.sampled(fishing, trials.bins, trials.pace * np.exp(_PACE_STEP))
+        shorter, longer = population.sampled(fishing, bins, trials.mortality_multiple)
+        faster = population.sampled(fishing, trials.bins, trials.mortality_multiple * np.exp(_MORTALITY_STEP))
         fitted = fit.expected / trials.counts.sum(axis=-1, keepdims=True)
-        changes = np.stack([(longer - shorter) / (2 * _LINF_STEP), (faster - fitted) / _PACE_STEP], axis=1)
+        changes = np.stack(
+            [(longer - shorter) / (2 * _LINF_STEP), (faster - fitted) / _MORTALITY_STEP], axis=1
+        )
         # The fitted parameters move so as to undo the change that the life history makes.
         own = np.broadcast_to(np.eye(2), (len(changes), 2, 2))
         moves = np.concatenate([-changes @ fit.influence, own], axis=-1) * np.array(life_sds)[:, None]
@@ -45,7 +47,7 @@ def widened(
 
 def _by_age(population: Population, trials: Trials, fit: Fit) -> Floats:
     """By row and step of age, the slopes of the parameters on the log of the number of fish of that age."""
-    lengths, caught = population.by_age(trials.fishing(fit.parameters), trials.pace, _AGES)
+    lengths, caught = population.by_age(trials.fishing(fit.parameters), trials.mortality_multiple, _AGES)
     moves = np.empty((len(caught), len(_AGES), 3))
     for row, (edges, influence) in enumerate(zip(trials.bins, fit.influence, strict=True)):
         of_fish = influence[np.searchsorted(edges, lengths[row]) - 1]

@@ -54,7 +54,7 @@ class Estimates:
 
     def of_rows(self, rows: slice | list[int]) -> Self:
         trials, fitted = (
-            {name: part[rows] for name, part in vars(one).items()} for one in (self.trials, self.fit)
+            {name: part[rows] for name, part in vars(whole).items()} for whole in (self.trials, self.fit)
         )
         return replace(
             self,
@@ -79,11 +79,13 @@ class Estimates:
     def _log_spr(self) -> Floats:
         """At each of `ALL_NUDGES`."""
         nudged, same = (self.trials.fishing(self.fit.parameters + change) for change in (NUDGES, 0))
-        pace, more = self.trials.pace, np.exp(NUDGES.max())
+        mortality_multiple, more = self.trials.mortality_multiple, np.exp(NUDGES.max())
         spr = (
-            *self.population.spr(nudged, self.fecundity, pace),
-            self.population.spr(same, self.biology.fecundity(self.population, more * self.linf), pace),
-            self.population.spr(same, self.fecundity, more * pace),
+            *self.population.spr(nudged, self.fecundity, mortality_multiple),
+            self.population.spr(
+                same, self.biology.fecundity(self.population, more * self.linf), mortality_multiple
+            ),
+            self.population.spr(same, self.fecundity, more * mortality_multiple),
         )
         return np.asarray(np.log(np.maximum(spr, 1e-300)))
 
@@ -116,7 +118,7 @@ class Estimates:
     def unfished(self) -> Floats:
         """The share in each bin that the same gear would take from an unfished stock."""
         fishing = self.trials.fishing(self.fit.parameters * [1, 1, 0])
-        return self.population.sampled(fishing, self.trials.bins, self.trials.pace)
+        return self.population.sampled(fishing, self.trials.bins, self.trials.mortality_multiple)
 
     @property
     def extremes(self) -> Self:
@@ -126,7 +128,9 @@ class Estimates:
             ends,
             fit=replace(ends.fit, parameters=np.clip(ends.fit.parameters + shift[:, :3], LOWER, UPPER)),
             linf=ends.linf * np.exp(shift[:, 3]),
-            trials=replace(ends.trials, pace=ends.trials.pace * np.exp(shift[:, 4])),
+            trials=replace(
+                ends.trials, mortality_multiple=ends.trials.mortality_multiple * np.exp(shift[:, 4])
+            ),
         )
 
 
@@ -134,7 +138,7 @@ def estimate(
     cases: Sequence[Case], samples: LengthSamples, biology: Biology, settings: LengthSettings
 ) -> Estimates:
     """As the package works on the data's own bins, cases in its model must share an L∞."""
-    counts, at_linf, multiples, pace = map(np.array, zip(*cases, strict=True))
+    counts, at_linf, multiples, mortality_multiple = map(np.array, zip(*cases, strict=True))
     linf = multiples * biology.values["linf"]
     population = Population.continuous(biology.sexes, biology.values["length_cv"])
     if settings.model == "lbspr":
@@ -144,7 +148,9 @@ def estimate(
     bins = np.r_[
         0, samples.edges[:-1], _UNBOUNDED if samples.has_plus_group else samples.edges[-1], _UNBOUNDED
     ]
-    trials = Trials(np.pad(counts, ((0, 0), (1, 1))), bins / linf[:, None], pace.astype(float), at_linf)
+    trials = Trials(
+        np.pad(counts, ((0, 0), (1, 1))), bins / linf[:, None], mortality_multiple.astype(float), at_linf
+    )
     deviate = NormalDist().inv_cdf((1 + settings.interval_level) / 2)
     fitted = fit(population, trials)
     recruitment = settings.recruitment_variance * biology.values["natural_mortality"]

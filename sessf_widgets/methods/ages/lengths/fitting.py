@@ -35,7 +35,7 @@ class Trials:
     counts: Floats
     bins: Floats
     """Their edges, as shares of L∞."""
-    pace: Floats
+    mortality_multiple: Floats
     """M/K, as a multiple of the population's."""
     at_linf: Floats
 
@@ -68,31 +68,37 @@ def fit(population: Population, trials: Trials) -> Fit:
     observed = 1000 * counts / fish[:, None]
 
     def shares(parameters: Floats, rows: np.ndarray) -> Floats:
-        return population.sampled(trials.fishing(parameters, rows), trials.bins[rows], trials.pace[rows])
+        return population.sampled(
+            trials.fishing(parameters, rows), trials.bins[rows], trials.mortality_multiple[rows]
+        )
 
     rows = np.arange(len(counts))
     starts = _starts(trials)
     trial = starts[(observed * np.log(shares(starts, rows))).sum(axis=-1).argmax(axis=0), rows]
-    best, height, reach = trial.copy(), np.full(len(rows), -np.inf), np.ones(len(rows))
+    best, best_log_likelihood, step_share = trial.copy(), np.full(len(rows), -np.inf), np.ones(len(rows))
     expected, information, step = np.empty(counts.shape), np.empty((len(rows), 3, 3)), np.zeros(best.shape)
-    promise = np.zeros(len(rows))  # about what a whole step would add to the log-likelihood
+    expected_gain = np.zeros(len(rows))  # about what a whole step would add to the log-likelihood
     log_slopes = np.zeros((*counts.shape, 3))
     for _ in range(_MOST_STEPS):
         nudged = shares(trial + NUDGES, rows)
-        found = (observed[rows] * np.log(nudged[0])).sum(axis=-1)
-        is_better = found >= height[rows]
+        log_likelihood = (observed[rows] * np.log(nudged[0])).sum(axis=-1)
+        is_better = log_likelihood >= best_log_likelihood[rows]
         moved, chance, jacobian = rows[is_better], nudged[0, is_better], slopes(nudged)[is_better]
-        best[moved], height[moved], expected[moved] = trial[is_better], found[is_better], chance
+        best[moved], best_log_likelihood[moved], expected[moved] = (
+            trial[is_better],
+            log_likelihood[is_better],
+            chance,
+        )
         relative = log_slopes[moved] = jacobian / chance[..., None]
         information[moved] = np.einsum("rbi,rbj->rij", relative, jacobian)
         score = np.einsum("rb,rbi->ri", observed[moved], relative) / 1000
         step[moved] = _step(best[moved], score, information[moved])
-        reach[rows] = np.where(is_better, np.minimum(1, 2 * reach[rows]), reach[rows] / 4)
-        promise[moved] = 1000 * (score * step[moved]).sum(axis=-1)
-        rows = rows[promise[rows] * reach[rows] > _TOLERANCE]
+        step_share[rows] = np.where(is_better, np.minimum(1, 2 * step_share[rows]), step_share[rows] / 4)
+        expected_gain[moved] = 1000 * (score * step[moved]).sum(axis=-1)
+        rows = rows[expected_gain[rows] * step_share[rows] > _TOLERANCE]
         if not len(rows):
             break
-        trial = np.clip(best[rows] + reach[rows, None] * step[rows], LOWER, UPPER)
+        trial = np.clip(best[rows] + step_share[rows, None] * step[rows], LOWER, UPPER)
     expected *= fish[:, None]
     dispersion = np.array([_dispersion(*pair) for pair in zip(counts, expected, strict=True)])
     covariance = np.linalg.inv(information * (fish / dispersion)[:, None, None] + 1e-2 * np.eye(3))

@@ -38,13 +38,13 @@ def refits(
         *(("m_over_k", x * values["m_over_k"], used._replace(m_over_k=x)) for x in M_OVER_K_MULTIPLES),
         *(("selection_at_linf", x, used._replace(at_linf=x)) for x in AT_LINF if x != used.at_linf),
     ]
-    found = []
+    refitted = []
     for group in [[change] for change in changes] if settings.model == "lbspr" else [changes]:
         fits = estimate([case for *_, case in group], samples, biology, settings)
         rbc = advice.rbc_at(fits) if advice else np.full(len(group), np.nan)
         rows = np.column_stack([fits.values["spr"][0], fits.values["f_over_m"][0], rbc]).tolist()
-        found += [
+        refitted += [
             Refit(name, float(value), spr, f_over_m, None if np.isnan(tonnes) else tonnes)
             for (name, value, _), (spr, f_over_m, tonnes) in zip(group, rows, strict=True)
         ]
-    return tuple(found)
+    return tuple(refitted)

@@ -172,19 +172,19 @@ def compute(stock: Stock | None, settings: StochasticMsySettings) -> StochasticM
         )
     at_spr = [member.projections.fishery.at_spr(np.array([settings.spr])) for member in members]
     warnings, rates = [], {}
-    if all(found.is_possible[0] for found in at_spr):
-        values["mean_harvest_rate"] = [float(found.at_age[0, first : last + 1].mean()) for found in at_spr]
+    if all(points.is_possible[0] for points in at_spr):
+        values["mean_harvest_rate"] = [float(points.at_age[0, first : last + 1].mean()) for points in at_spr]
         current = [m.settings.current_harvest_rate for m in members]
         if None in current:  # the grid has no column of them
             current = [settings.current_harvest_rate] * len(members)
         if None not in current and min(values["mean_harvest_rate"]) > 0:
             values["harvest_rate_ratio"] = (np.array(current) / values["mean_harvest_rate"]).tolist()
         values["spr_yield"] = [
-            float(found.catch[0]) * m.settings.unfished_biomass
-            for found, m in zip(at_spr, members, strict=True)
+            float(points.catch[0]) * m.settings.unfished_biomass
+            for points, m in zip(at_spr, members, strict=True)
         ]
         for i, fleet in enumerate(parse_fleets(settings.fleets)):
-            (rates[fleet.name],) = _quantiles([found.rates[0, i] for found in at_spr], weights, [0.5])
+            (rates[fleet.name],) = _quantiles([points.rates[0, i] for points in at_spr], weights, [0.5])
     else:
         warnings.append(
             f"An SPR of {percent(settings.spr)} is unreachable with this allocation: even taking "

@@ -130,13 +130,13 @@ class Fishery:
             slopes = (misses[:, 1:] - misses[:, :1]).swapaxes(1, 2) / _NUDGE + 1e-9 * np.eye(size)
             step = np.linalg.solve(slopes, -misses[:, 0, :, None])[..., 0]
             logs = np.clip(logs + step / np.maximum(1, np.abs(step).max(axis=1, keepdims=True)), -40, 0)
-        found = self.under(np.exp(logs) @ fishing)
-        return found._replace(is_possible=found.is_possible & is_met)
+        steady = self.under(np.exp(logs) @ fishing)
+        return steady._replace(is_possible=steady.is_possible & is_met)
 
     def at_msy(self) -> Steady:
         def catch(spr: Floats) -> Floats:
-            found = self.at_spr(spr)
-            return np.where(found.is_possible, found.catch, spr - 1)
+            steady = self.at_spr(spr)
+            return np.where(steady.is_possible, steady.catch, spr - 1)
 
         # Below this SPR, recruitment cannot keep up.
         least = (1 - self.steepness) / (4 * self.steepness)

@@ -97,24 +97,26 @@ def _benchmark(report: SynthesisReport, model: ReportModel) -> list[Check]:
 
 def _warnings(report: SynthesisReport, ahead: int, last_fished: int, rates: Floats) -> list[str]:
     assert report.dynamics
-    found, past = [], report.last_year - report.first_year + 1
+    warnings, past = [], report.last_year - report.first_year + 1
     if last_fished < report.last_year:
-        found.append(f"Nothing was caught after {last_fished}, so the fleets share F as they did then.")
+        warnings.append(f"Nothing was caught after {last_fished}, so the fleets share F as they did then.")
     if ahead:
         between = tonnes(sum(report.killed[past : past + ahead]))
         years = span((report.last_year + 1, report.last_year + ahead))
-        found.append(f"The advice takes the model's own forecast catch of {between} to be caught in {years}.")
+        warnings.append(
+            f"The advice takes the model's own forecast catch of {between} to be caught in {years}."
+        )
     if report.dynamics.spawning_time:
-        found.append(
+        warnings.append(
             "Fish spawn during the year, so the depletion allows for the model's own forecast catch."
         )
     fleets = zip(report.dynamics.fleets, rates > 0, strict=True)
     if bycatch := sum(
-        fishes and max(map(max, one.retained_weight)) < 1e-3 * max(map(max, one.killed_weight))
-        for one, fishes in fleets
+        fishes and max(map(max, fleet.retained_weight)) < 1e-3 * max(map(max, fleet.killed_weight))
+        for fleet, fishes in fleets
     ):
-        found.append(
+        warnings.append(
             f"The F of {counted(bycatch, 'fleet')} with discards alone is scaled like the rest, though a TAC "
             "would not limit it."
         )
-    return found
+    return warnings

@@ -160,12 +160,12 @@ def _intervals(
     spawning, depletion = status.spawning_biomass.interval(-1), status.depletion.interval(-1)
     if not (spawning and depletion):
         return {}
-    found = {"spawning_biomass": spawning, "depletion": depletion}
+    quantities = {"spawning_biomass": spawning, "depletion": depletion}
     if advice.model and advice.f_target:
         catch, _ = advice.model.catch(ahead, allowed_f(depletion, advice.f_target, ramp))
         lower, upper = catch * spawning / status.spawning_biomass.value[-1]
-        found["rbc"] = float(lower), float(upper)
-    return found
+        quantities["rbc"] = float(lower), float(upper)
+    return quantities
 
 
 def assess(stock: Stock, settings: Tier1Settings) -> SynthesisResult:
@@ -214,5 +214,5 @@ def assess(stock: Stock, settings: Tier1Settings) -> SynthesisResult:
         tac_steps=tac.steps if tac else (),
         intervals=_intervals(status, advice, year - report.last_year - 1, ramp),
         by_year=status,
-        sensitivities={one.name: _sensitivity(one, year, settings) for one in stock.synthesis},
+        sensitivities={report.name: _sensitivity(report, year, settings) for report in stock.synthesis},
     )

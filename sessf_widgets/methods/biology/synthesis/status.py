@@ -76,14 +76,14 @@ def convergence(report: SynthesisReport) -> list[Check]:
 
 
 def cautions(report: SynthesisReport, year: int) -> list[str]:
-    at, found = year - report.first_year, []
+    at, warnings = year - report.first_year, []
     if not report.spawning.sd[at]:
-        found.append(
+        warnings.append(
             f"The report has no standard deviation for {year}, so there is no interval. Run the model with "
             "its Hessian."
         )
     elif not report.depletion_sd[at]:
-        found.append(
+        warnings.append(
             "The report's Bratio is not of the unfished biomass, so the interval of depletion treats that "
             "biomass as known."
         )
@@ -91,12 +91,12 @@ def cautions(report: SynthesisReport, year: int) -> list[str]:
         abs((ratio := report.benchmarks.get("unfished", report.unfished) / report.unfished) - 1)
         > CHANGED_BIOLOGY
     ):
-        found.append(
+        warnings.append(
             f"With the model's recent biology the unfished stock would be {percent(ratio)} of its virgin "
             "size. Depletion is of the virgin size, and the target F is for the recent biology."
         )
     if report.retrospective_year:
-        found.append(
+        warnings.append(
             f"This is a retrospective run, which ignores the data after {report.retrospective_year}."
         )
-    return found
+    return warnings

@@ -186,16 +186,19 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
             )
 
     doubt = doubt_of(model, settings)
-    basis, found, of_basis = _estimate(stock, history, model, doubt, settings)
-    path, paths = model.run(found.unfished, history.catch), doubt.model.run(found.draws, history.catch)
+    basis, estimated, of_basis = _estimate(stock, history, model, doubt, settings)
+    path, paths = (
+        model.run(estimated.unfished, history.catch),
+        doubt.model.run(estimated.draws, history.catch),
+    )
     f_rbc, rbc = map(float, tier1_rule(path.depletion[-1], path.biomass[-1], f_target, ramp))
     targets = np.nan_to_num(doubt.model.schedule.f_for(target), nan=HIGHEST_F)
     steady = doubt.model.schedule.equilibrium(np.minimum(np.outer(TOWARDS_MSY, targets), HIGHEST_F))
     peaks = steady.catch.argmax(axis=0), np.arange(settings.draws)
     draws = {
-        "msy": steady.catch[peaks] * found.draws,
+        "msy": steady.catch[peaks] * estimated.draws,
         "b_over_bmsy": paths.depletion[-1] / np.maximum(steady.depletion[peaks], 1e-3),
-        "unfished_biomass": found.draws,
+        "unfished_biomass": estimated.draws,
         "depletion": paths.depletion[-1],
         "biomass": paths.biomass[-1],
         "rbc": tier1_rule(paths.depletion[-1], paths.biomass[-1], targets, ramp)[1],
@@ -204,11 +207,11 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
     at_msy = life.schedule.equilibrium(life.schedule.f_msy())
 
     def project(catch: float, years: int) -> Floats:
-        return doubt.model.run(found.draws, np.full(years, float(catch)), paths).depletion
+        return doubt.model.run(estimated.draws, np.full(years, float(catch)), paths).depletion
 
     recovery = None
     if settings.rebuild_year or path.depletion[-1] <= ramp[0]:
-        ample, now = 2 * float(at_msy.catch) * found.unfished, history.period[1] + 1
+        ample, now = 2 * float(at_msy.catch) * estimated.unfished, history.period[1] + 1
         recovery = rebuilding(project, now, target, generation_from(life), ample, settings)
     starts_unfished = not settings.has("initial_depletion")
     assumed_status = basis != "indices" and not settings.states_status
@@ -224,7 +227,7 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
             *tac.warnings,
         ),
         checks=(
-            *found.checks,
+            *estimated.checks,
             _harvest_is_possible(history, path, settings.max_harvest_rate),
             *tac.checks(rbc),
         ),
@@ -238,18 +241,18 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
         levels=(*ramp, target),
         path=path,
         fan=fan_of(paths.depletion, settings.interval_level),
-        index_fits=found.fits,
+        index_fits=estimated.fits,
         draws=draws
         | {
             "natural_mortality": life.values["natural_mortality"] * doubt.mortality_multiples,
             "steepness": np.asarray(doubt.model.schedule.steepness),
         },
         basis=basis,
-        unfished_biomass=found.unfished,
-        log_r0=math.log(1000 * found.unfished * model.recruits),
+        unfished_biomass=estimated.unfished,
+        log_r0=math.log(1000 * estimated.unfished * model.recruits),
         depletion=float(path.depletion[-1]),
         biomass=float(path.biomass[-1]),
-        msy=float(at_msy.catch) * found.unfished,
+        msy=float(at_msy.catch) * estimated.unfished,
         depletion_at_msy=float(at_msy.depletion),
         b_over_bmsy=float(path.depletion[-1] / max(float(at_msy.depletion), 1e-3)),
         target_depletion=target,
@@ -258,12 +261,12 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
         rbc=rbc,
         tac=tac.tonnes,
         tac_steps=tac.steps,
-        nll=found.nll,
-        q={name: fit.q for name, fit in found.fits.items()},
-        sigma={name: fit.sigma for name, fit in found.fits.items()},
+        nll=estimated.nll,
+        q={name: fit.q for name, fit in estimated.fits.items()},
+        sigma={name: fit.sigma for name, fit in estimated.fits.items()},
         intervals=intervals_of(draws, settings.interval_level),
         rebuilding=recovery,
-        record=track_record("age-structured") if found.fits else None,
-        profile=found.profile,
-        spawning_biomass=Annual.known(history.biomass_years, found.unfished * path.depletion),
+        record=track_record("age-structured") if estimated.fits else None,
+        profile=estimated.profile,
+        spawning_biomass=Annual.known(history.biomass_years, estimated.unfished * path.depletion),
     )

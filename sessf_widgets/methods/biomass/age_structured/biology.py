@@ -58,31 +58,31 @@ def _role(header: str) -> str | None:
 
 
 def _curves(text: str) -> Curves:
-    found: dict[str, Floats] = {}
+    by_name: dict[str, Floats] = {}
     for header, values in read_numbers(text, wanted=lambda header: bool(_role(header))).items():
-        if (role := str(_role(header))) in found:
+        if (role := str(_role(header))) in by_name:
             raise InputError(f"{quoted(header)} is a second column of {role}. Keep one.")
         is_grams = role == "weight" and re.search(r"(?i)[\W_]g\b", header)
-        found[role] = np.array(values) / (1000 if is_grams else 100 if "%" in header else 1)
-    if lacking := [role for role in _HEADERS if role not in (*found, "length")]:
+        by_name[role] = np.array(values) / (1000 if is_grams else 100 if "%" in header else 1)
+    if lacking := [role for role in _HEADERS if role not in (*by_name, "length")]:
         raise InputError(
             f"It has no column of {listing(lacking)}. Head them age, weight, maturity and selectivity."
         )
-    order = np.argsort(found["age"])
-    ages = found["age"][order]
+    order = np.argsort(by_name["age"])
+    ages = by_name["age"][order]
     if len(ages) < 3 or ages[0] % 1 or not 0 <= ages[0] < ages[-1] <= OLDEST or (np.diff(ages) != 1).any():
         raise InputError(
             f"It needs a row for each of at least three whole ages in turn, up to {OLDEST}. Fill any gap."
         )
     for role in ("weight", "maturity", "selectivity"):
         most = 1e6 if role == "weight" else 1 + 1e-6
-        if found[role].min() < 0 or not 0 < found[role].max() <= most:
+        if by_name[role].min() < 0 or not 0 < by_name[role].max() <= most:
             raise InputError(
                 f"Its {role} must lie from 0 to {most:,.0f}, and not all be 0. Correct that column."
             )
-    found.setdefault("length", np.zeros(len(ages)))
+    by_name.setdefault("length", np.zeros(len(ages)))
     curves = Curves(
-        **{role: np.pad(found[role][order], (int(ages[0]), 0))[None] for role in _HEADERS if role != "age"}
+        **{role: np.pad(by_name[role][order], (int(ages[0]), 0))[None] for role in _HEADERS if role != "age"}
     )
     if not ((curves.weight * curves.maturity)[0, 1:].any() and (curves.weight * curves.selectivity).any()):
         raise InputError(

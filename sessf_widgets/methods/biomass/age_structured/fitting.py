@@ -28,14 +28,14 @@ class Likelihood:
 
     def _errors(self, path: Trajectory) -> list[tuple[Floats, Floats, Floats]]:
         """Each index's residuals, scaled by any known errors, with its ln q and σ."""
-        found, floor = [], self.least_error if len(self.indices.series) > 1 else 1e-6
+        errors, floor = [], self.least_error if len(self.indices.series) > 1 else 1e-6
         for name, index in self.indices.series.items():
             weights = self.indices.weights(name).reshape(-1, *[1] * (path.biomass.ndim - 1))
             biomass = path.biomass[index.years - self.history.period[0]]
             logs = (np.log(index.values) - np.log(biomass.T + 1e-300)).T
             residuals = (logs - (log_q := (weights * logs).mean(axis=0))) * np.sqrt(weights)
-            found.append((residuals, log_q, np.maximum(floor, np.sqrt((residuals**2).mean(axis=0)))))
-        return found
+            errors.append((residuals, log_q, np.maximum(floor, np.sqrt((residuals**2).mean(axis=0)))))
+        return errors
 
     def nll(self, model: AgeModel, path: Trajectory) -> Floats:
         """Infinite where the stock could not have supplied the catches."""
@@ -47,15 +47,15 @@ class Likelihood:
 
     def fits(self, path: Trajectory) -> dict[str, IndexFit]:
         """Of one trajectory."""
-        found = {}
+        index_fits = {}
         for (name, index), (residuals, log_q, sigma) in zip(
             self.indices.series.items(), self._errors(path), strict=True
         ):
             years = np.arange(index.period[0], index.period[1] + 1)
             predicted = Annual.known(years, np.exp(log_q) * path.biomass[years - self.history.period[0]])
             unscaled = residuals / np.sqrt(self.indices.weights(name))
-            found[name] = IndexFit(index, predicted, unscaled, float(np.exp(log_q)), float(sigma))
-        return found
+            index_fits[name] = IndexFit(index, predicted, unscaled, float(np.exp(log_q)), float(sigma))
+        return index_fits
 
     @property
     def bounds(self) -> tuple[float, float]:

@@ -46,10 +46,10 @@ def model_for(
         fixed[LOG_MSY] = math.log(msy)
 
     if settings.r_prior:
-        found, f_msy = None, settings.r_prior * z / (1 + z)
+        from_mortality, f_msy = None, settings.r_prior * z / (1 + z)
     else:
-        found = productivity(settings)
-        f_msy, warnings = found.f_msy, [*found.warnings, *warnings]
+        from_mortality = productivity(settings)
+        f_msy, warnings = from_mortality.f_msy, [*from_mortality.warnings, *warnings]
 
     model = ProductionModel(
         history.period[0],
@@ -64,7 +64,7 @@ def model_for(
         tie=(reference, settings.reference_cv / math.sqrt(2)),  # the penalty is miss²/CV², with no half
         unfished=settings.undeveloped,
     )
-    return model, found, warnings
+    return model, from_mortality, warnings
 
 
 def reference_checks(

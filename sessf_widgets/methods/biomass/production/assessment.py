@@ -116,9 +116,9 @@ def compute(stock: Stock, settings: ProductionSettings) -> ProductionResult:
     peels = diagnostics.retrospective(model, settings.peels, settings.starts)
     rho = diagnostics.mohns_rho(peels, best.depletion[0])
     catch = float(history.catch[-1]) if settings.projection_catch is None else settings.projection_catch
-    ahead, refits_ahead = (project(found, catch, settings.projection_years) for found in (best, refits))
+    ahead, refits_ahead = (project(fitted, catch, settings.projection_years) for fitted in (best, refits))
 
-    found = [
+    fit_checks = [
         *checks.of_search(model, fits, _REMEDIES),
         _closed_profiles(profiles),
         up_to_date("index", indices.period[1], history.period[1]),
@@ -129,7 +129,7 @@ def compute(stock: Stock, settings: ProductionSettings) -> ProductionResult:
             f"Past fits put the stock {abs(rho):.0%} {'above' if rho > 0 else 'below'} where this one does, "
             "so new data may move it too."
         )
-        found.append(at_most("Retrospective bias, |Mohn's ρ|", abs(rho), DRIFT, finding, matters=False))
+        fit_checks.append(at_most("Retrospective bias, |Mohn's ρ|", abs(rho), DRIFT, finding, matters=False))
     starts_unfished = not (settings.fit_initial_biomass or settings.has("initial_depletion"))
     warnings = history.late_start("turn on `fit_initial_biomass`") * starts_unfished
 
@@ -139,7 +139,7 @@ def compute(stock: Stock, settings: ProductionSettings) -> ProductionResult:
         record=track_record("production"),
         warnings=(*warnings, *indices.warnings, *history.warnings),
         **fields,
-        checks=tuple(found),
+        checks=tuple(fit_checks),
         assumptions=history.unfished_start() * starts_unfished,
         intervals=intervals_of(refits.values(), settings.interval_level),
         starts_agreeing=int((fits.objective < best.objective + 1e-3).sum()),

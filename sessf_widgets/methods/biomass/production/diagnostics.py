@@ -37,10 +37,10 @@ def profile(model: ProductionModel, best: Fits, place: int) -> Profile:
     starts[..., place] = grid[:, None]
     starts[..., other] = np.clip(starts[..., other] + enlargements, lower[other], upper[other])
     free = model.free & (np.arange(len(model.free)) != place)
-    found = (
+    objectives = (
         model.search(starts.reshape(-1, len(free)), free=free).objective.reshape(len(grid), -1).min(axis=1)
     )
-    rise = np.clip(found - best.objective[0], 0, 1e6)
+    rise = np.clip(objectives - best.objective[0], 0, 1e6)
 
     def limit(points: Floats, rises: Floats) -> float | None:
         """The outermost crossing, for points that run inwards. A profile's square root is nearly straight."""
@@ -61,7 +61,7 @@ class Peel:
 
 def retrospective(model: ProductionModel, peels: int, starts: int) -> tuple[Peel, ...]:
     """Refits with the latest years left out, one more at a time, while enough remain."""
-    found = []
+    refits = []
     for kept in range(len(model.catch) - 1, max(len(model.catch) - 1 - peels, 0), -1):
         last = model.first_year + kept - 1
         earlier = replace(
@@ -71,8 +71,8 @@ def retrospective(model: ProductionModel, peels: int, starts: int) -> tuple[Peel
             break
         best = earlier.fit(starts).best()
         depletion = Annual.known(model.first_year + np.arange(kept + 1), best.depletion[0])
-        found.append(Peel(last, float(best.values()["msy"][0]), float(best.values()["k"][0]), depletion))
-    return tuple(found)
+        refits.append(Peel(last, float(best.values()["msy"][0]), float(best.values()["k"][0]), depletion))
+    return tuple(refits)
 
 
 def mohns_rho(peels: tuple[Peel, ...], depletion: Floats) -> float | None:

@@ -138,16 +138,16 @@ def compute(stock: Stock, settings: SraSettings) -> SraResult:
     (0.3464, 10000.0)
     """
     history = history_of(stock, settings)
-    found = estimate(history, settings)
-    shown = found.draws.where(slice(FAN_DRAWS))
-    fan = fan_of(found.model.paths(shown) * shown.k, settings.interval_level)
-    medians = {name: found.median(name) for name in found.values}
+    reduction = estimate(history, settings)
+    shown = reduction.draws.where(slice(FAN_DRAWS))
+    fan = fan_of(reduction.model.paths(shown) * shown.k, settings.interval_level)
+    medians = {name: reduction.median(name) for name in reduction.values}
 
     record = track_record(record_name(settings))
 
-    warnings, assumed = list(found.warnings), []
-    assumptions = list(found.productivity.assumptions if found.productivity else ())
-    if found.productivity and settings.natural_mortality is None:
+    warnings, assumed = list(reduction.warnings), []
+    assumptions = list(reduction.productivity.assumptions if reduction.productivity else ())
+    if reduction.productivity and settings.natural_mortality is None:
         assumed.append("natural_mortality")
     if not any(getattr(settings, name) for name in settings.alternatives):
         assumed.append("final_depletion")
@@ -162,7 +162,7 @@ def compute(stock: Stock, settings: SraSettings) -> SraResult:
         for name, spec in ErrorSettings.specs().items()
         if (error := getattr(settings, name)) and name not in settings.idle()
     ]
-    year = history.period[0] + found.model.at
+    year = history.period[0] + reduction.model.at
     if year < status_years(history, settings)[1]:
         warnings.append(
             f"The status is for {year}, so the stock since then follows from the model alone. The calibrated "
@@ -186,7 +186,7 @@ def compute(stock: Stock, settings: SraSettings) -> SraResult:
         settings=settings,
         warnings=(*warnings, *history.warnings),
         history=history,
-        estimate=found,
+        estimate=reduction,
         fan=fan,
         k=medians["k"],
         r=medians["r"],
@@ -197,17 +197,17 @@ def compute(stock: Stock, settings: SraSettings) -> SraResult:
         biomass_now=medians["biomass_now"],
         msy_schaefer=medians.get("msy_schaefer"),
         n=medians.get("n"),
-        intervals=intervals_of(found.values, settings.interval_level) if found.sample else {},
+        intervals=intervals_of(reduction.values, settings.interval_level) if reduction.sample else {},
         b_over_bmsy=medians["b_over_bmsy"],
         status_year=year,
         calibrated_intervals=_calibrated(medians, record),
         record=record,
-        retained=found.sample.kept.size if found.sample else None,
-        drawn=found.sample.drawn if found.sample else None,
-        natural_mortality=found.productivity.natural_mortality if found.productivity else None,
-        omega=found.productivity.omega if found.productivity else None,
+        retained=reduction.sample.kept.size if reduction.sample else None,
+        drawn=reduction.sample.drawn if reduction.sample else None,
+        natural_mortality=reduction.productivity.natural_mortality if reduction.productivity else None,
+        omega=reduction.productivity.omega if reduction.productivity else None,
         assumed=tuple(assumed),
-        checks=(depleted, *([found.sample.check] if found.sample else [])),
+        checks=(depleted, *([reduction.sample.check] if reduction.sample else [])),
         assumptions=tuple(assumptions),
         biomass=Annual.known(history.biomass_years, fan.median),
     )

@@ -54,8 +54,8 @@ def catch_brp(model: ReductionModel, settings: SraSettings) -> tuple[Sample, Rid
     ) -> np.ndarray:  # C_t < B_t ≤ K in every year, and near the final status
         return np.abs(model.miss(model.depletion(draws, strict=True), draws.k)) < settings.tolerance
 
-    found = sample(flat((k_min, k_max), (0, settings.r_max)), rules, settings, _REMEDY)
-    warnings = shortfall(found, settings)
+    retained = sample(flat((k_min, k_max), (0, settings.r_max)), rules, settings, _REMEDY)
+    warnings = shortfall(retained, settings)
     curve = k_for(model, min(settings.r_max, CHAOTIC) * np.linspace(0.002, 1, 512) ** 2)
     ridge = _ridge(curve.where(rules(curve) & (curve.k >= k_min) & (curve.k <= k_max)), settings)
 
@@ -79,7 +79,7 @@ def catch_brp(model: ReductionModel, settings: SraSettings) -> tuple[Sample, Rid
         f"draws near it. Along the whole trimmed curve MSY runs from {rounded(msy.min())} to "
         f"{rounded(msy.max())} t."
     )
-    return found, ridge, near.kept, warnings
+    return retained, ridge, near.kept, warnings
 
 
 def _ridge(whole: Draws, settings: SraSettings) -> Ridge:

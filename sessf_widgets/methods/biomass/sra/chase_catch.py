@@ -32,8 +32,8 @@ def chase_catch(model: ReductionModel, r: float, *, exact: bool = True) -> Draws
             "wildly from year to year. Lower `natural_mortality` or `omega`.",
             setting="natural_mortality",
         )
-    found = k_for(model, np.array([r]))
-    miss = model.miss(model.depletion(found), found.k)[0]
+    sizes = k_for(model, np.array([r]))
+    miss = model.miss(model.depletion(sizes), sizes.k)[0]
     if miss < 0:
         raise InputError(
             f"Even unfished, the stock could not grow from {model.start:g} to {model.status:g} of K in these "
@@ -52,4 +52,4 @@ def chase_catch(model: ReductionModel, r: float, *, exact: bool = True) -> Draws
             "Raise the final status, or lower `natural_mortality`.",
             setting="natural_mortality",
         )
-    return found
+    return sizes

@@ -48,5 +48,5 @@ def cssra(model: ReductionModel, r: float, settings: SraSettings) -> tuple[Sampl
         d = np.abs(miss) < settings.tolerance
         return np.asarray(a & b & c & d)
 
-    found = sample(prior, rules, settings, _REMEDY)
-    return found, shortfall(found, settings)
+    retained = sample(prior, rules, settings, _REMEDY)
+    return retained, shortfall(retained, settings)

@@ -92,25 +92,25 @@ def _chunks(prior: Prior, rule: Rule, most: int, seed: int, rows: int) -> Genera
 
 def sample(prior: Prior, rule: Rule, settings: SraSettings, remedy: str) -> Sample:
     """Stop at the very draw that makes up `retain`, so that the result is the same on any number of cores."""
-    found: list[_Chunk] = []
+    done: list[_Chunk] = []
     wanted, drawn = settings.retain, settings.draws
     with closing(_chunks(prior, rule, settings.draws, settings.seed, 3 + bool(settings.final_cv))) as chunks:
         for chunk in chunks:
-            if chunk.kept.size or not found:
-                found.append(chunk._replace(kept=chunk.kept.where(slice(wanted))))
+            if chunk.kept.size or not done:
+                done.append(chunk._replace(kept=chunk.kept.where(slice(wanted))))
             if chunk.kept.size >= wanted:
                 drawn = int(chunk.numbers[wanted - 1]) + 1
                 break
             wanted -= chunk.kept.size
-    kept = Draws(*map(np.concatenate, zip(*(chunk.kept for chunk in found), strict=True)))
+    kept = Draws(*map(np.concatenate, zip(*(chunk.kept for chunk in done), strict=True)))
     remedy = "Raise `retain`." if kept.size == settings.retain < FEW_RETAINED else remedy
-    result = Sample(kept, found[0].rejected, drawn, remedy)
+    result = Sample(kept, done[0].rejected, drawn, remedy)
     if kept.size < FEWEST_RETAINED:
         raise InputError(f"{result.count}: too few for an estimate. {remedy}", setting="tolerance")
     return result
 
 
-def shortfall(found: Sample, settings: SraSettings) -> list[str]:
+def shortfall(retained: Sample, settings: SraSettings) -> list[str]:
     """A caution for a sample that is large enough to use, but smaller than was asked for."""
-    is_short = found.check.passed and found.kept.size < settings.retain
-    return [f"{found.count}, so the estimates are less precise. {found.remedy}"] * is_short
+    is_short = retained.check.passed and retained.kept.size < settings.retain
+    return [f"{retained.count}, so the estimates are less precise. {retained.remedy}"] * is_short

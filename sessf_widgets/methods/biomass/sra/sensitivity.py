@@ -45,10 +45,10 @@ class Experiment:
 
 def _ranges(settings: SraSettings, base: Estimate) -> Iterator[tuple[str, str, float, float]]:
     """M and ω move by a standard deviation of the report's Appendix 3. The other ranges are ours."""
-    if found := base.productivity:
+    if rates := base.productivity:
         for label, name, value, cv in (
-            ("Natural mortality", "natural_mortality", found.natural_mortality, MORTALITY_CV),
-            ("Omega", "omega", found.omega, found.omega_cv),
+            ("Natural mortality", "natural_mortality", rates.natural_mortality, MORTALITY_CV),
+            ("Omega", "omega", rates.omega, rates.omega_cv),
         ):
             yield label, name, value / math.exp(log_sd(cv)), value * math.exp(log_sd(cv))
     name = next((name for name in settings.alternatives if getattr(settings, name)), "final_depletion")
@@ -80,10 +80,10 @@ def _ranges(settings: SraSettings, base: Estimate) -> Iterator[tuple[str, str, f
 def sensitivities(history: History, settings: SraSettings, base: Estimate) -> tuple[Sensitivity, ...]:
     def medians(history: History, **changes: Any) -> dict[str, float] | None:
         try:
-            found = estimate(history, settings.replace(**changes))
+            reduction = estimate(history, settings.replace(**changes))
         except InputError:
             return None
-        return {name: found.median(name) for name in RANKED}
+        return {name: reduction.median(name) for name in RANKED}
 
     def changed(name: str, value: float) -> dict[str, float] | None:
         if name == "peak" and settings.curve == "schaefer":
@@ -92,12 +92,12 @@ def sensitivities(history: History, settings: SraSettings, base: Estimate) -> tu
             return medians(history, trim=(settings.trim[0] if settings.trim else 0, value))
         return medians(history, **{name: value})
 
-    found = [
+    rows = [
         Sensitivity(label, (low, high), (changed(name, low), changed(name, high)))
         for label, name, low, high in _ranges(settings, base)
     ]
     less, more = (medians(replace(history, catch=factor * history.catch)) for factor in (0.9, 1.1))
-    return (*found, Sensitivity("Every catch", (0.9, 1.1), (less, more)))
+    return (*rows, Sensitivity("Every catch", (0.9, 1.1), (less, more)))
 
 
 def experiments(history: History, settings: SraSettings) -> dict[str, Experiment]:
@@ -106,11 +106,11 @@ def experiments(history: History, settings: SraSettings) -> dict[str, Experiment
 
     def medians(**changes: float) -> Floats:
         try:
-            found = estimate(history, unbiased.replace(**changes))
+            reduction = estimate(history, unbiased.replace(**changes))
         except InputError:
             return np.full(len(names), np.nan)
-        is_usable = not found.sample or found.sample.check.passed
-        return np.array([found.median(name) if is_usable else np.nan for name in names])
+        is_usable = not reduction.sample or reduction.sample.check.passed
+        return np.array([reduction.median(name) if is_usable else np.nan for name in names])
 
     ranges = dict.fromkeys(ErrorSettings.specs(), ERRORS) | dict.fromkeys(("r_width", "k_width"), WIDTHS)
     base, made = medians(), {}
@@ -126,7 +126,7 @@ def experiments(history: History, settings: SraSettings) -> dict[str, Experiment
 def comparison(history: History, settings: SraSettings) -> dict[str, Estimate | InputError]:
     """Each method under the same assumptions, or why it has no answer."""
     plain = "schaefer" if settings.curve == "hybrid" else settings.curve
-    found: dict[str, Estimate | InputError] = {}
+    by_method: dict[str, Estimate | InputError] = {}
     for label, method, shape in (
         ("Chase-catch", "chase-catch", plain),
         ("CSSRA", "cssra", plain),
@@ -134,7 +134,7 @@ def comparison(history: History, settings: SraSettings) -> dict[str, Estimate | 
         ("Catch-BRP", "catch-brp", plain),
     ):
         try:
-            found[label] = estimate(history, settings.replace(method=method, curve=shape))
+            by_method[label] = estimate(history, settings.replace(method=method, curve=shape))
         except InputError as error:
-            found[label] = error
-    return found
+            by_method[label] = error
+    return by_method

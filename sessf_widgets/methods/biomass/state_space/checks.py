@@ -136,11 +136,13 @@ def of_advice(tac: Tac, rbc: float, unheld: float, catch: Floats, *, rests_on_pr
     They do so if it is within the catches on record, and the prior is not doing the work. A prior-led fit is
     judged by its RBC before a large increase was held back, since holding it makes the fit no better.
     """
-    found = {check.name: check for check in tac.checks(rbc)}
+    tac_checks = {check.name: check for check in tac.checks(rbc)}
     if rests_on_prior:
-        found |= {check.name: check for check in tac.checks(unheld) if check.name == AGAINST_RECENT_CATCH}
+        tac_checks |= {
+            check.name: check for check in tac.checks(unheld) if check.name == AGAINST_RECENT_CATCH
+        }
     is_borne_out = rbc <= catch.max() and not rests_on_prior
-    return [replace(check, matters=check.matters and not is_borne_out) for check in found.values()]
+    return [replace(check, matters=check.matters and not is_borne_out) for check in tac_checks.values()]
 
 
 def of_residuals(fits: Mapping[str, IndexFit]) -> list[Check]:

@@ -138,11 +138,11 @@ def retrospective(posterior: Posterior, peels: int, seed: int) -> tuple[Peel, ..
         )
 
     usable = [year for year in last_years if (years <= year).sum() >= FEWEST_VALUES]
-    found = []
+    peeled = []
     for done in threads().map(peel, usable):
-        found.append(done)
-        report(Progress(len(found), len(usable), "retrospective fits"))
-    return tuple(found)
+        peeled.append(done)
+        report(Progress(len(peeled), len(usable), "retrospective fits"))
+    return tuple(peeled)
 
 
 def _median_status(posterior: Posterior) -> Floats:

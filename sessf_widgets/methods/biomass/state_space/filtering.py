@@ -24,7 +24,7 @@ FEWEST_EFFECTIVE = PARTICLES // 10
 AFRESH = Effort(population=50, tuning=(60,), draws=50, thinning=3)
 """A fit from the priors. A chain that went on from other data would be cheaper, but often sticks."""
 SHRINKAGE = 0.99
-"""Liu and West's a, for a discount factor of 0.98. It keeps the particles distinct, and their spread the same."""
+"""Liu and West's a, for a discount factor of 0.98. It keeps the particles distinct."""
 
 
 class Track(NamedTuple):

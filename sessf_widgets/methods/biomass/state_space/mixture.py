@@ -37,8 +37,8 @@ def fit(draws: Floats, random: np.random.Generator, iterations: int) -> Mixture:
     roots = np.tile(np.linalg.cholesky(covariance), (components, 1, 1))
     for _ in range(iterations if components > 1 else 1):
         standard = np.linalg.inv(roots) @ (draws.T - means[..., None])
-        heights = np.log(weights) - np.log(np.diagonal(roots, axis1=1, axis2=2)).sum(axis=1)
-        log_density = heights[:, None] - 0.5 * (standard**2).sum(axis=1)
+        log_peaks = np.log(weights) - np.log(np.diagonal(roots, axis1=1, axis2=2)).sum(axis=1)
+        log_density = log_peaks[:, None] - 0.5 * (standard**2).sum(axis=1)
         shares = np.exp(log_density - log_density.max(axis=0)) + 1e-12
         shares /= shares.sum(axis=0)
         weights = shares.sum(axis=1)

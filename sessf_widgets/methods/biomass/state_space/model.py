@@ -116,7 +116,9 @@ class StateSpaceModel:
         """It is worked out here, so that a fit without the latest years of an index knows nothing of them."""
         if not (status := self.priors.status):
             return None
-        levels = [max(index_level(one), 0.05) for one in self.indices.values() if len(one) >= LONG_INDEX]
+        levels = [
+            max(index_level(index), 0.05) for index in self.indices.values() if len(index) >= LONG_INDEX
+        ]
         level = math.exp(np.mean(np.log(levels or [USUAL_LEVEL])))
         return status._replace(median=status.median * level**status.index_power)
 

@@ -63,11 +63,11 @@ def priors_for(history: History, settings: StateSpaceSettings) -> Chosen:
     if settings.r_prior:
         rate = LogNormal(settings.r_prior, settings.r_prior_sd or LEARNT.r_prior_sd, upper=MOST_R)
     else:
-        found = productivity(settings)
-        assumptions, warnings = found.assumptions, found.warnings
+        from_mortality = productivity(settings)
+        assumptions, warnings = from_mortality.assumptions, from_mortality.warnings
         usual = math.hypot(LEARNT.r_prior_sd, 0 if settings.natural_mortality else ASSUMED_MORTALITY_SD)
         # ωM is an instantaneous rate, and this model's F_MSY is a share of the biomass.
-        rate = LogNormal(-math.expm1(-found.f_msy), settings.r_prior_sd or usual, upper=MOST_F_MSY)
+        rate = LogNormal(-math.expm1(-from_mortality.f_msy), settings.r_prior_sd or usual, upper=MOST_F_MSY)
 
     share = early_share(history.catch)
     initial = LogNormal(

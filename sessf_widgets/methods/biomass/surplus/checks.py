@@ -33,7 +33,7 @@ def of_search(model: ProductionModel, fits: Fits, remedies: dict[int, str]) -> l
     """Whether the best of these fits can be used. `remedies` are for each parameter that reaches a bound."""
     best = fits.best()
     theta = best.theta[0]
-    found = [
+    checks = [
         at_least(
             "Search converged",
             best.converged[0],
@@ -53,7 +53,7 @@ def of_search(model: ProductionModel, fits: Fits, remedies: dict[int, str]) -> l
                 theta[place] - model.problem.lower[place],
                 model.problem.upper[place] - theta[place],
             )
-            found.append(
+            checks.append(
                 at_least(
                     f"{label}: distance from its bounds",
                     min(above, below),
@@ -63,7 +63,7 @@ def of_search(model: ProductionModel, fits: Fits, remedies: dict[int, str]) -> l
                     remedies[place],
                 )
             )
-    return [*found, harvest_is_possible(model, best)]
+    return [*checks, harvest_is_possible(model, best)]
 
 
 def harvest_is_possible(model: ProductionModel, best: Fits) -> Check:

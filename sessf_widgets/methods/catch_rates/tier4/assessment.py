@@ -12,8 +12,8 @@ from sessf_widgets.methods.catch_rates.tier4.rule import (
     c_msy_of,
     catch_period,
     implied_depletion,
+    rule_of,
     tier4_estimate,
-    tier4_rule,
 )
 from sessf_widgets.methods.catch_rates.tier4.settings import FROM_CATCH, Tier4Settings
 from sessf_widgets.methods.common.advice_checks import stability
@@ -104,12 +104,19 @@ class Tier4Result(Result):
 
     def implied_status(self) -> tuple[float, float]:
         return (
-            float(implied_depletion(self.cpue_recent, self.cpue_reference, self.settings)),
+            float(implied_depletion(self.cpue_recent, self.cpue_target, self.settings.target_depletion)),
             self.c_msy or self.catch_target,
         )
 
     def _columns(self) -> dict[str, Any]:
         return self.catches.by_year(cpue=self.cpue, retrospective_rbc=self.retrospective)
+
+
+def _c_msy(catch_target: float, settings: Tier4Settings) -> float | None:
+    if not settings.scaled_at_msy:
+        return None
+    depletions = settings.target_depletion / settings.target_share, settings.msy_depletion
+    return float(c_msy_of(catch_target, *depletions, settings.c_msy, settings.c_msy_share))
 
 
 def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
@@ -161,7 +168,7 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
             setting="reference_years",
         )
     catch_years = catch_period(reference, recent, settings)
-    advice = tier4_rule(cpue_recent, cpue_reference, catch_target, settings)
+    advice = rule_of(settings)(cpue_recent, cpue_reference, catch_target)
     rbc_limited = settings.limited(float(advice.rbc))
     tac = indicative_tac(rbc_limited, settings, stock, catches)
 
@@ -220,7 +227,7 @@ def compute(stock: Stock, settings: Tier4Settings) -> Tier4Result:
         cpue_recent=cpue_recent,
         scaling=float(advice.scaling),
         catch_target=catch_target,
-        c_msy=float(c_msy_of(catch_target, settings)) if settings.scaled_at_msy else None,
+        c_msy=_c_msy(catch_target, settings),
         rbc=float(advice.rbc),
         capped=bool(advice.capped),
         rbc_limited=rbc_limited,

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sessf_widgets.methods.catch_rates.tier4.noise import Noise, noise_of
-from sessf_widgets.methods.catch_rates.tier4.rule import Estimate, tier4_estimate, tier4_rule
+from sessf_widgets.methods.catch_rates.tier4.rule import Estimate, rule_of, tier4_estimate
 from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
 from sessf_widgets.methods.common.cpue import fewest_surveyed, split_noise
 from sessf_widgets.stocks.annual import Annual, Floats, Years, years_in
@@ -66,7 +66,7 @@ def reference_periods(evidence: Evidence, settings: Tier4Settings) -> ReferenceP
         *evidence.estimate((first, last), evidence.recent_period, settings)
     )
     usable = (cpue_reference > 0) & ~np.isnan(catch_target)
-    advice = tier4_rule(evidence.cpue_recent, cpue_reference[usable], catch_target[usable], settings)
+    advice = rule_of(settings)(evidence.cpue_recent, cpue_reference[usable], catch_target[usable])
     return ReferencePeriods(first[usable], last[usable], advice.rbc)
 
 
@@ -74,7 +74,7 @@ def retrospective(evidence: Evidence, settings: Tier4Settings) -> Annual:
     """The RBC from today's series cut off at each year, from the end of the reference years on."""
     last = evidence.cpue.years[evidence.cpue.years >= evidence.reference_years[1]]
     estimate = evidence.estimate(evidence.reference_years, (last - settings.recent_years + 1, last), settings)
-    return Annual.known(last, tier4_rule(*estimate, settings).rbc)
+    return Annual.known(last, rule_of(settings)(*estimate).rbc)
 
 
 @dataclass(frozen=True)
@@ -93,32 +93,32 @@ def interval(evidence: Evidence, settings: Tier4Settings) -> Interval | None:
     cpue, known = evidence.cpue, evidence.cpue_error
     cpue = Annual.known(cpue.years, np.where(known.on(cpue.years) > EMPTY_YEAR_ERROR, 0, cpue.values))
     known = Annual.known(known.years, np.where(known.values > EMPTY_YEAR_ERROR, np.nan, known.values))
-    if not (found := noise_of(cpue, settings.draws, settings.seed)):
+    if not (fitted_noise := noise_of(cpue, settings.draws, settings.seed)):
         if not known:
             return None
-        found = Noise(0.0, 0.0, np.zeros((len(years_in(cpue.period)), 1)))
-    noise, share = found.sd, 1.0
+        fitted_noise = Noise(0.0, 0.0, np.zeros((len(years_in(cpue.period)), 1)))
+    noise, share = fitted_noise.sd, 1.0
     if known:
         share, own = split_noise(noise, known, cpue.years)
         known, noise = Annual.known(cpue.years, own), max(noise, float(np.sqrt(np.mean(own**2))))
 
     def resampled_mean(period: tuple[int, int]) -> Floats:
         years = cpue.years[(cpue.years >= period[0]) & (cpue.years <= period[1])]
-        errors = share * found.draws[years - cpue.years[0]]
+        errors = share * fitted_noise.draws[years - cpue.years[0]]
         if known:
             sampling = [_normals(settings.seed, int(year), settings.draws) for year in years]
             errors = errors + known.on(years)[:, None] * sampling
         return np.asarray(cpue.on(years) @ np.exp(np.minimum(errors, 50) - noise**2 / 2) / len(years))
 
     recent, reference = resampled_mean(evidence.recent_period), resampled_mean(evidence.reference_years)
-    rbc = tier4_rule(recent, reference, evidence.catch_target, settings).rbc
+    rbc = rule_of(settings)(recent, reference, evidence.catch_target).rbc
     tail = (1 - settings.interval_level) / 2
     lower, upper = np.quantile(rbc, [tail, 1 - tail])
     # The draws scatter about the estimate, so only their skew can leave it outside a narrow interval.
     reference_mean = period_means(evidence.cpue, evidence.reference_years, allows_gaps=True)
-    estimate = tier4_rule(evidence.cpue_recent, reference_mean, evidence.catch_target, settings).rbc
+    estimate = rule_of(settings)(evidence.cpue_recent, reference_mean, evidence.catch_target).rbc
     lower, upper = min(lower, estimate), max(upper, estimate)
-    return Interval(float(lower), float(upper), settings.interval_level, noise, found.correlation)
+    return Interval(float(lower), float(upper), settings.interval_level, noise, fitted_noise.correlation)
 
 
 @lru_cache(maxsize=128)

@@ -1,6 +1,7 @@
 """The Tier 4 rule itself. It takes arrays, so one call serves any number of periods, draws or runs."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,46 +51,89 @@ def tier4_estimate(
     return Estimate(cpue(recent), then, removals(catch_period(reference, recent, settings)))
 
 
-def implied_depletion(cpue_recent: ArrayLike, cpue_reference: ArrayLike, settings: Tier4Settings) -> Floats:
-    """The share of unfished biomass, if CPUE is in proportion to biomass."""
-    return np.asarray(
-        settings.target_depletion * np.divide(cpue_recent, np.multiply(cpue_reference, settings.target_share))
-    )
+def implied_depletion(cpue_recent: ArrayLike, cpue_target: ArrayLike, target_depletion: float) -> Floats:
+    """The share of unfished biomass, if CPUE is in proportion to biomass. Both CPUEs are in one unit."""
+    return np.asarray(target_depletion * np.divide(cpue_recent, cpue_target))
 
 
 def tier4_rule(
-    cpue_recent: ArrayLike, cpue_reference: ArrayLike, catch_target: ArrayLike, settings: Tier4Settings
+    cpue_recent: ArrayLike,
+    cpue_reference: ArrayLike,
+    catch_target: ArrayLike,
+    *,
+    target_share: float = 1.0,
+    target_depletion: float = 0.48,
+    limit_depletion: float = 0.20,
+    cap_multiple: float = np.inf,
+    msy_depletion: float | None = None,
+    c_msy: float | None = None,
+    c_msy_share: float | None = None,
 ) -> Advice:
-    """The RBC in tonnes, from mean recent CPUE, mean reference CPUE and the catch target in tonnes.
+    """RBC = catch target × (recent CPUE − limit CPUE) / (target CPUE − limit CPUE): Sporcic (2023) §5.1.
 
-    Sporcic (2023) §5.1, with the optional cap of Wayte (2009) §9.2.
+    Parameters
+    ----------
+    cpue_recent, cpue_reference
+        Mean CPUE in the recent years and in the reference years, in any one unit.
+    catch_target
+        Tonnes a year. The RBC is in the same unit.
+    target_share
+        The target CPUE over that of the reference years: Wayte (2009) §5.6.
+    target_depletion, limit_depletion
+        Shares of unfished biomass. Their ratio is that of the target and limit CPUEs.
+    cap_multiple
+        The largest RBC, as a multiple of the catch that scales the rule: Wayte (2009) §9.2.
+    msy_depletion, c_msy, c_msy_share
+        With `msy_depletion`, the rule is scaled at the catch at MSY, which `c_msy_of` gives.
     """
-    cpue_target = np.multiply(cpue_reference, settings.target_share)
+    cpue_target = np.multiply(cpue_reference, target_share)
     # The text gives the limit as 0.4 of the target, but every printed result uses 0.20/0.48.
-    cpue_limit = cpue_target * settings.limit_depletion / settings.target_depletion
+    cpue_limit = cpue_target * limit_depletion / target_depletion
     scaling = np.maximum(0, np.subtract(cpue_recent, cpue_limit) / (cpue_target - cpue_limit))
-    ceiling = settings.cap_multiple if settings.cap else np.inf
     scale, multiple = catch_target, scaling
-    if settings.scaled_at_msy:
-        depletion = implied_depletion(cpue_recent, cpue_reference, settings)
-        scale = c_msy_of(catch_target, settings)
-        multiple = share_of_msy(depletion, settings.limit_depletion, settings.msy_depletion)
-    rbc = np.multiply(scale, np.minimum(multiple, ceiling))
-    return Advice(cpue_target, cpue_limit, scaling, rbc, multiple > ceiling)
+    if msy_depletion is not None:
+        depletion = implied_depletion(cpue_recent, cpue_target, target_depletion)
+        scale = c_msy_of(catch_target, target_depletion / target_share, msy_depletion, c_msy, c_msy_share)
+        multiple = share_of_msy(depletion, limit_depletion, msy_depletion)
+    rbc = np.multiply(scale, np.minimum(multiple, cap_multiple))
+    return Advice(cpue_target, cpue_limit, scaling, rbc, multiple > cap_multiple)
 
 
-def c_msy_of(catch_target: ArrayLike, settings: Tier4Settings) -> Floats:
-    """Wayte (2009) §5.8. Its figure is lost, so the curve of steady catch is Pella and Tomlinson's."""
-    if settings.c_msy is not None:
-        return np.full(np.shape(catch_target), settings.c_msy)
-    if settings.c_msy_share:
-        return np.multiply(catch_target, settings.c_msy_share)
-    then = settings.target_depletion / settings.target_share
-    at_msy, steady = production([settings.msy_depletion, then], 1, shape_of(settings.msy_depletion))
+def rule_of(settings: Tier4Settings) -> Callable[[ArrayLike, ArrayLike, ArrayLike], Advice]:
+    """`tier4_rule`, with its keywords taken from the settings."""
+    return partial(
+        tier4_rule,
+        target_share=settings.target_share,
+        target_depletion=settings.target_depletion,
+        limit_depletion=settings.limit_depletion,
+        cap_multiple=settings.cap_multiple if settings.cap else np.inf,
+        msy_depletion=settings.msy_depletion if settings.scaled_at_msy else None,
+        c_msy=settings.c_msy,
+        c_msy_share=settings.c_msy_share,
+    )
+
+
+def c_msy_of(
+    catch_target: ArrayLike,
+    reference_depletion: float,
+    msy_depletion: float,
+    stated: float | None = None,
+    share: float | None = None,
+) -> Floats:
+    """The catch at MSY in tonnes: as `stated`, or a `share` of the catch target, or else from a curve.
+
+    The catch target is taken to be the steady catch at `reference_depletion`: Wayte (2009) §5.8. Our copy of
+    that report lacks its figure, so the curve of steady catch is Pella and Tomlinson's.
+    """
+    if stated is not None:
+        return np.full(np.shape(catch_target), stated)
+    if share:
+        return np.multiply(catch_target, share)
+    at_msy, steady = production([msy_depletion, reference_depletion], 1, shape_of(msy_depletion))
     if steady * MOST_EXTRAPOLATION < at_msy:
         raise InputError(
-            f"A stock at {percent(then)} of unfished has so little surplus that its catch says nothing of "
-            "C_MSY. Set `c_msy` or `c_msy_share`.",
+            f"A stock at {percent(reference_depletion)} of unfished has so little surplus that its catch "
+            "says nothing of C_MSY. Set `c_msy` or `c_msy_share`.",
             setting="c_msy",
         )
     return np.asarray(np.multiply(catch_target, at_msy / steady))

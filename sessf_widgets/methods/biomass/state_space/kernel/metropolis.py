@@ -34,16 +34,16 @@ def _log_density(mixture: Mixture, at: Proposed, free: Years) -> float:
     """The mixture's at θ, up to a constant."""
     total = -math.inf
     for component in range(len(mixture.weights)):
-        distance, height = 0.0, mixture.weights[component]
+        distance, peak_density = 0.0, mixture.weights[component]
         for row in range(len(free)):  # forward substitution
             value = at.theta[free[row]] - mixture.means[component, row]
             for column in range(row):
                 value -= mixture.roots[component, row, column] * at.standardised[column]
             at.standardised[row] = value / mixture.roots[component, row, row]
             distance += at.standardised[row] ** 2
-            height /= mixture.roots[component, row, row]
+            peak_density /= mixture.roots[component, row, row]
         decay = (DEGREES_OF_FREEDOM + len(free)) / 2 * math.log1p(distance / DEGREES_OF_FREEDOM)
-        total = np.logaddexp(total, math.log(height) - decay)
+        total = np.logaddexp(total, math.log(peak_density) - decay)
     return total
 
 
@@ -122,10 +122,10 @@ def take_steps(
             _copy(chains.theta[chain], at.theta)
             _copy(chains.noise[chain], at.noise)
             if not is_new:  # a new chain spends its first step finding its weight
-                reach = 0.1 ** random.random()  # so that some steps suit a narrow part of the posterior
-                walk = 3 * reach / math.sqrt(len(free)) if is_walk else 0.0
+                step_size = 0.1 ** random.random()  # so that some steps suit a narrow part of the posterior
+                walk = 3 * step_size / math.sqrt(len(free)) if is_walk else 0.0
                 _propose_parameters(proposal, at, free, walk, random)
-                _propose_noise(at.noise, 0.7 * reach if is_walk else (0.3 if step % 3 else 1.0), random)
+                _propose_noise(at.noise, 0.7 * step_size if is_walk else (0.3 if step % 3 else 1.0), random)
 
             log_weight = _log_weight(problem, at, yearly)
             start_there = _log_density(start, at, free) if power < 1 else 0.0
@@ -169,8 +169,8 @@ def advance(
     The target is start^(1 − power) × posterior^power.
     """
     (count, places), states = chains.theta.shape, chains.path.shape[1]
-    found = Steps(np.empty((count, draws, places)), np.empty((count, draws, states)), np.empty(count))
+    made = Steps(np.empty((count, draws, places)), np.empty((count, draws, states)), np.empty(count))
     at = Proposed(*(np.zeros(size) for size in (places, chains.noise.shape[1], states, len(problem.free))))
     yearly = Yearly.of_length(states)
-    take_steps(problem, chains, proposal, start or proposal, power, steps, random, *found, at, yearly)
-    return found
+    take_steps(problem, chains, proposal, start or proposal, power, steps, random, *made, at, yearly)
+    return made
