@@ -246,16 +246,21 @@ def wide_fits(cases: Sequence[Case]) -> Iterator[Reweighted]:
             yield Reweighted(case, method.preview(case.stock, settings, None))
 
 
+def learnt_without_each(fits: Sequence[Reweighted], folds: int) -> dict[str, Learnt]:
+    """For each stock by name, the values that are learnt without its fold of stocks."""
+    fold_of = {name: place % folds for place, name in enumerate(dict.fromkeys(fit.case.name for fit in fits))}
+    learnt = [learn([fit for fit in fits if fold_of[fit.case.name] != fold]) for fold in range(folds)]
+    return {name: learnt[fold] for name, fold in fold_of.items()}
+
+
 def cross_validated(cases: Sequence[Case], results: Sequence[Any]) -> list[Answer | None]:
     """Each usable result, under the values that are learnt without its fold of stocks."""
     simulated = [replace(case, is_real=False) for case in cases_in(DATA / "assessed")]
     fits = list(wide_fits([*cases, *simulated]))
     print(f"Learnt from all: {learn(fits)}")
-    names = dict.fromkeys(case.name for case in [*cases, *simulated])
-    folds = {name: place % FOLDS for place, name in enumerate(names)}
-    learnt = [learn([fit for fit in fits if folds[fit.case.name] != fold]) for fold in range(FOLDS)]
+    learnt = learnt_without_each(fits, FOLDS)
     return [
-        result and Reweighted(case, result).answer(learnt[folds[case.name]])
+        result and Reweighted(case, result).answer(learnt[case.name])
         for case, result in zip(cases, results, strict=True)
     ]
 

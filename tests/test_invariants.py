@@ -16,16 +16,17 @@ YEARLY = [
     if method.gives and method.needs and set(method.needs) <= {"catch", "cpue", "index"}
 ]
 seeds = st.integers(0, 10_000)
+UNFISHED = 1000.0
 
 
 def fished_down(seed):
-    """Catches and a noisy index from a Schaefer stock, fished down and then eased."""
+    """Catches and a noisy index from a Schaefer stock of 1,000 t, fished down and then eased."""
     random = np.random.default_rng(seed)
     r, peak = random.uniform(0.2, 0.6), random.uniform(0.5, 0.9)
     rates = r * np.interp(np.arange(24), [0, 12, 23], [0.1, peak, 0.35]) * random.lognormal(0, 0.1, 24)
-    biomass = [1000.0]
+    biomass = [UNFISHED]
     for rate in rates[:-1]:
-        biomass.append(biomass[-1] * (1 + r * (1 - biomass[-1] / 1000) - rate))
+        biomass.append(biomass[-1] * (1 + r * (1 - biomass[-1] / UNFISHED) - rate))
     return rates * biomass, np.array(biomass) / 500 * random.lognormal(0, random.uniform(0.05, 0.25), 24)
 
 
@@ -39,14 +40,29 @@ def run(method, catch, cpue):
 
 
 def assert_intervals_hold(result):
+    """Whatever its standing, since a result that breaks this calls itself unusable."""
     for label, (lower, value, upper) in result.estimates_with_intervals().items():
-        assert lower <= upper, label
-        assert lower - 1e-6 * abs(lower) <= value <= upper + 1e-6 * abs(upper) or not result.reliable, label
+        assert lower - 1e-6 * abs(lower) <= value <= upper + 1e-6 * abs(upper), label
 
 
 @pytest.mark.parametrize("method", catalogue.METHODS.values(), ids=catalogue.METHODS)
 def test_on_a_bundled_stock_each_interval_is_in_order_and_holds_its_estimate(method):
     assert_intervals_hold(getattr(sessf, method.identifier)(stocks_for(method)[0]))
+
+
+@pytest.mark.parametrize("method", YEARLY, ids=lambda method: method.name)
+def test_on_a_stock_that_was_fished_down_and_has_settled_at_msy_the_catch_is_near_msy(method):
+    """Its MSY is rK/4 = 100 t. The methods aim at different targets, but none at under half or twice that."""
+    rates = np.interp(np.arange(24), [0, 2, 5, 6], [0.05, 0.3, 0.3, 0.2])
+    biomass = [UNFISHED]
+    for rate in rates[:-1]:
+        biomass.append(biomass[-1] * (1 + 0.4 * (1 - biomass[-1] / UNFISHED) - rate))
+    result = run(method, rates * biomass, biomass * np.random.default_rng(1).lognormal(0, 0.05, 24))
+    assert_intervals_hold(result)
+    assert 50 < getattr(result, method.gives.field) < 200
+    if method.name != "gradient":  # which has no interval
+        lower, upper = result.interval_of(method.gives.field)
+        assert 0 <= lower < upper < UNFISHED
 
 
 @pytest.mark.parametrize("method", YEARLY, ids=lambda method: method.name)
@@ -61,6 +77,7 @@ def test_intervals_hold_their_estimates_and_a_change_of_unit_scales_the_answer(
     figure = method.gives.output or method.gives.kind.lower()
     assert second.standing == first.standing
     if first.reliable:
+        assert getattr(first, figure) < UNFISHED
         assert getattr(second, figure) == approx(tonne * getattr(first, figure), rel=5e-3)
         assert np.array(second.interval_of(figure) or 0) == approx(
             tonne * np.array(first.interval_of(figure) or 0), rel=2e-2

@@ -31,6 +31,7 @@ class Block(NamedTuple):
 
 
 def blocks_of(simulations: int) -> list[Block]:
+    """The blocks into which that many runs are divided."""
     starts = np.cumsum([0, *FIRST_BLOCKS, *[BLOCK] * (simulations // BLOCK)])
     sizes = np.diff(np.minimum(starts, simulations))
     return [Block(number, int(runs), int(starts[number])) for number, runs in enumerate(sizes) if runs]

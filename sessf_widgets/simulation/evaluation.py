@@ -35,7 +35,7 @@ MAX_WORK = 500_000_000
 QUICK_WORK = 5_000_000
 """What takes a few seconds."""
 OWN_COST = 10
-FIRST_LOOK_RUNS, FIRST_LOOK_COST = 200, 10
+FIRST_LOOK_RUNS, FIRST_LOOK_COST = 100, 10
 """The most runs in a provisional result, and the most that one of its strategies may cost."""
 YARDSTICKS = ("constant-catch", "no-catch")
 """The default strategies of a stock that can run no rule."""
@@ -127,6 +127,7 @@ class MseResult(BiologyResult):
 
 
 def check_work(settings: MseSettings, rules: Mapping[str, Rule]) -> None:
+    """Refuse an evaluation that has nothing to do, a rule that cannot be used, or too much work."""
     if not (settings.strategy or rules):
         raise InputError("There is nothing to evaluate. Choose a `strategy`.", setting="strategy")
     for name, rule in rules.items():
@@ -323,6 +324,7 @@ def result_of(
     outcomes: Outcomes,
     cases: dict[str, Case] | None = None,
 ) -> MseResult:
+    """The result of the blocks of runs that have finished."""
     settings, past, fit = scenario.settings, scenario.past, scenario.fit
     runs = gathered(outcomes, settings)
     titles = {name: name for name in runs} | {str(choice): choice.title for choice in choices}

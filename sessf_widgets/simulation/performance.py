@@ -43,6 +43,7 @@ class RunMeasures(NamedTuple):
 
 
 def measure(paths: Paths, held: Floats, limit: float, uptake: Floats | float = 1.0) -> RunMeasures:
+    """Each run's measures of catch in tonnes and of depletion: Wayte (2009) §7.3.3 and §8.3.4."""
     depletion, catch = paths.depletion[1:], paths.catch
     mean, is_open = catch.mean(axis=0), catch[:-1] > 0  # no percentage can be taken of a closed year
     changes = np.abs(np.diff(catch, axis=0)) * is_open / np.where(is_open, catch[:-1], 1)
@@ -124,6 +125,7 @@ def _quantiles(values: Floats, *levels: float) -> list[tuple[float, float]]:
 
 
 def summarise(runs: RunMeasures, limit: float, risk_level: float) -> Performance:
+    """A strategy's performance over its runs. `limit` is a share of unfished biomass."""
     (lower, of_lower), median, (upper, of_upper) = _quantiles(runs.final_depletion, 0.25, 0.5, 0.75)
     means = {
         "risk_below_limit": _mean(runs.time_below),

@@ -52,6 +52,7 @@ class RealStock:
 def real_stock(
     stock: Stock, years: Years, cpue: Annual | None, *, counts_discards: bool, fleets_discard: bool
 ) -> RealStock:
+    """A real stock up to the last of those years, with the discards and State catch that go on after it."""
     last = int(years[-1])
     if (stock["catch"] or stock["total"]).period[1] > last:  # the simulations start before its data end
         stock = replace(

@@ -70,6 +70,7 @@ def _wrong_years(case: Scenario, base: Scenario) -> str:
 def robustness(
     stock: Stock | None, scenario: Scenario, choices: list[Choice], rules: Mapping[str, Rule], runner: Runner
 ) -> dict[str, Case]:
+    """The strategies' performance in each case of the robustness set."""
     experiments, words = {}, {}
     for name, (change, changes) in _changes(scenario).items():
         words[name] = change

@@ -29,6 +29,7 @@ class Runs(NamedTuple):
 
 
 def gathered(outcomes: Mapping[int, Mapping[str, Outcome]], settings: MseSettings) -> dict[str, Runs]:
+    """Each strategy's runs, joined in the order of their blocks."""
     ordered, by_strategy = [outcomes[number] for number in sorted(outcomes)], {}
     for name in ordered[0]:
         parts = [outcome[name] for outcome in ordered]

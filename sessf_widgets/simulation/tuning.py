@@ -57,6 +57,7 @@ class Tuning:
 
 
 def to_tune(settings: MseSettings) -> tuple[Choice, Spec]:
+    """The first strategy that has the setting to tune, and that setting."""
     name = as_key(settings.tune)
     for choice in settings.choices:
         if (spec := choice.kind.options.get(name)) and spec.type in (int, float):
@@ -110,6 +111,7 @@ def _score(performance: Performance, settings: MseSettings) -> tuple[int, float]
 
 
 def tune(scenario: Scenario, runner: Runner) -> Tuning:
+    """The value of a setting that best meets the objective, confirmed on fresh random numbers."""
     settings = scenario.settings
     choice, spec = to_tune(settings)
     tried: dict[float, Performance] = {}

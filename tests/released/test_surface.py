@@ -18,8 +18,13 @@ RELEASES = {
 SAVED = Path(__file__).parents[1] / "stocks" / "format-1" / "2e2394d"
 FIGURES = json.loads((SAVED / "figures.json").read_text(encoding="utf-8"))
 
-CORRECTED = {("10b08a9", "dynamic_tier4")}
-"""The released numbers that were wrong. Dynamic Tier 4's could lie outside their own intervals."""
+CORRECTED = {
+    ("10b08a9", "dynamic_tier4"): {
+        *("k", "r", "msy", "b_msy", "f_msy", "initial_biomass", "biomass_now", "depletion", "nll"),
+        *("harvest_rate", "rbc", "rbc_limited", "tac"),
+    }
+}
+"""The released numbers that were wrong. These estimates could lie outside their own intervals."""
 NEW_DEFAULTS = {("10b08a9", "dynamic_tier4"): {"process_error": None}}
 """Assuming none gave intervals that held the truth under half the time, so it is now estimated."""
 FORMER = {
@@ -59,8 +64,20 @@ def test_a_method_keeps_its_settings_outputs_and_numbers(commit, name):
     assert set(then["keys"]) - set(now["keys"]) == set()
     defaults = then["defaults"] | NEW_DEFAULTS.get((commit, name), {})
     assert {key: now["defaults"][key] for key in defaults} == defaults
-    kept = {} if (commit, name) in CORRECTED else then["numbers"]
+    corrected = CORRECTED.get((commit, name), set())
+    kept = {key: value for key, value in then["numbers"].items() if key not in corrected}
     assert {key: now["numbers"][key] for key in kept} == approx(kept, rel=1e-5)
+
+
+@pytest.mark.parametrize(("commit", "name"), CORRECTED)
+def test_a_corrected_number_is_held_by_a_later_release_and_its_former_value_is_still_plausible(commit, name):
+    corrected, then = CORRECTED[commit, name], RELEASES[commit]["methods"][name]
+    assert corrected <= RELEASES["2e2394d"]["methods"][name]["numbers"].keys()
+    former = {key: then["defaults"][key] for key in NEW_DEFAULTS[commit, name]}
+    result = getattr(sessf, name)(surface.METHODS[name], **former)
+    for key in ("k", "r", "msy", "depletion", "rbc"):
+        lower, upper = result.intervals[key]
+        assert lower < then["numbers"][key] < upper, key
 
 
 @each("flags")

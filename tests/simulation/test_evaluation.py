@@ -67,7 +67,7 @@ def test_dynamic_tier_4_gives_the_tac_of_the_real_method_without_process_error()
 def test_the_state_space_model_gives_a_tac_from_the_middle_of_the_real_methods_posterior():
     table, _, reference, tac, _ = first_year("state-space", start_tac=0)
     table.loc[table.year < reference[0], "cpue"] = None
-    advice = sessf_widgets.state_space(table, natural_mortality=0.27, discount=0, interval_level=0.5)
+    advice = sessf_widgets.state_space(table, natural_mortality=0.27, discount=0, interval_level=0.4)
     assert advice.intervals["tac"][0] < tac < advice.intervals["tac"][1]
 
 

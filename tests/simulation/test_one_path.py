@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import sessf_widgets as sessf
-from sessf_widgets import InputError, Procedure, load_stock, mse
+from sessf_widgets import InputError, Procedure, catalogue, load_stock, mse
+from sessf_widgets.methods.ages.settings import Tier3Settings
 from sessf_widgets.simulation.closed_loop import Block, experiment_of
 from sessf_widgets.simulation.settings import MseSettings
 from sessf_widgets.simulation.starts import scenario_of
@@ -33,6 +34,7 @@ FLATHEAD = {"species": "flathead", "start_depletion": 0.3, "simulations": 10, "y
 
 @pytest.mark.parametrize("stock", PUBLISHED)
 def test_the_first_tac_is_the_real_advice(stock):
+    """A fitted model's first RBC is copied, so for those this tests the steps. Later years test the rest."""
     result = mse(stock, strategy=list(REAL), simulations=2, years=2)
     for name, (method, options) in REAL.items():
         assert result.strategies[name].first_tac == approx(method(stock, **options).tac, rel=1e-9), name
@@ -42,6 +44,64 @@ def test_the_first_tac_is_the_real_advice(stock):
 def test_the_first_tac_from_real_ages_is_tier_3s_advice():
     result = mse("simulated-ages", strategy="tier3", start_from="history", simulations=2, years=2)
     assert result.strategies["tier3"].first_tac == approx(sessf.tier3("simulated-ages").tac)
+
+
+def test_tier_3s_later_tacs_follow_the_published_rule():
+    """Wayte (2009) §7.2 and §8, equation 6."""
+    f48, f40, f20 = scenario_of(None, MseSettings(**FLATHEAD)).assumed.f_for([0.48, 0.40, 0.20])
+    cap, seen = Tier3Settings().cap_multiple, []
+
+    def by_hand(estimate):
+        seen.append(f := max(estimate["f"], 1e-12))
+        allowed = f48 * np.interp(f, [f40, f20], [1, 0])
+        return estimate["current_catch"] * min((1 - np.exp(-allowed)) / (1 - np.exp(-f)), cap)
+
+    paths = mse(strategy="tier3", rules={"by hand": Procedure("tier3", by_hand)}, **FLATHEAD).paths
+    assert paths["tier3"].tac == approx(paths["by hand"].tac, rel=1e-4)
+    assert min(seen) < f40 < max(seen)  # so both parts of the rule were used
+
+
+def managed(stock, strategy, runs, years):
+    scenario = scenario_of(stock, MseSettings(strategy=strategy, years=years))
+    ((_, management),) = experiment_of(scenario, {})[0].begin(Block(0, runs, 0))
+    return management
+
+
+def grown(stock, projection, run):
+    """The real stock, with the years that a run has added so far."""
+    past = len(projection.scenario.past)
+    series = {
+        "catch": projection.landings - projection.state_catch,
+        "state": projection.state_catch,
+        "discards": projection.discards,
+        "total": projection.removals,
+        "cpue": projection.cpue,
+    }
+    years = stock.period[1] + 1 + np.arange(projection.year)
+    longer = {
+        name: Annual.known(
+            np.r_[stock[name].years, years], np.r_[stock[name].values, values[past : past + len(years), run]]
+        )
+        for name, values in series.items()
+    }
+    return replace(stock, series=longer)
+
+
+@pytest.mark.parametrize("name", ["state-space", "dynamic-tier4"])
+def test_a_refitted_models_later_rbc_is_the_real_methods_on_that_runs_data(name):
+    """A refit has fewer draws, so its RBC need only lie in the middle half of the real method's."""
+    stock = load_stock("mirror-dory-east")
+    management = managed(stock, name, runs=3, years=9)
+    for _ in range(8):
+        management.projection.fish(management.next_tac())
+    management.next_tac()
+    method = catalogue.METHODS[name]
+    settings = method.agreed(stock.agreed, interval_level=0.5)
+    for run, rbc in enumerate(management.rbcs[-1]):
+        lower, upper = method.preview(grown(stock, management.projection, run), settings, None).intervals[
+            "rbc"
+        ]
+        assert lower < rbc < upper
 
 
 options = st.fixed_dictionaries(
@@ -62,26 +122,10 @@ options = st.fixed_dictionaries(
 def test_every_later_tac_is_the_real_advice_on_that_runs_data(options, run):
     stock = load_stock("mirror-dory-east")  # it has discards and State catch
     written = f"tier4({', '.join(f'{name}={value}' for name, value in options.items())})"
-    scenario = scenario_of(stock, MseSettings(strategy=written, years=6))
-    ((_, management),) = experiment_of(scenario, {})[0].begin(Block(0, 5, 0))
-    projection, last, past = management.projection, {}, len(scenario.past)
-    for year in range(6):
-        future = slice(past, past + year)
-        series = {
-            "catch": projection.landings - projection.state_catch,
-            "state": projection.state_catch,
-            "discards": projection.discards,
-            "total": projection.removals,
-            "cpue": projection.cpue,
-        }
-        years = stock.period[1] + 1 + np.arange(year)
-        grown = {
-            name: Annual.known(
-                np.r_[stock[name].years, years], np.r_[stock[name].values, values[future, run]]
-            )
-            for name, values in series.items()
-        }
-        real = sessf.tier4(replace(stock, series=grown), **options, **last, draws=100)
+    management, last = managed(stock, written, runs=5, years=6), {}
+    projection = management.projection
+    for _ in range(6):
+        real = sessf.tier4(grown(stock, projection, run), **options, **last, draws=100)
         projection.fish(tac := management.next_tac())
         assert tac[run] == approx(real.tac, rel=1e-9, abs=1e-9)
         last = {"previous_rbc": real.rbc_limited or None, "current_tac": real.tac}

@@ -55,5 +55,6 @@ def weighted(estimates: Mortality) -> Mortality:
 
 
 def highest(estimates: Mortality) -> Mortality:
+    """The estimate with the highest Z, among those along the last axis."""
     chosen = np.nan_to_num(estimates.z, nan=-np.inf).argmax(axis=-1, keepdims=True)
     return Mortality(*(np.take_along_axis(values, chosen, axis=-1)[..., 0] for values in estimates))

@@ -55,6 +55,7 @@ def _of_fleet(table: AgeSamples, name: str) -> AgeSamples:
 
 
 def choose(stock: Stock, settings: CatchCurveSettings) -> Chosen:
+    """The samples of the chosen fleet and years, with warnings."""
     stock.require("ages")
     assert stock.ages
     table, warnings = _of_fleet(stock.ages, settings.fleet) if settings.fleet else stock.ages, []

@@ -69,6 +69,7 @@ def _years(curve: CatchCurveResult) -> tuple[Floats, Floats]:
 
 
 def errors_of(curve: CatchCurveResult, settings: Tier3Settings) -> Errors:
+    """The parts of the error in the estimated F, each as a rate a year."""
     leverage, (weights, pulls) = _leverage(curve), _years(curve)
     # A few years understate their scatter about their own mean, by this share of the variance.
     lost = float(weights @ weights)

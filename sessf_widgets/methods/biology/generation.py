@@ -13,6 +13,7 @@ MATURITY_TIMES_MORTALITY = 1.65
 
 
 def generation_from(life: LifeHistory) -> Generation:
+    """The mean age of the unfished spawning biomass, in years."""
     spawning = (survivorship(life.schedule.fates(0)[0]) * life.schedule.fecundity).sum(axis=0)
     years = float(np.average(np.arange(len(spawning)), weights=spawning))
     return Generation(years, f"from {'an assumed' if life.is_illustrative else 'its'} life history")

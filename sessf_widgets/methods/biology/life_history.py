@@ -74,6 +74,7 @@ class LifeHistory:
 
 
 def mortality_of(settings: SpeciesSettings) -> tuple[float, list[str]]:
+    """Natural mortality a year, as given or from a preset, with a warning if it is assumed."""
     mortality = (
         settings.natural_mortality or PRESETS[settings.species or FALLBACK].published["natural_mortality"]
     )
@@ -84,6 +85,7 @@ def mortality_of(settings: SpeciesSettings) -> tuple[float, list[str]]:
 
 
 def life_history_of(settings: LifeHistorySettings) -> LifeHistory:
+    """The settings' values over their preset's, with the curves by sex and age that follow from them."""
     preset = PRESETS[settings.species or FALLBACK]
     given = {
         name: value for name in LifeHistorySettings.specs() if (value := getattr(settings, name)) is not None
@@ -130,6 +132,7 @@ def by_sex(values: dict[str, Any], name: str) -> Floats:
 
 
 def length_at(values: dict[str, Any], ages: Floats) -> Floats:
+    """Von Bertalanffy's length in centimetres, L∞·(1 − exp(−k·(age − t₀))), by sex and by age in years."""
     linf, k, t0 = (by_sex(values, name) for name in ("linf", "growth_k", "t0"))
     return np.asarray(linf * np.maximum(0, -np.expm1(-k * (ages - t0))))
 

@@ -53,6 +53,7 @@ class ReferenceResult(BiologyResult):
 
 
 def unreachable(life: LifeHistory, depletion: float) -> str:
+    """The warning for a depletion that no fishing mortality can reach."""
     floor = float(life.schedule.equilibrium(HIGHEST_F).depletion)
     return (
         f"A spawning biomass of {percent(depletion)} is unreachable: so many fish spawn before they can be "

@@ -38,6 +38,7 @@ def levels_of(settings: Tier1RuleSettings) -> tuple[tuple[float, float], float]:
 
 
 def rule_warnings(settings: Tier1RuleSettings) -> list[str]:
+    """A warning if the target lies below the break point."""
     corners, target = levels_of(settings)
     early = "The target is below the break point, so the rule cuts fishing before the stock gets there."
     return [early] * (target < corners[1])

@@ -130,6 +130,7 @@ class Productivity(NamedTuple):
 
 
 def productivity(settings: MortalitySettings) -> Productivity:
+    """F_MSY = ω·M, both as rates a year, with the taxon's ω from Zhou et al. (2013) unless one is given."""
     lookup = OMEGA[settings.omega_basis].get(settings.taxon)
     if lookup is None:
         raise InputError(

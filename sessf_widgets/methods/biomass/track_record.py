@@ -47,6 +47,7 @@ class TrackRecord:
 
 @cache
 def track_record(name: str) -> TrackRecord:
+    """A method's stored scores on the assessed stocks."""
     stored = json.loads(PATH.read_text(encoding="utf-8"))[name]
     return TrackRecord(
         **stored | {key: stored[key] and Score(**stored[key]) for key in ("msy", "b_over_bmsy")}

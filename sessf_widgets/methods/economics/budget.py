@@ -34,6 +34,7 @@ class Budget:
 
 
 def budget_of(vessel: Vessel) -> Budget:
+    """The vessel's yearly costs in dollars, and its revenue if its catch is known."""
     settings, inflation = vessel.settings, vessel.dollars.inflation
     used = ("gear", "length", "days", "age", *["price"] * bool(vessel.catch))
     warnings = vessel.warnings(*used, "catch")

@@ -32,6 +32,7 @@ class Fisheries:
 
 
 def fisheries_of(settings: DrawSettings) -> Fisheries:
+    """The simulated fisheries of Zhou et al. (2013) §5.3.3, under the settings' distributions and seed."""
     spreads = tuple(getattr(settings, name) for name in PARAMETERS.values())
     return _simulate(spreads, settings.draws, settings.seed)
 

@@ -52,6 +52,7 @@ class Split:
 
 
 def leaf_for(node: Split | Leaf, features: tuple[float, float]) -> Leaf:
+    """The leaf of the tree into which those features fall."""
     while isinstance(node, Split):
         node = node.below if features[node.feature] < node.threshold else node.above
     return node

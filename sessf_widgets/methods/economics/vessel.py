@@ -66,6 +66,7 @@ class Vessel:
 
 
 def vessel_of(settings: CostSettings) -> Vessel:
+    """The vessel that the settings describe, with the report's usual values for the rest."""
     name, dollars = settings.gear or "fish-trawl", dollars_of(settings)
     price = settings.price or round(MEAN_PRICE * dollars.inflation * dollars.indices.general, 1) or 0.1
     return Vessel(

@@ -60,6 +60,7 @@ class Lookup(NamedTuple):
 
 
 def look_up(vessel: Vessel) -> Lookup:
+    """The vessel's costs as a share of its revenue: Zhou et al. (2013) Tables 6-11 and 6-12."""
     price = vessel.price / vessel.dollars.inflation / vessel.dollars.indices.general  # in 2010 dollars
     leaf = next(
         leaf

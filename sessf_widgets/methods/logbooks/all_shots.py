@@ -50,6 +50,7 @@ class AllShots:
 
 
 def all_shots(logbook: Logbook, settings: StandardiseSettings, positive: IndexModel) -> AllShots:
+    """The shots with and without a catch, in cells of the terms of the model of positive catches."""
     key = ("all shots", values_of(settings, FilterSettings), *positive.terms.values())
     return logbook.remember(key, lambda: _gathered(logbook, settings, positive))
 

@@ -40,6 +40,7 @@ class Swept:
 
 
 def swept(logbook: Logbook, settings: AreaSettings) -> Swept:
+    """The shots that can be used, with the area that each affects: Zhou et al. (2013) §5.5.2."""
     return logbook.remember(values_of(settings, AreaSettings), lambda: _swept(logbook, settings))
 
 

@@ -238,5 +238,6 @@ def _fitted(positive: IndexModel, data: AllShots) -> DeltaModel:
 
 
 def delta(logbook: Logbook, settings: StandardiseSettings) -> DeltaModel:
+    """The delta-lognormal model: the chance of a catch, times the catch rate when there is one."""
     positive = lognormal(logbook, settings)
     return _fitted(positive, all_shots(logbook, settings, positive))

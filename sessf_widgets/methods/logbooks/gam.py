@@ -50,6 +50,7 @@ def _splines(values: Floats, segments: int) -> tuple[Floats, Floats]:
 
 
 def curve(codes: Codes, values: Floats, segments: int) -> Smooth:
+    """A smooth of one variable, as B-splines over that many segments."""
     return Smooth(codes, *_splines(values, segments))
 
 

@@ -91,6 +91,8 @@ class GearEfficiencyResult(Result):
 
 
 def estimate(logbook: Logbook, settings: EfficiencySettings) -> Estimate:
+    """The posterior of each gear's efficiency, from the units that the logbook's shots fall in."""
+
     def make() -> Estimate:
         logbook.require("gear", purpose="Cross-sampling")
         shots = swept(logbook, settings)

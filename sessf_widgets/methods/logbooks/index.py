@@ -227,6 +227,7 @@ def scaled(logs: Floats) -> Floats:
 
 
 def lognormal(logbook: Logbook, settings: StandardiseSettings) -> IndexModel:
+    """The least-squares model of log catch rate in shots with a catch: Zhou et al. (2013) Appendix 2."""
     terms, fishing = terms_of(logbook, settings), fishing_of(logbook, settings)
     if len(fishing.years) and not fishing.catches.any():
         raise InputError(

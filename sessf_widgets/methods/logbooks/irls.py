@@ -38,6 +38,7 @@ class Solution(NamedTuple):
 
 
 def prior_precision(cells: Cells) -> Floats:
+    """The precision matrix of a normal prior on how each term's levels differ from their mean."""
     precision = np.zeros((cells.own.stop,) * 2)
     for layer in cells.layers:
         precision[layer.own, layer.own] = (np.eye(layer.size) - 1 / layer.size) / PRIOR_SD**2

@@ -141,6 +141,7 @@ class Fit:
 
 
 def least_squares(tallies: Tallies, names: tuple[str, ...]) -> Fit:
+    """The fit of those terms by the normal equations. Each term after the first loses its first level."""
     start = {name: int(name != names[0]) for name in names}
     gram = np.block([[tallies.crossed(a, b)[start[a] :, start[b] :] for b in names] for a in names])
     sums = np.concatenate([tallies.margins(name)[1, start[name] :] for name in names])

@@ -11,4 +11,5 @@ _MODELS = {"lognormal": "index:lognormal", "delta-lognormal": "delta:delta", "tw
 
 
 def fitted(logbook: Logbook, settings: StandardiseSettings) -> YearlyIndex:
+    """The yearly index from the model that the settings choose."""
     return YearlyIndex(resolve_name(f"{__package__}.{_MODELS[settings.model]}")(logbook, settings))

@@ -66,6 +66,7 @@ def values_of(settings: Settings, model: type[Settings], *leaving: str) -> tuple
 
 
 def level_of(factor: Factor, wanted: str, setting: str) -> int:
+    """The number of the level that a setting names."""
     keys = list(map(level_key, factor.names))
     if level_key(wanted) not in keys:
         raise InputError(
@@ -77,6 +78,7 @@ def level_of(factor: Factor, wanted: str, setting: str) -> int:
 
 
 def filtered(logbook: Logbook, settings: FilterSettings) -> Selection:
+    """The shots that pass the settings' filters, with a count of those left out for each reason."""
     return logbook.remember(values_of(settings, FilterSettings), lambda: _filtered(logbook, settings))
 
 

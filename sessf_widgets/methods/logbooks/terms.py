@@ -32,6 +32,7 @@ def usual_terms(logbook: Logbook, settings: FilterSettings) -> tuple[str, ...]:
 
 
 def terms_of(logbook: Logbook, settings: StandardiseSettings) -> tuple[str, ...]:
+    """The model's terms, as given or by default. A factor that the logbook lacks is refused."""
     held = available(logbook)
     terms = settings.factors or usual_terms(logbook, settings)
     for name in factors_in(terms):
@@ -47,6 +48,7 @@ def terms_of(logbook: Logbook, settings: StandardiseSettings) -> tuple[str, ...]
 
 
 def factors_in(terms: tuple[str, ...]) -> list[str]:
+    """The factors that appear in those terms, alone or in an interaction."""
     return list(dict.fromkeys(name for term in terms for name in term.split(":")))
 
 
@@ -71,6 +73,7 @@ def complete(chosen: Selection, terms: tuple[str, ...]) -> Selection:
 
 
 def levels_of(logbook: Logbook, term: str, kept: Mask, width: float) -> Factor:
+    """A term's level in each kept shot. An interaction has a level for each combination."""
     return reduce(_crossed, (_levels(logbook, name, kept, width) for name in term.split(":")))
 
 

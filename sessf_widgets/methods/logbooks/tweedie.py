@@ -284,6 +284,7 @@ def _catches(logbook: Logbook, data: AllShots) -> Catches:
 
 
 def tweedie(logbook: Logbook, settings: StandardiseSettings) -> TweedieModel:
+    """The Tweedie model of every shot's catch, with log effort as its offset."""
     positive = lognormal(logbook, settings)
     data = all_shots(logbook, settings, positive)
     catches = logbook.remember(data, lambda: _catches(logbook, data))

@@ -36,6 +36,7 @@ class Units:
 
 
 def units_of(swept: Swept, size: float) -> Units:
+    """The shots summed by gear, year and place. A grid's cells are `size` degrees wide."""
     chosen, warnings = swept.selection, list(swept.warnings)
     logbook = chosen.logbook
     if {"longitude", "latitude"} <= logbook.numbers.keys():

@@ -84,6 +84,8 @@ class Fishing(NamedTuple):
 
 
 def fishing_of(logbook: Logbook, settings: FilterSettings) -> Fishing:
+    """Each year's number of shots, and how many of them caught something."""
+
     def count() -> Fishing:
         fished = filtered(logbook, settings).kept
         if name := effort_column(logbook):

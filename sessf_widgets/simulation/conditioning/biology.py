@@ -39,6 +39,7 @@ class Draws(NamedTuple):
 
 
 def central_life(stock: Stock, settings: MseSettings) -> LifeHistory:
+    """The life history about which each run's is drawn: a preset's, or usual values where none is given."""
     if settings.species:
         return life_history_of(settings)
     given = {
@@ -79,6 +80,7 @@ def central_life(stock: Stock, settings: MseSettings) -> LifeHistory:
 
 
 def assumptions_of(life: LifeHistory, settings: MseSettings) -> list[str]:
+    """What the draws of biology assume, in words."""
     if settings.species:
         return list(life.assumptions("sigma_r"))
     ranges = [words for name, words in _WORDS.items() if name in life.assumed]

@@ -64,6 +64,7 @@ def _catches_agree(member: Member) -> Iterator[Check]:
 
 
 def effort_is_plausible(fleets: Mapping[str, FleetPerformance]) -> Check:
+    """Whether the busiest fleet's mean effort stays within a plausible multiple of today's."""
     name = max(fleets, key=lambda name: fleets[name].effort)
     return at_most(
         "Mean effort, as a multiple of today's",

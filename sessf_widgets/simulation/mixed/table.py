@@ -41,6 +41,7 @@ class Entry(NamedTuple):
 
 
 def read_fishery(text: str) -> list[Entry]:
+    """The stocks of a table that has a row for each, and a column of catches for each fleet."""
     if len(text) > LONGEST_TABLE:
         raise InputError(f"It has over {LONGEST_TABLE:,} characters. Give a row for each stock, and no more.")
     grid, header, rows = _grid(text)

@@ -28,6 +28,7 @@ def tally_of(values: Floats) -> Tally:
 
 
 def pooled(tallies: Sequence[Tally]) -> Mean:
+    """The mean over all the blocks' runs, and its Monte Carlo standard error."""
     runs = sum(tally.runs for tally in tallies)
     mean = np.asarray(sum(tally.runs * tally.mean for tally in tallies) / runs)
     squares = sum(tally.squares + tally.runs * (tally.mean - mean) ** 2 for tally in tallies)

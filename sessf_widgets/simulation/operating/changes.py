@@ -60,6 +60,7 @@ class Changes(NamedTuple):
 
 
 def mortality_rows(text: str | None, shape: tuple[int, int, int], *, is_dated: bool) -> list[Row]:
+    """The rows of `mortality_table`, each a multiple of M. `shape` counts regions, sexes and ages."""
     if not text:
         return []
     keys = {

@@ -53,6 +53,7 @@ class Fleets(NamedTuple):
 
 
 def fleet_rows(settings: SpaceSettings) -> list[dict[str, float]]:
+    """The rows of the table of fleets, or without one a fleet for each region."""
     if not all(settings.habitat):
         raise InputError(
             "A region has no fish. Give each a share above zero in `habitat`.", setting="habitat"
@@ -70,6 +71,7 @@ def fleet_rows(settings: SpaceSettings) -> list[dict[str, float]]:
 
 
 def fleets_of(settings: SpaceSettings, life: dict[str, Any]) -> Fleets:
+    """The fleets, with the settings' values for whatever their table leaves out."""
     rows = fleet_rows(settings)
     defaults = {"region": 1, "share": 1} | {name: getattr(settings, name) for name in FleetSettings.specs()}
     columns = {

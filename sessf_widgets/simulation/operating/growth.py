@@ -33,6 +33,7 @@ class Growth(NamedTuple):
 
 
 def growth_of(text: str | None, life: Mapping[str, Any]) -> Growth | None:
+    """The growth in `growth_table`, by sex and age in years, or None without a table."""
     if not text:
         return None
     a, b = (by_sex(dict(life), name) for name in ("weight_a", "weight_b"))

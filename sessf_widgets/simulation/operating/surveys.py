@@ -25,6 +25,7 @@ class Survey(NamedTuple):
 
 
 def surveys_of(text: str | None, regions: int, life: Mapping[str, Any]) -> tuple[Survey, ...]:
+    """The surveys in the table of surveys."""
     if not text:
         return ()
     allowed = {

@@ -1,12 +1,15 @@
 """The records that results show are those that the scoring gives, and their arithmetic is right."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
 
-from benchmarks import assessed
+from benchmarks import assessed, real_indices
 from benchmarks.track_records import others, score_of
 from sessf_widgets import dynamic_tier4, production, sra, state_space
+from sessf_widgets.methods.biomass.state_space.settings import LEARNT
 from sessf_widgets.methods.biomass.track_record import track_record
 
 
@@ -49,12 +52,20 @@ def test_the_stored_records_are_those_of_the_assessed_stocks(shared_data):
         assert (record.msy.calibration or 1) == approx(stored.msy.calibration or 1, rel=0.02), name
 
 
-def test_the_state_space_defaults_answer_for_assessed_stocks_within_their_targets(shared_data):
-    cases = assessed.fit_all(assessed.stocks_in(shared_data / "assessed"), use_mortality=True, seed=1)
-    answered = [case for case in cases if case.result and case.result.reliable]
-    estimates = [assessed.as_shipped(case) for case in answered]
-    assert len(answered) >= 45
-    for name, most in (("msy", 0.25), ("b_over_bmsy", 0.33)):
-        found = assessed.score(assessed.ratios(answered, estimates, name))
-        assert found.error < most and found.held >= 0.8, name
-        assert name == "b_over_bmsy" or found.width <= 4  # the status interval is sized for real indices
+def test_the_state_space_model_meets_its_targets_on_stocks_that_its_priors_were_not_learnt_from(shared_data):
+    """Each third of the assessed stocks is scored under values that are learnt from the other two."""
+    cases = real_indices.cases_in(shared_data / "assessed", replays=())
+    real = real_indices.cases_in(shared_data / "real-indices", replays=())
+    fits = list(real_indices.wide_fits([*real, *(replace(case, is_real=False) for case in cases)]))
+    learnt = real_indices.learnt_without_each(fits, folds=3)
+    scored = [fit for fit in fits if not fit.case.is_real]
+    assert len(scored) >= 45
+    answers = [fit.answer(learnt[fit.case.name], with_catch=False) for fit in scored]
+    for name, part in (("msy", "msy"), ("b_over_bmsy", "status")):
+        truth = np.array([[getattr(fit.case, name)] for fit in scored])
+        ratios = np.array([getattr(answer, part) for answer in answers]) / truth
+        score = assessed.score(ratios[~np.isnan(ratios[:, 1])])
+        assert score.error < assessed.MOST_ERROR[name] and score.held >= assessed.LEAST_HELD, name
+        assert name == "b_over_bmsy" or score.width <= 4  # the status interval is sized for real indices
+    # The defaults have seen every stock, so they should fit them at least as well as values that have not.
+    assert sum(fit.loss(LEARNT) for fit in fits) <= sum(fit.loss(learnt[fit.case.name]) for fit in fits)

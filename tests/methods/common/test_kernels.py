@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -15,7 +16,8 @@ from pytest import approx
 import sessf_widgets
 from benchmarks.baselines import final_depletion
 from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
-from sessf_widgets.methods.biomass.surplus import curve
+from sessf_widgets.methods.biomass.state_space.kernel import equations
+from sessf_widgets.methods.biomass.surplus import curve, fit_kernel
 
 CATCH = np.interp(np.arange(60), [0, 25, 59], [0, 900, 300])
 
@@ -31,6 +33,21 @@ def test_the_trajectory_kernel_agrees_with_numpy(seed, size, start, is_skewed):
     expected = final_depletion(CATCH, k, r, shape if is_skewed else None, start)
     assert model.depletion(Draws(k, r, shape)) == approx(expected, abs=1e-8)
     assert model.paths(Draws(k, r, shape))[-1] == approx(expected, abs=1e-8)
+
+
+@pytest.mark.parametrize("shape", [-0.5, curve.FOX, 0.19, 1.0, 3.0])
+def test_every_kernel_has_the_same_production_curve(shape):
+    """One year from 30% of K, with no catch. The fitting kernels' parts are run as plain Python."""
+    r, start, catch = 0.4, 0.3, np.zeros(1)
+    expected = start + curve.production(start, r, shape)
+    reduction = ReductionModel(catch, start, "pella-tomlinson", 1, 1, True, 1)
+    assert reduction.depletion(Draws(*np.array([[1.0], [r], [shape]]))) == approx(expected)
+    path, theta = np.zeros(2), np.array([0, np.log(r / (1 + shape)), np.log(start), shape])
+    with patch.object(fit_kernel, "_peak_by_shape", fit_kernel._peak_by_shape.py_func):
+        fit_kernel._project.py_func(catch, theta, path, np.zeros((2, 4)))
+    assert path[1] == approx(expected)
+    stock = equations.Dynamics(k=1, r=r, exponent=shape, sigma=0, initial_sd=0, reference=0)
+    assert start * (1 + equations.growth_rate.py_func(np.log(start), stock)) == approx(expected)
 
 
 def test_strict_trajectories_stay_above_each_catch_and_within_k():

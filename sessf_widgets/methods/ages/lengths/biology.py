@@ -88,6 +88,7 @@ class Biology:
 
 
 def biology_of(stock: Stock, samples: LengthSamples, settings: LengthSettings) -> Biology:
+    """The life history for these lengths, from the settings and any preset. Lengths are in centimetres."""
     preset = PRESETS[settings.species] if settings.species else None
     given = {name: value for name in _READ if (value := getattr(settings, name)) is not None}
     if not given.get("length_cv"):  # which elsewhere means that curves are not averaged

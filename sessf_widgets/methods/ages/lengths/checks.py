@@ -26,6 +26,7 @@ def _graded(caution: Check, limit: float) -> Check:
 
 
 def of_life_history(samples: LengthSamples, biology: Biology) -> list[Check]:
+    """Whether the life history was given, and suits the lengths that were sampled."""
     linf, long = biology.values["linf"], samples.quantile(0.95)
     remedy = (
         "If the lengths are in millimetres, set `length_unit`, or head them 'Length (mm)'."
@@ -52,6 +53,7 @@ def of_life_history(samples: LengthSamples, biology: Biology) -> list[Check]:
 
 
 def of_fit(estimates: Estimates, row: int, samples: LengthSamples) -> list[Check]:
+    """The checks of the sample in that row, and of the fit to it."""
     counts, linf = estimates.trials.counts[row, 1:-1], float(estimates.linf[row])
     fish, dispersion, longest_possible = (
         counts.sum(),

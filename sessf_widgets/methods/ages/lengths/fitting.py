@@ -63,6 +63,7 @@ def slopes(nudged: Floats) -> Floats:
 
 
 def fit(population: Population, trials: Trials) -> Fit:
+    """Each sample's maximum-likelihood selectivity and F/M, with their covariance."""
     counts, fish = trials.counts, trials.counts.sum(axis=-1)
     # The steps are those of a sample of one size, so that they stop as near the optimum for any.
     observed = 1000 * counts / fish[:, None]

@@ -34,6 +34,7 @@ class Advice:
 def advise(
     report: SynthesisReport, year: int, ramp: tuple[float, float], target: float, fleet_years: int
 ) -> Advice:
+    """The Tier 1 RBC in tonnes for that year. `ramp` and `target` are shares of unfished spawning biomass."""
     if not (dynamics := report.dynamics):
         return Advice(report.beyond_us)
     rates = np.array([fleet.f for fleet in dynamics.fleets])

@@ -169,6 +169,7 @@ def _intervals(
 
 
 def assess(stock: Stock, settings: Tier1Settings) -> SynthesisResult:
+    """The status, RBC and TAC from a stock's Stock Synthesis reports."""
     report, (ramp, target) = stock.synthesis[0], levels_of(settings)
     year = _year(report, settings.advice_year)
     status = status_of(report, year, settings.interval_level)

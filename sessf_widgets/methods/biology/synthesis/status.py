@@ -61,6 +61,7 @@ def status_of(report: SynthesisReport, year: int, level: float) -> Status:
 
 
 def convergence(report: SynthesisReport) -> list[Check]:
+    """The check of the report's final gradient, if it gives one."""
     if report.gradient is None:
         return []
     return [
@@ -76,6 +77,7 @@ def convergence(report: SynthesisReport) -> list[Check]:
 
 
 def cautions(report: SynthesisReport, year: int) -> list[str]:
+    """Warnings about what the report lacks, or says, for that year."""
     at, warnings = year - report.first_year, []
     if not report.spawning.sd[at]:
         warnings.append(

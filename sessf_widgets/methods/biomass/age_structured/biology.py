@@ -25,6 +25,7 @@ _HEADERS = {
 
 
 def biology_of(settings: AgeStructuredSettings) -> LifeHistory:
+    """The life history under a catch taken at mid-year, from the settings or from their table by age."""
     if not settings.at_age:
         life = life_history_of(settings)
         return replace(life, schedule=replace(life.schedule, is_pulse=True))

@@ -56,6 +56,7 @@ def _normal(places: Floats) -> Floats:
 
 
 def doubt_of(model: AgeModel, settings: AgeStructuredSettings) -> Doubt:
+    """The draws of natural mortality and steepness over which the intervals are taken."""
     random, even = np.random.default_rng(settings.seed), (np.arange(settings.draws) + 0.5) / settings.draws
     multiples = np.exp(settings.mortality_cv * random.permutation(_normal(even)))
     usual = model.schedule.steepness

@@ -122,6 +122,7 @@ class Inputs(NamedTuple):
 
 
 def inputs_of(stock: Stock, settings: DynamicTier4Settings) -> Inputs:
+    """The catch history, indices, reference years and production model that the fit needs."""
     history = history_of(stock, settings)
     indices = indices_of(
         stock, history, settings, count_discards=settings.discards_in_cpue, last_year=history.period[1]

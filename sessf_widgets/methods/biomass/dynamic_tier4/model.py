@@ -20,6 +20,7 @@ FORCED = 0.15
 def model_for(
     history: History, indices: Indices, reference: tuple[int, int], settings: DynamicTier4Settings
 ) -> tuple[ProductionModel, Productivity | None, list[str]]:
+    """The production model tied to the reference years, the source of its prior on F_MSY, and warnings."""
     warnings: list[str] = []
     z = float(curve.shape_of(settings.peak))
     fixed = {} if settings.fit_shape else {SHAPE: z}

@@ -32,6 +32,7 @@ PROCESS_ERROR = 0.1
 
 
 def effort_for(model: ProductionModel, settings: DynamicTier4Settings) -> Effort:
+    """The sampler's population and number of draws, from the settings."""
     if settings.bootstraps > (most := MOST_STATES // (10 * len(model.catch))):
         raise InputError(
             f"Over {len(model.catch)} years, the limit for `bootstraps` is {most:,}. Lower it, or shorten "
@@ -67,6 +68,7 @@ def _given_or(value: float | None, median: float, log_sd: float) -> LogNormal:
 
 
 def with_process_error(model: ProductionModel, settings: DynamicTier4Settings) -> state_space.StateSpaceModel:
+    """The same data and priors as a state-space model, whose indices follow mid-year biomass."""
     least = model.least_error if len(model.indices.series) > 1 else LEAST_LONE_ERROR
     return state_space.StateSpaceModel(
         first_year=model.first_year,
@@ -82,6 +84,7 @@ def with_process_error(model: ProductionModel, settings: DynamicTier4Settings) -
 
 
 def posterior_of(model: ProductionModel, settings: DynamicTier4Settings, effort: Effort) -> Posterior:
+    """Draws from the posterior of the model with process error."""
     try:
         return sample(with_process_error(model, settings), settings.seed, effort)
     except InputError:

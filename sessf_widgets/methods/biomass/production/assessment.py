@@ -69,6 +69,7 @@ class ProductionResult(FittedResult):
 
 
 def model_for(history: History, indices: Indices, settings: ProductionSettings) -> ProductionModel:
+    """The production model to fit, with the parameters that the settings fix."""
     fixed = {} if settings.fit_initial_biomass else {LOG_START: math.log(settings.initial_depletion)}
     if settings.model != "pella-tomlinson":
         fixed[SHAPE] = curve.SCHAEFER if settings.model == "schaefer" else curve.FOX

@@ -26,6 +26,7 @@ def k_for(model: ReductionModel, r: Floats) -> Draws:
 
 
 def chase_catch(model: ReductionModel, r: float, *, exact: bool = True) -> Draws:
+    """The K in tonnes at which a stock with that growth rate a year ends at the stated status."""
     if r > CHAOTIC:
         raise InputError(
             f"These assumptions give a growth rate r of {r:.3g}, and above {CHAOTIC:g} the model oscillates "

@@ -16,6 +16,7 @@ _REMEDY = "Raise `tolerance` or `draws`, narrow the priors, or check the final s
 
 
 def cssra(model: ReductionModel, r: float, settings: SraSettings) -> tuple[Sample, list[str]]:
+    """Draws of K and r about the chase-catch solution that end near the stated status, and warnings."""
     central = replace(model, curve="schaefer") if settings.draws_peaks else model
     k = chase_catch(central, r, exact=False).k[0]
     centres = np.array([[k * (1 + settings.k_error)], [r * (1 + settings.r_error)]])

@@ -34,6 +34,7 @@ class Estimate:
 
 
 def estimate(history: History, settings: SraSettings) -> Estimate:
+    """The stock reduction of that catch history, by the method that the settings choose."""
     model, prior, sample, ridge = ReductionModel.of(history, settings), None, None, None
     if settings.method == "catch-brp":
         sample, ridge, draws, warnings = catch_brp(model, settings)

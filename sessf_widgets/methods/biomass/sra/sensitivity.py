@@ -78,6 +78,8 @@ def _ranges(settings: SraSettings, base: Estimate) -> Iterator[tuple[str, str, f
 
 
 def sensitivities(history: History, settings: SraSettings, base: Estimate) -> tuple[Sensitivity, ...]:
+    """The median estimates with each assumption in turn at a low and a high value."""
+
     def medians(history: History, **changes: Any) -> dict[str, float] | None:
         try:
             reduction = estimate(history, settings.replace(**changes))

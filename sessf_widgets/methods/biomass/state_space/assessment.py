@@ -162,6 +162,7 @@ class Inputs(NamedTuple):
 
 
 def inputs_of(stock: Stock, settings: StateSpaceSettings) -> Inputs:
+    """The catch history, indices, priors and model. Data that are too few or too many are refused."""
     history = history_of(stock, settings)
     last_year = history.period[1] + 1 - settings.mid_year
     indices = indices_of(
@@ -191,6 +192,7 @@ def inputs_of(stock: Stock, settings: StateSpaceSettings) -> Inputs:
 def model_for(
     history: History, indices: Indices, priors: Priors, settings: StateSpaceSettings
 ) -> StateSpaceModel:
+    """The state-space model of those catches in tonnes and those indices."""
     return StateSpaceModel(
         first_year=history.period[0],
         catch=history.catch,

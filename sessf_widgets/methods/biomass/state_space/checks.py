@@ -61,6 +61,7 @@ def of_sampling(posterior: Posterior, draws: str = "draws") -> list[Check]:
 
 
 def prior_against_posterior(posterior: Posterior) -> Check:
+    """Whether the data have more say than the prior in the stock's size."""
     label, setting = ("K", "k") if posterior.model.priors.scale_is_k else ("MSY", "msy")
     return at_most(
         f"Prior against posterior: the prior's share of {label}",
@@ -146,6 +147,7 @@ def of_advice(tac: Tac, rbc: float, unheld: float, catch: Floats, *, rests_on_pr
 
 
 def of_residuals(fits: Mapping[str, IndexFit]) -> list[Check]:
+    """A runs test of each index's residuals, with the significance level shared among the indices."""
     return [
         at_least(
             f"Runs test of {name} (p)",

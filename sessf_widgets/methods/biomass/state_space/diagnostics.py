@@ -38,6 +38,7 @@ class IndexFit:
 
 
 def index_fits(posterior: Posterior, level: float) -> dict[str, IndexFit]:
+    """Each index's expected values, catchability a tonne, and residuals in logs."""
     model, fits = posterior.model, {}
     for name, index in model.indices.items():
         tau, qk = model.index_parameters(posterior.theta, name)
@@ -123,6 +124,7 @@ class Peel:
 
 
 def retrospective(posterior: Posterior, peels: int, seed: int) -> tuple[Peel, ...]:
+    """Fits with all the catches, but with the indices cut off one year earlier each time."""
     model = posterior.model
     years = np.concatenate([index.years for index in model.indices.values()])
     last_years = [year - 1 for year in np.unique(years)[::-1][:peels].tolist()]

@@ -1,7 +1,7 @@
 """A posterior carried forward as years are added, by the particle filter of Liu and West (2001).
 
 A chain must run through every past year for each draw. A particle only takes the new year's step and is
-weighed by the new index, so hundreds of particles cost less than a few draws of a chain.
+weighed by the new index, so a thousand particles cost less than a few draws of a chain.
 """
 
 import math
@@ -18,13 +18,13 @@ from sessf_widgets.methods.biomass.surplus.curve import production
 from sessf_widgets.methods.common.tempering import resampled
 from sessf_widgets.stocks.annual import Floats
 
-PARTICLES = 500
-FEWEST_EFFECTIVE = PARTICLES // 10
+PARTICLES = 1500
+FEWEST_EFFECTIVE = 100
 """A year that leaves fewer was a surprise, so the model is fitted afresh."""
 AFRESH = Effort(population=50, tuning=(60,), draws=50, thinning=3)
 """A fit from the priors. A chain that went on from other data would be cheaper, but often sticks."""
-SHRINKAGE = 0.99
-"""Liu and West's a, for a discount factor of 0.98. It keeps the particles distinct."""
+SHRINKAGE = 0.974
+"""Liu and West's a, for a discount factor of 0.95. It keeps the particles distinct."""
 
 
 class Track(NamedTuple):

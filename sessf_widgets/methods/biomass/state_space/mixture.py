@@ -14,10 +14,12 @@ DEFENSIVE_SHARE = 0.05
 
 
 def single(mean: Floats, covariance: Floats) -> Mixture:
+    """A mixture of one component."""
     return Mixture(np.ones(1), mean[None].copy(), np.linalg.cholesky(covariance).astype(float)[None])
 
 
 def draw(mixture: Mixture, count: int, random: np.random.Generator) -> Floats:
+    """Draws from the mixture, a row each."""
     component = random.choice(len(mixture.weights), count, p=mixture.weights)
     size = np.sqrt(DEGREES_OF_FREEDOM / random.chisquare(DEGREES_OF_FREEDOM, (count, 1)))
     normal = random.standard_normal((count, mixture.means.shape[1], 1))

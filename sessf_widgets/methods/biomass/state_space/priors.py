@@ -58,6 +58,7 @@ def status_from_trends(catch: Floats, last_year: int, learnt: Learnt = LEARNT) -
 
 
 def priors_for(history: History, settings: StateSpaceSettings) -> Chosen:
+    """The priors, with the assumptions and warnings that their defaults bring."""
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     if settings.r_prior:
@@ -108,6 +109,7 @@ def _scale(catch: Floats, settings: StateSpaceSettings) -> LogNormal:
 
 
 def msy_prior(catch: Floats, median: float | None = None) -> LogNormal:
+    """A heavy-tailed prior on MSY in tonnes, by default about a multiple of the upper-quartile catch."""
     return LogNormal(
         median or LEARNT.msy_multiple * upper_quartile(catch),
         LEARNT.msy_prior_sd,

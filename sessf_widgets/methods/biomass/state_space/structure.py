@@ -21,6 +21,7 @@ class Draws(NamedTuple):
 
 
 def with_structural_error(posterior: Posterior, msy_sd: float, status_sd: float, seed: int) -> Draws:
+    """The draws, times errors in size and in status that have those standard deviations in logs."""
     values = {name: draws.ravel() for name, draws in posterior.values.items()}
     count = len(values["msy"])
     errors = np.random.default_rng([seed, 1]).standard_normal((2, count))

@@ -22,6 +22,7 @@ SUPPORT = 1.92
 
 
 def require_enough(model: ProductionModel) -> None:
+    """Refuse indices that have too few values for the parameters that are estimated."""
     if (short := model.free.sum() + SPARE - model.indices.information) > 0:
         raise InputError(
             f"The indices have {len(model.logs)} values within the catch history, and this model needs at "
@@ -67,6 +68,7 @@ def of_search(model: ProductionModel, fits: Fits, remedies: dict[int, str]) -> l
 
 
 def harvest_is_possible(model: ProductionModel, best: Fits) -> Check:
+    """Whether every year's catch is under the largest share of the biomass that the fit allows."""
     rates = model.catch / (best.values()["k"] * best.depletion[0, :-1])
     years = model.first_year + np.flatnonzero(rates >= min(rates.max(), 0.999 * MAX_HARVEST_RATE))
     return at_most(
@@ -115,6 +117,7 @@ def of_intervals(fits: Fits, refits: Fits, index_fits: dict[str, IndexFit]) -> l
 
 
 def runs_in(index_fits: dict[str, IndexFit]) -> list[str]:
+    """The indices that the fit misses on the same side for years at a time."""
     return [name for name, fit in index_fits.items() if _has_runs(fit)]
 
 

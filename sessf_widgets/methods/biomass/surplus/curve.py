@@ -47,8 +47,10 @@ def production(depletion: ArrayLike, r: ArrayLike, shape: ArrayLike) -> Floats:
 
 
 def f_msy_of(r: ArrayLike, shape: ArrayLike) -> Floats:
+    """F_MSY = r/(1 + p), as a share of the biomass a year."""
     return np.asarray(np.divide(r, np.add(1, shape)))
 
 
 def msy_of(r: ArrayLike, k: ArrayLike, shape: ArrayLike) -> Floats:
+    """MSY = F_MSY × B_MSY, in tonnes a year if K is in tonnes."""
     return np.asarray(f_msy_of(r, shape) * np.multiply(peak_of(shape), k))

@@ -58,6 +58,7 @@ class History:
 
 
 def history_of(stock: Stock, settings: HistorySettings) -> History:
+    """The removals in tonnes over the chosen years. A gap, or too few years, is refused."""
     catches = account(stock, settings)
     first, last = known = catches.landings.period
     period = settings.catch_years or known

@@ -58,6 +58,7 @@ class Indices:
 def indices_of(
     stock: Stock, history: History, settings: IndexSettings, *, count_discards: bool, last_year: int
 ) -> Indices:
+    """The chosen indices, from the first catch to `last_year`, each in its own unit."""
     stock.require("index")
     held = stock.indices
     chosen = {name: held[name] for name in (_find(wanted, held) for wanted in settings.indices)} or held

@@ -24,7 +24,10 @@ class Rule(Protocol):
 
 
 def harvest_rate(depletion: ArrayLike, r: ArrayLike, z: ArrayLike, rule: Rule) -> Floats:
-    """The rate that holds the stock at its target, r(1 − 0.48^z), cut from the break point to the limit."""
+    """The share of the biomass to catch in a year: r(1 − 0.48^z), cut from the break point to the limit.
+
+    That rate holds a stock whose production is r·B·(1 − (B/K)^z) at its target. `depletion` is B/K.
+    """
     target_rate = np.multiply(r, 1 - np.power(rule.target_depletion, z))
     return np.asarray(target_rate * ramp(depletion, rule.limit_depletion, rule.break_depletion))
 

@@ -40,6 +40,7 @@ def fan_of(paths: Floats, level: float) -> Fan:
 
 
 def intervals_of(values: Mapping[str, Floats], level: float) -> Intervals:
+    """The central interval that holds the share `level` of each quantity's draws."""
     fan = fan_of(np.array(list(values.values())), level)
     return {name: (float(fan.lower[i]), float(fan.upper[i])) for i, name in enumerate(values)}
 

@@ -288,10 +288,12 @@ def reference_period(
 
 
 def assumed_reference(reference: tuple[int, int], settings: Tier4Settings) -> tuple[str, ...]:
+    """The reference years as an assumption, unless they were given."""
     return (f"reference years of {span(reference)}",) * (settings.reference_years is None)
 
 
 def check_within(reference: tuple[int, int], period: tuple[int, int], series: str) -> None:
+    """Refuse reference years that reach outside the period of a series."""
     if reference[0] < period[0] or reference[1] > period[1]:
         raise InputError(
             f"The reference years {span(reference)} reach outside {series}, which covers {span(period)}. "

@@ -41,6 +41,7 @@ class Dynamics(NamedTuple):
 
 @lean_part
 def dynamics_of(problem: Problem, theta: Floats) -> Dynamics:
+    """K in units of the largest catch, r a year, and the other quantities that θ holds in logs."""
     m, sigma = math.exp(theta[SHAPE]), math.exp(theta[PROCESS])
     exponent = m - 1 if abs(m - 1) > 1e-7 else 1e-7  # Fox's curve is the limit
     log_peak = -math.log1p(exponent) / exponent  # B_MSY/K = m^(−1/(m − 1))
@@ -59,6 +60,7 @@ def growth_rate(x: float, stock: Dynamics) -> float:
 
 @lean_part
 def log_prior(problem: Problem, theta: Floats, stock: Dynamics) -> float:
+    """The log prior density of θ up to a constant, or −∞ outside its bounds."""
     prior, first_catchability = problem.prior, (len(theta) + INDICES) // 2
     total = 0.0
     for place in problem.free:
