@@ -30,11 +30,11 @@ def series_to(year, series):
 
 
 @pytest.mark.parametrize("settings", [{}, {"mid_year": True, "reference_years": (1996, 2005)}])
-def test_after_several_years_and_a_change_of_unit_it_agrees_with_a_full_fit(settings, monkeypatch):
-    """Each quartile is within a third of a standard deviation: three Monte Carlo errors at 150 draws."""
-    track = filtering.track_of(sample(model_to(2015, **settings), 1, FULL._replace(retries=0)))
+def test_after_three_years_and_a_change_of_unit_it_agrees_with_a_full_fit(settings, monkeypatch):
+    """Each quartile is within a third of a standard deviation. `benchmarks.refits` scores longer spans."""
+    track = filtering.track_of(sample(model_to(2018, **settings), 1, FULL._replace(retries=0)))
     monkeypatch.setattr(filtering, "sample", None)  # so that it cannot fit afresh
-    for year in (2016, 2017, 2019, 2020, 2021):
+    for year in (2019, 2021):
         track, draws = filtering.followed(model := model_to(year, year - 2010, **settings), track, year)
     exact = sample(model, 2, FULL._replace(retries=0))
     for name in ("msy", "k", "depletion", "f_over_fmsy"):
