@@ -40,13 +40,14 @@ class _Start(NamedTuple):
     warnings: list[str]
 
 
-def scenario_of(stock: Stock | None, settings: MseSettings) -> Scenario:
+def scenario_of(stock: Stock | None, settings: MseSettings, *, is_hurried: bool = False) -> Scenario:
+    """The true stock and its past. If `is_hurried`, a fit that has not yet been made is provisional."""
     recruitment_factor(settings, len(settings.habitat))  # so that a bad table is refused before any run
     if stock and settings.reference_years == settings.inherited(stock).get("reference_years", ()):
         settings = settings.model_copy(
             update={"reference_years": None}
         )  # which would move them for every rule
-    scenario = _started(stock, settings)
+    scenario = _started(stock, settings, is_hurried)
     period = (int(scenario.real.years[0]), int(scenario.real.years[-1])) if scenario.real else None
     last_year = scenario.year_at(len(scenario.past) + settings.years - 1)
     if warnings := table_warnings(scenario.species, period, last_year):
@@ -65,7 +66,7 @@ def _with_fitted_allocation(scenario: Scenario) -> Scenario:
     )
 
 
-def _started(stock: Stock | None, settings: MseSettings) -> Scenario:
+def _started(stock: Stock | None, settings: MseSettings, is_hurried: bool) -> Scenario:
     if not stock or settings.start_from == "steady" or stock.lacks(["catch"]):
         if settings.start_from in ("fitted", "history"):
             raise InputError(
@@ -81,7 +82,7 @@ def _started(stock: Stock | None, settings: MseSettings) -> Scenario:
     if settings.start_from == "history" or (settings.lead_in_catch is not None and not settings.start_from):
         return _unfitted(stock, history, settings, "")
     if not isinstance(evidence := evidence_of(stock, history), str):
-        return _fitted(stock, history, evidence, settings)
+        return _fitted(stock, history, evidence, settings, is_hurried)
     if settings.start_from == "fitted":
         raise InputError(f"{_too_thin(evidence)} Or clear `start_from`.", setting="start_from")
     return _unfitted(stock, history, settings, evidence)
@@ -108,7 +109,9 @@ def _landed(history: History, population: Population) -> Floats:
     )
 
 
-def _fitted(stock: Stock, history: History, evidence: Evidence, settings: MseSettings) -> Scenario:
+def _fitted(
+    stock: Stock, history: History, evidence: Evidence, settings: MseSettings, is_hurried: bool
+) -> Scenario:
     from sessf_widgets.simulation.conditioning.fitting import conditioned  # which loads SciPy
 
     if settings.lead_in_catch is not None:
@@ -120,7 +123,9 @@ def _fitted(stock: Stock, history: History, evidence: Evidence, settings: MseSet
         settings = settings.replace(recruitment_memory=FITTED_RECRUITMENT_MEMORY)
     life = central_life(stock, settings)
     species, central = _species(life, settings, history)
-    found = conditioned(life, species, history, _landed(history, central), evidence.indices, settings)
+    fitted = conditioned(
+        life, species, history, _landed(history, central), evidence.indices, settings, is_hurried=is_hurried
+    )
     real = real_stock(
         stock,
         history.years,
@@ -134,7 +139,7 @@ def _fitted(stock: Stock, history: History, evidence: Evidence, settings: MseSet
     observed = next(iter(evidence.indices.values()))
     tier4 = Tier4Settings.agreed(stock.agreed)
     if settings.reference_depletion and not settings.reference_years:
-        path = np.median(found.past.depletion[:-1], axis=1) + 0 * observed.on(history.years)
+        path = np.median(fitted.past.depletion[:-1], axis=1) + 0 * observed.on(history.years)
         reference = _nearest(path, settings.reference_depletion)
     else:
         years = settings.reference_years or reference_period(observed.period, history.catches, tier4)[0]
@@ -143,14 +148,14 @@ def _fitted(stock: Stock, history: History, evidence: Evidence, settings: MseSet
     return Scenario(
         settings=settings,
         life=life,
-        species=found.species,
-        population=found.population,
+        species=fitted.species,
+        population=fitted.population,
         central=central,
-        past=found.past,
+        past=fitted.past,
         reference=reference,
         start_tac=_start_tac(real.stock, history, settings),
         real=real,
-        fit=found.fit,
+        fit=fitted.fit,
         assumptions=(*assumptions_of(life, settings), *["Tier 4's reference years"] * assumed_years),
         warnings=tuple(warnings),
     )
@@ -265,14 +270,16 @@ def _from_steady(life: LifeHistory, population: Population, settings: MseSetting
         life.values["unfished_biomass"],
     )
     lead_in = _lead_in(settings) / unfished_biomass
-    if not (found := pasts.steady_catches(population, reference, depletion, lead_in)):
-        if not (found := pasts.steady_catches(population, depletion, depletion, lead_in)):
+    if not (steady := pasts.steady_catches(population, reference, depletion, lead_in)):
+        if not (steady := pasts.steady_catches(population, depletion, depletion, lead_in)):
             raise _unreachable(depletion, settings)
         warnings.append(
             f"The stock cannot get from {percent(reference)} to {percent(depletion)} in the simulated past, "
             f"so the reference years are at {percent(depletion)} too. Change `reference_depletion`."
         )
-    return _Start(unfished_biomass * found[0], unfished_biomass, found[1], [*warnings, *life.size_warnings()])
+    return _Start(
+        unfished_biomass * steady[0], unfished_biomass, steady[1], [*warnings, *life.size_warnings()]
+    )
 
 
 def _from_history(stock: Stock, history: History, population: Population, settings: MseSettings) -> _Start:

@@ -12,7 +12,7 @@ from statistics import NormalDist
 import numpy as np
 
 from sessf_widgets.methods.common.checks import Check, at_most
-from sessf_widgets.methods.logbooks.index import Model
+from sessf_widgets.methods.logbooks.index import IndexModel
 from sessf_widgets.methods.logbooks.zeros import Fishing
 from sessf_widgets.stocks.annual import Annual, Floats, Years
 from sessf_widgets.stocks.logbooks.logbook import Mask
@@ -24,7 +24,7 @@ ERROR_WHEN_EMPTY = float(np.pi / np.sqrt(2))
 
 @dataclass(frozen=True, eq=False)
 class YearlyIndex:
-    model: Model
+    model: IndexModel
 
     @cached_property
     def years(self) -> Years:
@@ -72,10 +72,10 @@ class YearlyIndex:
     def interval(self, level: float) -> tuple[Floats, Floats]:
         """For an empty year, from zero to the exact binomial limit on its chance of a catch."""
         index, tail = self.index[~self.is_empty], (1 - level) / 2
-        reach = np.exp(NormalDist().inv_cdf(1 - tail) * self.relative_error[~self.is_empty])
+        error_factor = np.exp(NormalDist().inv_cdf(1 - tail) * self.relative_error[~self.is_empty])
         chance = 1 - tail ** (1 / self.fishing.shots[self.is_empty])
         upper = np.maximum(index.min() * chance / self._lowest_share(index), self.index[self.is_empty])
-        return self.filled(index / reach, 0), self.filled(index * reach, upper)
+        return self.filled(index / error_factor, 0), self.filled(index * error_factor, upper)
 
     @property
     def _is_after_last_catch(self) -> Mask:

@@ -10,7 +10,7 @@ import numpy as np
 from sessf_widgets.methods.common.checks import Check, at_most
 from sessf_widgets.methods.logbooks.all_shots import AllShots, ModelWithZeros, against_mean, all_shots
 from sessf_widgets.methods.logbooks.cells import Cells, batches, totals
-from sessf_widgets.methods.logbooks.index import Effects, Model, NestedModel, lognormal, scaled
+from sessf_widgets.methods.logbooks.index import Effects, IndexModel, NestedModel, lognormal, scaled
 from sessf_widgets.methods.logbooks.irls import (
     PRIOR_SD,
     SETTLED,
@@ -234,7 +234,7 @@ class TweedieModel(ModelWithZeros):
         return warnings
 
 
-def _fitted(positive: Model, catches: Catches, given: float | None) -> TweedieModel:
+def _fitted(positive: IndexModel, catches: Catches, given: float | None) -> TweedieModel:
     data, likelihood, power = catches.data, catches.likelihood, given or _FIRST_POWER
     cells, years = data.cells, len(positive.years)
     # If the shots with a catch fix every coefficient, none can run to minus infinity.
@@ -284,6 +284,7 @@ def _catches(logbook: Logbook, data: AllShots) -> Catches:
 
 
 def tweedie(logbook: Logbook, settings: StandardiseSettings) -> TweedieModel:
+    """The Tweedie model of every shot's catch, with log effort as its offset."""
     positive = lognormal(logbook, settings)
     data = all_shots(logbook, settings, positive)
     catches = logbook.remember(data, lambda: _catches(logbook, data))

@@ -1,6 +1,6 @@
 """The biology of a stock that is to be fitted: what was given, and wide ranges for the rest.
 
-The ranges are this project's own. They tie the pace of growth and maturity to natural mortality, and are
+The ranges are this project's own. They tie growth and maturity to natural mortality, and are
 those of no particular species.
 """
 
@@ -39,6 +39,7 @@ class Draws(NamedTuple):
 
 
 def central_life(stock: Stock, settings: MseSettings) -> LifeHistory:
+    """The life history about which each run's is drawn: a preset's, or usual values where none is given."""
     if settings.species:
         return life_history_of(settings)
     given = {
@@ -79,6 +80,7 @@ def central_life(stock: Stock, settings: MseSettings) -> LifeHistory:
 
 
 def assumptions_of(life: LifeHistory, settings: MseSettings) -> list[str]:
+    """What the draws of biology assume, in words."""
     if settings.species:
         return list(life.assumptions("sigma_r"))
     ranges = [words for name, words in _WORDS.items() if name in life.assumed]
@@ -88,7 +90,9 @@ def assumptions_of(life: LifeHistory, settings: MseSettings) -> list[str]:
     ]
 
 
-def draws_of(life: LifeHistory, settings: MseSettings, random: np.random.Generator, count: int) -> Draws:
+def draws_of(
+    life: LifeHistory, mortality_cv: float, steepness_sd: float, random: np.random.Generator, count: int
+) -> Draws:
     """A faster life goes with a higher natural mortality, wherever the values were not given."""
 
     def normal() -> Floats:
@@ -101,7 +105,7 @@ def draws_of(life: LifeHistory, settings: MseSettings, random: np.random.Generat
 
     is_known = {name: name not in life.assumed for name in ("natural_mortality", "steepness")}
     mortality = np.exp(
-        normal() * (settings.mortality_cv if is_known["natural_mortality"] else LOG_SD["natural_mortality"])
+        normal() * (mortality_cv if is_known["natural_mortality"] else LOG_SD["natural_mortality"])
     )
     growth = varied("growth_k", mortality)
     maturity, selection = (
@@ -109,7 +113,7 @@ def draws_of(life: LifeHistory, settings: MseSettings, random: np.random.Generat
         for curve in ("maturity", "selection")
     )
     usual = life.values["steepness"]
-    steepness = usual + normal() * (settings.steepness_sd if is_known["steepness"] else STEEPNESS_SD)
+    steepness = usual + normal() * (steepness_sd if is_known["steepness"] else STEEPNESS_SD)
     multiples = {
         "natural_mortality": mortality,
         "growth_k": growth,

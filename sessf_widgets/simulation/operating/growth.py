@@ -29,10 +29,11 @@ class Growth(NamedTuple):
         if self.condition is None:
             return 1.0
         of_each_sex = zip(np.split(length, len(self.length)), self.length, self.condition, strict=True)
-        return np.concatenate([np.interp(*one) for one in of_each_sex])
+        return np.concatenate([np.interp(*of_sex) for of_sex in of_each_sex])
 
 
 def growth_of(text: str | None, life: Mapping[str, Any]) -> Growth | None:
+    """The growth in `growth_table`, by sex and age in years, or None without a table."""
     if not text:
         return None
     a, b = (by_sex(dict(life), name) for name in ("weight_a", "weight_b"))

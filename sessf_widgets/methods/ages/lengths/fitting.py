@@ -11,6 +11,7 @@ from math import log
 import numpy as np
 
 from sessf_widgets.methods.ages.lengths.model import Fishing, Population
+from sessf_widgets.methods.ages.scoring import bounded_step
 from sessf_widgets.stocks.annual import Floats
 
 HIGHEST_F_OVER_M = 20.0
@@ -34,7 +35,7 @@ class Trials:
     counts: Floats
     bins: Floats
     """Their edges, as shares of L∞."""
-    pace: Floats
+    mortality_multiple: Floats
     """M/K, as a multiple of the population's."""
     at_linf: Floats
 
@@ -62,36 +63,43 @@ def slopes(nudged: Floats) -> Floats:
 
 
 def fit(population: Population, trials: Trials) -> Fit:
+    """Each sample's maximum-likelihood selectivity and F/M, with their covariance."""
     counts, fish = trials.counts, trials.counts.sum(axis=-1)
     # The steps are those of a sample of one size, so that they stop as near the optimum for any.
     observed = 1000 * counts / fish[:, None]
 
     def shares(parameters: Floats, rows: np.ndarray) -> Floats:
-        return population.sampled(trials.fishing(parameters, rows), trials.bins[rows], trials.pace[rows])
+        return population.sampled(
+            trials.fishing(parameters, rows), trials.bins[rows], trials.mortality_multiple[rows]
+        )
 
     rows = np.arange(len(counts))
     starts = _starts(trials)
     trial = starts[(observed * np.log(shares(starts, rows))).sum(axis=-1).argmax(axis=0), rows]
-    best, height, reach = trial.copy(), np.full(len(rows), -np.inf), np.ones(len(rows))
+    best, best_log_likelihood, step_share = trial.copy(), np.full(len(rows), -np.inf), np.ones(len(rows))
     expected, information, step = np.empty(counts.shape), np.empty((len(rows), 3, 3)), np.zeros(best.shape)
-    promise = np.zeros(len(rows))  # about what a whole step would add to the log-likelihood
+    expected_gain = np.zeros(len(rows))  # about what a whole step would add to the log-likelihood
     log_slopes = np.zeros((*counts.shape, 3))
     for _ in range(_MOST_STEPS):
         nudged = shares(trial + NUDGES, rows)
-        found = (observed[rows] * np.log(nudged[0])).sum(axis=-1)
-        is_better = found >= height[rows]
+        log_likelihood = (observed[rows] * np.log(nudged[0])).sum(axis=-1)
+        is_better = log_likelihood >= best_log_likelihood[rows]
         moved, chance, jacobian = rows[is_better], nudged[0, is_better], slopes(nudged)[is_better]
-        best[moved], height[moved], expected[moved] = trial[is_better], found[is_better], chance
+        best[moved], best_log_likelihood[moved], expected[moved] = (
+            trial[is_better],
+            log_likelihood[is_better],
+            chance,
+        )
         relative = log_slopes[moved] = jacobian / chance[..., None]
         information[moved] = np.einsum("rbi,rbj->rij", relative, jacobian)
         score = np.einsum("rb,rbi->ri", observed[moved], relative) / 1000
         step[moved] = _step(best[moved], score, information[moved])
-        reach[rows] = np.where(is_better, np.minimum(1, 2 * reach[rows]), reach[rows] / 4)
-        promise[moved] = 1000 * (score * step[moved]).sum(axis=-1)
-        rows = rows[promise[rows] * reach[rows] > _TOLERANCE]
+        step_share[rows] = np.where(is_better, np.minimum(1, 2 * step_share[rows]), step_share[rows] / 4)
+        expected_gain[moved] = 1000 * (score * step[moved]).sum(axis=-1)
+        rows = rows[expected_gain[rows] * step_share[rows] > _TOLERANCE]
         if not len(rows):
             break
-        trial = np.clip(best[rows] + reach[rows, None] * step[rows], LOWER, UPPER)
+        trial = np.clip(best[rows] + step_share[rows, None] * step[rows], LOWER, UPPER)
     expected *= fish[:, None]
     dispersion = np.array([_dispersion(*pair) for pair in zip(counts, expected, strict=True)])
     covariance = np.linalg.inv(information * (fish / dispersion)[:, None, None] + 1e-2 * np.eye(3))
@@ -108,10 +116,8 @@ def _starts(trials: Trials) -> Floats:
 
 
 def _step(parameters: Floats, score: Floats, information: Floats) -> Floats:
-    """Newton's, in those parameters that are not pressed against a bound."""
-    is_free = ~(((parameters <= LOWER) & (score < 0)) | ((parameters >= UPPER) & (score > 0)))
-    among_free = information * is_free[:, None] * is_free[..., None] + 1e-7 * np.eye(3)
-    step = np.linalg.solve(among_free, (score * is_free)[..., None])[..., 0]
+    """Fisher scoring's, shortened so that no parameter moves further than `_LONGEST_STEP`."""
+    step = bounded_step(parameters, score, information, 1e-7 * np.eye(3), LOWER, UPPER)
     return np.asarray(step / np.maximum(1, np.abs(step / _LONGEST_STEP).max(axis=-1, keepdims=True)))
 
 

@@ -17,7 +17,7 @@ from sessf_widgets.methods.biomass.state_space.sampler import PROVISIONAL, Poste
 from sessf_widgets.methods.biomass.surplus import checks, rule
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_START
 from sessf_widgets.methods.biomass.surplus.fitted import FittedResult, shared_fields
-from sessf_widgets.methods.biomass.surplus.fitting import Fits, Model
+from sessf_widgets.methods.biomass.surplus.fitting import Fits, ProductionModel
 from sessf_widgets.methods.biomass.surplus.history import History, history_of
 from sessf_widgets.methods.biomass.surplus.indices import Indices, indices_of
 from sessf_widgets.methods.biomass.surplus.summary import Intervals, intervals_of
@@ -116,12 +116,13 @@ class Inputs(NamedTuple):
     history: History
     indices: Indices
     reference: tuple[int, int]
-    model: Model
+    model: ProductionModel
     prior: Productivity | None
     warnings: list[str]
 
 
 def inputs_of(stock: Stock, settings: DynamicTier4Settings) -> Inputs:
+    """The catch history, indices, reference years and production model that the fit needs."""
     history = history_of(stock, settings)
     indices = indices_of(
         stock, history, settings, count_discards=settings.discards_in_cpue, last_year=history.period[1]

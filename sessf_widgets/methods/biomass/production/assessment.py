@@ -13,7 +13,7 @@ from sessf_widgets.methods.biomass.surplus import checks, curve
 from sessf_widgets.methods.biomass.surplus.bootstrap import bootstrap
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_F_MSY, LOG_MSY, LOG_START, SHAPE
 from sessf_widgets.methods.biomass.surplus.fitted import FittedResult, shared_fields
-from sessf_widgets.methods.biomass.surplus.fitting import Model
+from sessf_widgets.methods.biomass.surplus.fitting import ProductionModel
 from sessf_widgets.methods.biomass.surplus.history import History, history_of
 from sessf_widgets.methods.biomass.surplus.indices import Indices, indices_of
 from sessf_widgets.methods.biomass.surplus.summary import Fan, fan_of, intervals_of
@@ -68,13 +68,14 @@ class ProductionResult(FittedResult):
     )
 
 
-def model_for(history: History, indices: Indices, settings: ProductionSettings) -> Model:
+def model_for(history: History, indices: Indices, settings: ProductionSettings) -> ProductionModel:
+    """The production model to fit, with the parameters that the settings fix."""
     fixed = {} if settings.fit_initial_biomass else {LOG_START: math.log(settings.initial_depletion)}
     if settings.model != "pella-tomlinson":
         fixed[SHAPE] = curve.SCHAEFER if settings.model == "schaefer" else curve.FOX
     elif settings.peak:
         fixed[SHAPE] = float(curve.shape_of(settings.peak))
-    return Model(
+    return ProductionModel(
         history.period[0], history.catch, indices, fixed, settings.least_error, mid_year=settings.mid_year
     )
 
@@ -116,9 +117,9 @@ def compute(stock: Stock, settings: ProductionSettings) -> ProductionResult:
     peels = diagnostics.retrospective(model, settings.peels, settings.starts)
     rho = diagnostics.mohns_rho(peels, best.depletion[0])
     catch = float(history.catch[-1]) if settings.projection_catch is None else settings.projection_catch
-    ahead, refits_ahead = (project(found, catch, settings.projection_years) for found in (best, refits))
+    ahead, refits_ahead = (project(fitted, catch, settings.projection_years) for fitted in (best, refits))
 
-    found = [
+    fit_checks = [
         *checks.of_search(model, fits, _REMEDIES),
         _closed_profiles(profiles),
         up_to_date("index", indices.period[1], history.period[1]),
@@ -129,7 +130,7 @@ def compute(stock: Stock, settings: ProductionSettings) -> ProductionResult:
             f"Past fits put the stock {abs(rho):.0%} {'above' if rho > 0 else 'below'} where this one does, "
             "so new data may move it too."
         )
-        found.append(at_most("Retrospective bias, |Mohn's ρ|", abs(rho), DRIFT, finding, matters=False))
+        fit_checks.append(at_most("Retrospective bias, |Mohn's ρ|", abs(rho), DRIFT, finding, matters=False))
     starts_unfished = not (settings.fit_initial_biomass or settings.has("initial_depletion"))
     warnings = history.late_start("turn on `fit_initial_biomass`") * starts_unfished
 
@@ -139,7 +140,7 @@ def compute(stock: Stock, settings: ProductionSettings) -> ProductionResult:
         record=track_record("production"),
         warnings=(*warnings, *indices.warnings, *history.warnings),
         **fields,
-        checks=tuple(found),
+        checks=tuple(fit_checks),
         assumptions=history.unfished_start() * starts_unfished,
         intervals=intervals_of(refits.values(), settings.interval_level),
         starts_agreeing=int((fits.objective < best.objective + 1e-3).sum()),

@@ -6,7 +6,7 @@ import numpy as np
 
 from sessf_widgets.methods.biomass.surplus.checks import SPARE, SUPPORT
 from sessf_widgets.methods.biomass.surplus.fit_kernel import LOG_F_MSY, LOG_MSY
-from sessf_widgets.methods.biomass.surplus.fitting import Fits, Model
+from sessf_widgets.methods.biomass.surplus.fitting import Fits, ProductionModel
 from sessf_widgets.stocks.annual import Annual, Floats
 
 _SIDE = 14
@@ -23,7 +23,7 @@ class Profile:
     """The 95% limits. None where the data rule out nothing as far as the parameter's bound."""
 
 
-def profile(model: Model, best: Fits, place: int) -> Profile:
+def profile(model: ProductionModel, best: Fits, place: int) -> Profile:
     """The profile of MSY or F_MSY, by its place among the parameters."""
     centre, other = best.theta[0, place], LOG_F_MSY if place == LOG_MSY else LOG_MSY
     lower, upper = model.problem.lower, model.problem.upper
@@ -37,10 +37,10 @@ def profile(model: Model, best: Fits, place: int) -> Profile:
     starts[..., place] = grid[:, None]
     starts[..., other] = np.clip(starts[..., other] + enlargements, lower[other], upper[other])
     free = model.free & (np.arange(len(model.free)) != place)
-    found = (
+    objectives = (
         model.search(starts.reshape(-1, len(free)), free=free).objective.reshape(len(grid), -1).min(axis=1)
     )
-    rise = np.clip(found - best.objective[0], 0, 1e6)
+    rise = np.clip(objectives - best.objective[0], 0, 1e6)
 
     def limit(points: Floats, rises: Floats) -> float | None:
         """The outermost crossing, for points that run inwards. A profile's square root is nearly straight."""
@@ -59,9 +59,9 @@ class Peel:
     depletion: Annual
 
 
-def retrospective(model: Model, peels: int, starts: int) -> tuple[Peel, ...]:
+def retrospective(model: ProductionModel, peels: int, starts: int) -> tuple[Peel, ...]:
     """Refits with the latest years left out, one more at a time, while enough remain."""
-    found = []
+    refits = []
     for kept in range(len(model.catch) - 1, max(len(model.catch) - 1 - peels, 0), -1):
         last = model.first_year + kept - 1
         earlier = replace(
@@ -71,8 +71,8 @@ def retrospective(model: Model, peels: int, starts: int) -> tuple[Peel, ...]:
             break
         best = earlier.fit(starts).best()
         depletion = Annual.known(model.first_year + np.arange(kept + 1), best.depletion[0])
-        found.append(Peel(last, float(best.values()["msy"][0]), float(best.values()["k"][0]), depletion))
-    return tuple(found)
+        refits.append(Peel(last, float(best.values()["msy"][0]), float(best.values()["k"][0]), depletion))
+    return tuple(refits)
 
 
 def mohns_rho(peels: tuple[Peel, ...], depletion: Floats) -> float | None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.sra.chase_catch import CHAOTIC, k_for
-from sessf_widgets.methods.biomass.sra.model import Draws, Model
+from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
 from sessf_widgets.methods.biomass.sra.sampling import Prior, Sample, sample, shortfall
 from sessf_widgets.methods.biomass.sra.settings import SraSettings
 from sessf_widgets.words import rounded, tonnes
@@ -31,7 +31,7 @@ class Ridge:
     """The lowest and highest r near the mid-point."""
 
 
-def catch_brp(model: Model, settings: SraSettings) -> tuple[Sample, Ridge, Draws, list[str]]:
+def catch_brp(model: ReductionModel, settings: SraSettings) -> tuple[Sample, Ridge, Draws, list[str]]:
     """The sample of the whole priors, its curve, the draws near the mid-point, and warnings."""
     k_min = float(model.catch.max())
     # With no growth at all, K is the final biomass and every catch; it is never more.
@@ -54,8 +54,8 @@ def catch_brp(model: Model, settings: SraSettings) -> tuple[Sample, Ridge, Draws
     ) -> np.ndarray:  # C_t < B_t ≤ K in every year, and near the final status
         return np.abs(model.miss(model.depletion(draws, strict=True), draws.k)) < settings.tolerance
 
-    found = sample(flat((k_min, k_max), (0, settings.r_max)), rules, settings, _REMEDY)
-    warnings = shortfall(found, settings)
+    retained = sample(flat((k_min, k_max), (0, settings.r_max)), rules, settings, _REMEDY)
+    warnings = shortfall(retained, settings)
     curve = k_for(model, min(settings.r_max, CHAOTIC) * np.linspace(0.002, 1, 512) ** 2)
     ridge = _ridge(curve.where(rules(curve) & (curve.k >= k_min) & (curve.k <= k_max)), settings)
 
@@ -79,7 +79,7 @@ def catch_brp(model: Model, settings: SraSettings) -> tuple[Sample, Ridge, Draws
         f"draws near it. Along the whole trimmed curve MSY runs from {rounded(msy.min())} to "
         f"{rounded(msy.max())} t."
     )
-    return found, ridge, near.kept, warnings
+    return retained, ridge, near.kept, warnings
 
 
 def _ridge(whole: Draws, settings: SraSettings) -> Ridge:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sessf_widgets.errors import InputError
-from sessf_widgets.methods.biomass.sra.model import Draws, Model
+from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
 from sessf_widgets.stocks.annual import Floats
 
 CHAOTIC = 2.0
@@ -12,7 +12,7 @@ EXACT = 1e-5
 """The report's own tolerance, 0.001%."""
 
 
-def k_for(model: Model, r: Floats) -> Draws:
+def k_for(model: ReductionModel, r: Floats) -> Draws:
     """The root for each r, by bisection. The report iterates to it, which can oscillate."""
     total = model.catch.sum()
     low = np.full(len(r), 1e-3 * model.catch.max())
@@ -25,15 +25,16 @@ def k_for(model: Model, r: Floats) -> Draws:
     return draws._replace(k=high)
 
 
-def chase_catch(model: Model, r: float, *, exact: bool = True) -> Draws:
+def chase_catch(model: ReductionModel, r: float, *, exact: bool = True) -> Draws:
+    """The K in tonnes at which a stock with that growth rate a year ends at the stated status."""
     if r > CHAOTIC:
         raise InputError(
             f"These assumptions give a growth rate r of {r:.3g}, and above {CHAOTIC:g} the model oscillates "
             "wildly from year to year. Lower `natural_mortality` or `omega`.",
             setting="natural_mortality",
         )
-    found = k_for(model, np.array([r]))
-    miss = model.miss(model.depletion(found), found.k)[0]
+    sizes = k_for(model, np.array([r]))
+    miss = model.miss(model.depletion(sizes), sizes.k)[0]
     if miss < 0:
         raise InputError(
             f"Even unfished, the stock could not grow from {model.start:g} to {model.status:g} of K in these "
@@ -52,4 +53,4 @@ def chase_catch(model: Model, r: float, *, exact: bool = True) -> Draws:
             "Raise the final status, or lower `natural_mortality`.",
             setting="natural_mortality",
         )
-    return found
+    return sizes

@@ -6,7 +6,7 @@ import numpy as np
 
 from sessf_widgets.methods.biomass.fmsy import log_sd
 from sessf_widgets.methods.biomass.sra.chase_catch import chase_catch
-from sessf_widgets.methods.biomass.sra.model import Draws, Model
+from sessf_widgets.methods.biomass.sra.model import Draws, ReductionModel
 from sessf_widgets.methods.biomass.sra.sampling import Sample, sample, shortfall
 from sessf_widgets.methods.biomass.sra.settings import SraSettings
 from sessf_widgets.methods.biomass.surplus import curve
@@ -15,7 +15,8 @@ from sessf_widgets.stocks.annual import Floats
 _REMEDY = "Raise `tolerance` or `draws`, narrow the priors, or check the final status."
 
 
-def cssra(model: Model, r: float, settings: SraSettings) -> tuple[Sample, list[str]]:
+def cssra(model: ReductionModel, r: float, settings: SraSettings) -> tuple[Sample, list[str]]:
+    """Draws of K and r about the chase-catch solution that end near the stated status, and warnings."""
     central = replace(model, curve="schaefer") if settings.draws_peaks else model
     k = chase_catch(central, r, exact=False).k[0]
     centres = np.array([[k * (1 + settings.k_error)], [r * (1 + settings.r_error)]])
@@ -48,5 +49,5 @@ def cssra(model: Model, r: float, settings: SraSettings) -> tuple[Sample, list[s
         d = np.abs(miss) < settings.tolerance
         return np.asarray(a & b & c & d)
 
-    found = sample(prior, rules, settings, _REMEDY)
-    return found, shortfall(found, settings)
+    retained = sample(prior, rules, settings, _REMEDY)
+    return retained, shortfall(retained, settings)

@@ -38,6 +38,7 @@ class IndexFit:
 
 
 def index_fits(posterior: Posterior, level: float) -> dict[str, IndexFit]:
+    """Each index's expected values, catchability a tonne, and residuals in logs."""
     model, fits = posterior.model, {}
     for name, index in model.indices.items():
         tau, qk = model.index_parameters(posterior.theta, name)
@@ -123,6 +124,7 @@ class Peel:
 
 
 def retrospective(posterior: Posterior, peels: int, seed: int) -> tuple[Peel, ...]:
+    """Fits with all the catches, but with the indices cut off one year earlier each time."""
     model = posterior.model
     years = np.concatenate([index.years for index in model.indices.values()])
     last_years = [year - 1 for year in np.unique(years)[::-1][:peels].tolist()]
@@ -138,11 +140,11 @@ def retrospective(posterior: Posterior, peels: int, seed: int) -> tuple[Peel, ..
         )
 
     usable = [year for year in last_years if (years <= year).sum() >= FEWEST_VALUES]
-    found = []
+    peeled = []
     for done in threads().map(peel, usable):
-        found.append(done)
-        report(Progress(len(found), len(usable), "retrospective fits"))
-    return tuple(found)
+        peeled.append(done)
+        report(Progress(len(peeled), len(usable), "retrospective fits"))
+    return tuple(peeled)
 
 
 def _median_status(posterior: Posterior) -> Floats:

@@ -14,10 +14,12 @@ DEFENSIVE_SHARE = 0.05
 
 
 def single(mean: Floats, covariance: Floats) -> Mixture:
+    """A mixture of one component."""
     return Mixture(np.ones(1), mean[None].copy(), np.linalg.cholesky(covariance).astype(float)[None])
 
 
 def draw(mixture: Mixture, count: int, random: np.random.Generator) -> Floats:
+    """Draws from the mixture, a row each."""
     component = random.choice(len(mixture.weights), count, p=mixture.weights)
     size = np.sqrt(DEGREES_OF_FREEDOM / random.chisquare(DEGREES_OF_FREEDOM, (count, 1)))
     normal = random.standard_normal((count, mixture.means.shape[1], 1))
@@ -37,8 +39,8 @@ def fit(draws: Floats, random: np.random.Generator, iterations: int) -> Mixture:
     roots = np.tile(np.linalg.cholesky(covariance), (components, 1, 1))
     for _ in range(iterations if components > 1 else 1):
         standard = np.linalg.inv(roots) @ (draws.T - means[..., None])
-        heights = np.log(weights) - np.log(np.diagonal(roots, axis1=1, axis2=2)).sum(axis=1)
-        log_density = heights[:, None] - 0.5 * (standard**2).sum(axis=1)
+        log_peaks = np.log(weights) - np.log(np.diagonal(roots, axis1=1, axis2=2)).sum(axis=1)
+        log_density = log_peaks[:, None] - 0.5 * (standard**2).sum(axis=1)
         shares = np.exp(log_density - log_density.max(axis=0)) + 1e-12
         shares /= shares.sum(axis=0)
         weights = shares.sum(axis=1)

@@ -74,7 +74,7 @@ class Priors:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Model:
+class StateSpaceModel:
     first_year: int
     catch: Floats
     indices: Mapping[str, Annual]
@@ -116,7 +116,9 @@ class Model:
         """It is worked out here, so that a fit without the latest years of an index knows nothing of them."""
         if not (status := self.priors.status):
             return None
-        levels = [max(index_level(one), 0.05) for one in self.indices.values() if len(one) >= LONG_INDEX]
+        levels = [
+            max(index_level(index), 0.05) for index in self.indices.values() if len(index) >= LONG_INDEX
+        ]
         level = math.exp(np.mean(np.log(levels or [USUAL_LEVEL])))
         return status._replace(median=status.median * level**status.index_power)
 
@@ -186,7 +188,7 @@ class Model:
         log_tau, log_qk = theta[..., INDICES + place], theta[..., INDICES + len(self.indices) + place]
         return np.exp(log_tau), np.exp(log_qk + self.log_means[place])
 
-    def until(self, last_year: int) -> "Model":
+    def until(self, last_year: int) -> "StateSpaceModel":
         """The model with all its catches, but no index after that year. An index with none left goes."""
         cut = {
             name: Annual.known(index.years, np.where(index.years <= last_year, index.values, np.nan))

@@ -2,6 +2,10 @@
 
 The shape p is 1 for Schaefer's curve and tends to 0 for Fox's. It is Fletcher's n less 1, and the m of
 Zhou et al. (2013) §5.6.2, whose r is this r/p. Dividing by p keeps r positive and finite at every shape.
+
+Three kernels write the curve again, because each gets its speed from its own form of (B/K)^p: `fit_kernel`
+shares it with the derivatives, stock reduction vectorises it, and the state-space model already has ln(B/K).
+The tests hold all three to `production`.
 """
 
 from functools import cache
@@ -43,8 +47,10 @@ def production(depletion: ArrayLike, r: ArrayLike, shape: ArrayLike) -> Floats:
 
 
 def f_msy_of(r: ArrayLike, shape: ArrayLike) -> Floats:
+    """F_MSY = r/(1 + p), as a share of the biomass a year."""
     return np.asarray(np.divide(r, np.add(1, shape)))
 
 
 def msy_of(r: ArrayLike, k: ArrayLike, shape: ArrayLike) -> Floats:
+    """MSY = F_MSY × B_MSY, in tonnes a year if K is in tonnes."""
     return np.asarray(f_msy_of(r, shape) * np.multiply(peak_of(shape), k))

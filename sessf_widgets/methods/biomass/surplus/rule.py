@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sessf_widgets.methods.common.quantiles import quantiles
 from sessf_widgets.methods.common.ramp import ramp
 from sessf_widgets.stocks.annual import Floats
 
@@ -23,7 +24,10 @@ class Rule(Protocol):
 
 
 def harvest_rate(depletion: ArrayLike, r: ArrayLike, z: ArrayLike, rule: Rule) -> Floats:
-    """The rate that holds the stock at its target, r(1 − 0.48^z), cut from the break point to the limit."""
+    """The share of the biomass to catch in a year: r(1 − 0.48^z), cut from the break point to the limit.
+
+    That rate holds a stock whose production is r·B·(1 − (B/K)^z) at its target. `depletion` is B/K.
+    """
     target_rate = np.multiply(r, 1 - np.power(rule.target_depletion, z))
     return np.asarray(target_rate * ramp(depletion, rule.limit_depletion, rule.break_depletion))
 
@@ -36,5 +40,5 @@ def advice(values: Mapping[str, Floats], rule: Rule) -> dict[str, Floats]:
 
 def cautious_rbc(rbc: Floats, quantile: float, large: float) -> float:
     """That quantile of the draws, which goes above `large` tonnes only as far as nearly all of them do."""
-    least, chosen = np.quantile(rbc, [min(STRONG_EVIDENCE, quantile), quantile])
+    least, chosen = quantiles(rbc, min(STRONG_EVIDENCE, quantile), quantile)
     return float(min(chosen, max(least, large)))
