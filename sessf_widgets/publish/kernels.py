@@ -161,7 +161,7 @@ class ShellChannel(AsyncZMQSocketChannel):
 
 
 class _Client(AsyncKernelClient):
-    shell_channel_class = Type(ShellChannel)  # type: ignore[assignment]
+    shell_channel_class = Type(ShellChannel)
 
     async def wait_for_ready(self, timeout: float | None = None) -> None:
         """Jupyter's own then waits for a fifth of a second of silence, which nbclient does not need."""

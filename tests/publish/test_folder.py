@@ -36,12 +36,15 @@ def test_a_new_folder_runs_its_own_stocks_and_its_notebooks_edited_or_new(folder
     assert page.count('src="data:image/png') == 2
 
 
-def test_a_new_notebook_runs_again_only_when_it_or_its_module_changes(folder, only_notebook):
+def test_a_new_notebook_runs_again_only_when_it_or_its_module_changes(folder, only_notebook, monkeypatch):
     def run():
         (row,) = batch.run(folder / "stocks", folder / "out", 1, own=folder / "notebooks")
         return row, (folder / "out" / "mirror-dory-east" / "report.html").read_text(encoding="utf-8")
 
     only_notebook("mine", "fixed")
+    monkeypatch.setattr(batch, "_documents", lambda *_: (None, None))  # they are slow, and tested elsewhere
+    for name in ("_write_document", "_write_fishery"):
+        monkeypatch.setattr(batch, name, lambda *_: None)
     code = "import units; print(units.WORD, file=open('runs', 'a'))"
     write_notebook(folder / "notebooks" / "mine.ipynb", "# Mine", code)
     (folder / "units.py").write_text("WORD = 'one'")
