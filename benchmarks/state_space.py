@@ -7,7 +7,6 @@ The parts are numpyro, growth, quick and calibration. Times are CPU times, witho
 import sys
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import Any
@@ -21,10 +20,8 @@ from benchmarks.report import Row, peak_megabytes, report, shared_data
 from sessf_widgets import load_stock
 from sessf_widgets.methods.biomass.state_space.assessment import compute, inputs_of, preview
 from sessf_widgets.methods.biomass.state_space.kernel.metropolis import take_steps
-from sessf_widgets.methods.biomass.state_space.sampler import Posterior, sample
+from sessf_widgets.methods.biomass.state_space.sampler import sample
 from sessf_widgets.methods.biomass.state_space.settings import StateSpaceSettings
-from sessf_widgets.methods.biomass.state_space.tracking import refit
-from sessf_widgets.methods.biomass.surplus.rule import advice
 
 DEFAULTS = StateSpaceSettings()
 BUNDLED = ("deepwater-shark-west", "mirror-dory-east", "mirror-dory-west", "gemfish-west")
@@ -89,38 +86,23 @@ def quick() -> Iterator[Row]:
         return found
 
     def medians(found: Any) -> np.ndarray:
-        values = (
-            found.values | advice(found.values, DEFAULTS)
-            if isinstance(found, Posterior)
-            else found.posterior_draws
-        )
+        values = found.posterior_draws
         return np.array([np.median(values[name]) for name in ("msy", "depletion", "rbc")])
 
     for stock in map(load_stock, BUNDLED):
         earlier = compute(stock, DEFAULTS)
         moved = DEFAULTS.replace(msy_prior=1.3 * earlier.in_force("msy_prior"))
         exact = compute(stock, moved.replace(draws=40_000, peels=0))
-        model = exact.posterior.model
         for seed in range(2, 7):
             note("Full fit with its checks", partial(compute, stock, moved.replace(seed=seed)), exact)
             note("Short run", partial(preview, stock, moved.replace(seed=seed)), exact)
             start = compute(stock, DEFAULTS.replace(seed=seed, peels=0))
             note("Reweighting", partial(preview, stock, moved.replace(seed=seed), start), exact)
-            fit = sample(before(model, 5), seed)
-            for lag in range(4, 0, -1):
-                fit = refit(before(model, lag), fit, seed + 10 * lag)
-            note("Simulator's refit, in its fifth year", partial(refit, model, fit, seed), exact.posterior)
     whole = np.median(times["Full fit with its checks"])
     for form, taken in times.items():
         msy, depletion, rbc = np.sqrt(np.mean(np.square(errors[form]), axis=0))
         title = f"{form} (ms); error {msy:.1%} in MSY, {depletion:.1%} in depletion, {rbc:.1%} in RBC"
         yield title, whole, np.median(taken), whole / np.median(taken), None, True
-
-
-def before(model: Any, years: int) -> Any:
-    """The model as it stood so many years earlier."""
-    catch = model.catch[:-years]
-    return replace(model.until(model.first_year + len(catch) - 1), catch=catch)
 
 
 def calibration() -> Iterator[Row]:

@@ -143,6 +143,11 @@ def test_a_gap_in_a_deduction_is_pointed_out_unless_the_deduction_is_stated(seri
     assert tac_for(100, TacPolicy(), stock).warnings and not tac_for(100, stated, stock).warnings
 
 
+def test_a_current_tac_of_zero_is_pointed_out_and_the_state_catch_is_reported():
+    assert "current TAC is zero" in tac_for(100, TacPolicy(current_tac=0), None).warnings[0]
+    assert tac_for(100, TacPolicy(), made_up(state=[7] * 8)).weighted_state_catch == approx(7)
+
+
 def test_a_check_passes_at_its_threshold_and_matters_by_default():
     assert at_least("", 1, 1, "").passed and at_least("", 0, 1, "").matters
     check = inside_intervals({"RBC": (10, 9.99, 20)}, 0.8)
