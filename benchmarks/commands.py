@@ -1,7 +1,7 @@
-"""Commands beside those of commit 2e2394d, in turns: python -m benchmarks.commands [WORD]
+"""Slow work beside commit 2e2394d, in turns: python -m benchmarks.commands [WORD]
 
-A word keeps one part: overview, compiling or strategy. It exits with 1 if a target is missed. Processor
-time is given too, since other work on the machine spoils the elapsed time of a command that uses both cores.
+A word keeps one part: overview, compiling, strategy or opening. It exits with 1 if a target is missed.
+Processor time is given too, since other work spoils the elapsed time of a command that uses both cores.
 """
 
 import os
@@ -13,11 +13,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
+from playwright.sync_api import sync_playwright
 
+from benchmarks.apps import load, load_times
 from benchmarks.last_release import RELEASE
 from benchmarks.report import Row, report
-from benchmarks.visits import ROOT, release, row
+from benchmarks.visits import OPENING, ROOT, WORKSPACE, compiled, is_idle, release, row, servers
 from sessf_widgets.stocks.annual import Floats
+from tests.servers import launch, serving, wait_until
 
 OVERVIEW = ("-m", "sessf_widgets", "overview", "mirror-dory-east")
 STRATEGY = """
@@ -70,8 +73,31 @@ def strategy(old: Path) -> Iterator[Row]:
         yield row(f"The state-space strategy: 40 runs of {title} (CPU s)", before, after, 0.2)
 
 
+def opening(old: Path) -> Iterator[Row]:
+    """Strategy evaluation is the first thing chosen on a new page, so nothing has been fitted."""
+    with (
+        serving("sessf_widgets", "serve", "--no-browser", env=compiled(old), cwd=old) as then,
+        servers() as (bare, now),
+        sync_playwright() as playwright,
+    ):
+        wait_until(lambda: is_idle(then), 300)
+        browser, times = launch(playwright), []
+        (plain,) = load_times(browser, [bare.url])
+        for server in (then, now) * 5:
+            page = load(browser, f"{server.url}{WORKSPACE}&at=fmsy")[0]
+            time.sleep(1)
+            times.append(page.evaluate(OPENING, "What if"))
+            page.context.close()
+    (before, _), (first, final) = np.median(np.reshape(times, (-1, 2, 2)), axis=0)
+    yield row("Opening strategy evaluation, beside a bare page (ms)", 1e3 * plain, first, 0.15)
+    yield row(f"The same, beside {RELEASE} (ms)", before, first, None)
+    yield row(f"To its final answer, beside {RELEASE} (ms)", before, final, None)
+
+
 if __name__ == "__main__":
-    parts = [part for part in (overview, compiling, strategy) if "".join(sys.argv[1:]) in part.__name__]
+    parts = [
+        part for part in (overview, compiling, strategy, opening) if "".join(sys.argv[1:]) in part.__name__
+    ]
     with release(RELEASE) as folder:
         status = report(line for part in parts for line in part(folder))
     sys.exit(status)

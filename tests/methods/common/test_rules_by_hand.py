@@ -1,5 +1,6 @@
 """The rules, the steps to a TAC and the checks, worked by hand on each side of their thresholds."""
 
+from dataclasses import replace
 from math import exp, inf, nan
 from types import SimpleNamespace
 
@@ -14,7 +15,13 @@ from sessf_widgets.methods.biology.tier1_rule import levels_of, rule_warnings
 from sessf_widgets.methods.biomass.surplus.rule import advice
 from sessf_widgets.methods.catch_rates.tier4.rule import c_msy_of, tier4_rule
 from sessf_widgets.methods.common import advice_checks, data_checks
-from sessf_widgets.methods.common.checks import at_least, inside_intervals
+from sessf_widgets.methods.common.checks import (
+    at_least,
+    failures,
+    inside_intervals,
+    settings_in_use,
+    standing_of,
+)
 from sessf_widgets.methods.common.tac_steps import TacPolicy, limit_change, step_taken, tac_for
 from sessf_widgets.stocks.annual import Annual
 from tests.examples import made_up
@@ -154,6 +161,26 @@ def test_a_check_passes_at_its_threshold_and_matters_by_default():
     assert not check.passed and check.matters
 
 
+def test_a_caution_follows_a_fault_and_leaves_the_standing_to_the_assumptions():
+    caution, fault = at_least("", 0, 1, "", matters=False), at_least("", 0, 1, "")
+    assert failures([caution, fault]) == [fault, caution]
+    assert [standing_of([caution], assumed) for assumed in ((), ["M"])] == ["sound", "illustrative"]
+
+
+def test_settings_with_no_effect_are_a_caution():
+    check = settings_in_use({"a": "here", "b": "here", "c": "there"})
+    assert check.finding == "`a` and `b` are not used here. `c` is not used there." and not check.matters
+
+
+def test_a_discount_is_unused_only_under_a_preset_or_a_waiver():
+    others = ({}, {"discount_preset": "wayte-tier-2"}, {"waive_discount": True})
+    assert ["discount" in TacPolicy(discount=0.3, **other).unused() for other in others] == [
+        False,
+        True,
+        True,
+    ]
+
+
 @pytest.mark.parametrize(
     ("lag", "matters", "expected"),
     [
@@ -202,6 +229,12 @@ def test_a_collapsed_index_rules_out_a_rise_in_the_rbc_and_any_tac(figure, kind,
     check = checks_of(figure, kind, [10, 10, 10, 1, 1, 1])["Index"]
     assert (check.passed, check.matters) == (False, matters)
     assert check.finding.startswith("The index is at 10%") and ("no limit" in check.remedy) == (kind == "TAC")
+
+
+def test_one_collapsed_index_among_several_is_named_and_is_only_a_caution():
+    stock = replace(made_up(), further_indices={"Survey": yearly(10, 10, 10, 1, 1, 1)})
+    check, _ = advice_checks.of_any_catch(stock, 100, "TAC")
+    assert check.finding.startswith("'Survey' is at 10%") and not check.passed and not check.matters
 
 
 def test_an_index_at_exactly_a_fifth_of_its_best_has_not_collapsed():
