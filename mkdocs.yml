@@ -20,24 +20,28 @@ validation:
 
 # The reference is added at build time. A page that is not listed goes under "More".
 nav:
-  - Start:
+  - Tasks:
       - About: index.md
-      - "A stock's workspace": workspace.md
-      - "A stock's advice": advice.md
-      - The yearly round: yearly-round.md
-      - The advice sheet: advice-sheet.md
-      - Choosing a method: choosing.md
-      - Commands, apps and Python: using.md
-      - Standing and checks: standing.md
-      - Records on real stocks: records.md
+      - "This year's advice": advice.md
+      - "Next year's: the yearly round": yearly-round.md
       - Running a meeting: meeting.md
-      - Glossary: glossary.md
-  - Data:
+      - Your own rule or panel: own-rule.md
+      - Running a workshop: workshop.md
+  - The tools:
+      - "A stock's workspace": workspace.md
+      - The advice sheet: advice-sheet.md
+      - Commands, apps and Python: using.md
       - Tables and stock files: input.md
       - Logbooks: logbooks.md
+  - Judging an answer:
+      - Choosing a method: choosing.md
+      - Standing and checks: standing.md
+      - Records on real stocks: records.md
+      - Glossary: glossary.md
   - Catch rates:
       - Tier 4 and the TAC: tier4.md
       - Dynamic Tier 4: dynamic-tier4.md
+      - Index rules of other fisheries: index-rule.md
       - Production models: production.md
       - State-space model: state-space.md
   - Catches alone:

@@ -55,9 +55,7 @@ def errors(case: Case, stocks: int = STOCKS) -> dict[str, Floats]:
         stock = as_stock(population, FIRST_YEAR, biomass, catch, cpue)
         settings = {"natural_mortality": 0.2, "catch_years": (FIRST_YEAR + case.lost_years, FIRST_YEAR + 49)}
         try:
-            found = dynamic_tier4(
-                stock, reference_years=REFERENCE, bootstraps=100, **settings | case.settings
-            )
+            found = dynamic_tier4(stock, reference_years=REFERENCE, draws=1000, **settings | case.settings)
         except InputError:
             rows.append(REFUSED)
             continue

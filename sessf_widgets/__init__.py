@@ -12,11 +12,9 @@ calculates never loads the widgets.
 """
 
 from sessf_widgets import api as _api
-from sessf_widgets.presentation import Presented as _Presented
 from sessf_widgets.version import __version__ as __version__
 
 __all__ = _api.NAMES
-_Presented._presenter = _api.presenter
 
 
 def __getattr__(name: str) -> object:

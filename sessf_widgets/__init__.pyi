@@ -1129,6 +1129,7 @@ def dynamic_tier4(
     *,
     process_error: float | None = None,
     starts: int = 12,
+    draws: int = 4000,
     bootstraps: int = 400,
     reference_cv: float = 0.1,
     msy_from: Literal['reference-catch', 'fit'] | None = None,
@@ -1158,7 +1159,6 @@ def dynamic_tier4(
     starting_catch: float = 100.0,
     reference_length: int = 10,
     interval_level: float = 0.9,
-    draws: int = 2000,
     seed: int = 1,
     previous_rbc: float | None = None,
     rbc_change_limit: float = 0.5,
@@ -1207,8 +1207,8 @@ def dynamic_tier4(
         given: estimated. At least 0 and at most 1.
     starts : int, default 12
         Starts. The sampler starts from 40 times as many places. At least 1 and at most 200.
-    bootstraps : int, default 400
-        Draws, in tens. A tenth of the posterior draws to keep. At least 20 and at most 10,000.
+    draws : int, default 4000
+        Draws. How many posterior draws to keep. At least 100 and at most 100,000.
     reference_cv : float, default 0.1
         Reference biomass CV. How loosely their biomass is tied to its assumed level. At least 0.0001
         and at most 10.
@@ -1282,8 +1282,6 @@ def dynamic_tier4(
     interval_level : float, default 0.9
         Interval level (fraction). The share of resampled RBCs that the interval holds. Above 0 and
         below 1.
-    draws : int, default 2000
-        Draws. How many times the CPUE series is resampled. At least 100 and at most 100,000.
     seed : int, default 1
         Seed. The same seed gives the same interval. At least 0.
     previous_rbc : float | None, default None
@@ -2327,14 +2325,8 @@ def age_structured(
     length_cv : float | None, default None
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
-    sigma_r : float | None, default None
-        Recruitment variation, σR. In logs, for simulations and intervals. At least 0 and at most 3.
-    unfished_biomass : float | None, default None
-        Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
         Spawning counted at. The year's start; or its end, with fish ageing as it starts.
-    fishing : Literal['all-year', 'mid-year'] | None, default None
-        Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
         Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
@@ -3294,8 +3286,6 @@ def tier3(
     length_cv : float | None, default None
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
-    unfished_biomass : float | None, default None
-        Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
         Spawning counted at. The year's start; or its end, with fish ageing as it starts.
     fishing : Literal['all-year', 'mid-year'] | None, default None
@@ -3305,18 +3295,6 @@ def tier3(
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: preset. At least 0.001 and
         at most 5.
-    male_natural_mortality : float | None, default None
-        Male M. If it differs from the females'. At least 0.001 and at most 5.
-    male_linf : float | None, default None
-        Male L∞ (cm). If it differs from the females'. At least 0.1 and at most 3,000.
-    male_growth_k : float | None, default None
-        Male growth rate, k. If it differs from the females'. At least 0.001 and at most 10.
-    male_t0 : float | None, default None
-        Male t₀ (years). If it differs from the females'. At least -30 and at most 5.
-    male_weight_a : float | None, default None
-        Male weight a. If it differs from the females'. At least 1e-12 and at most 10.
-    male_weight_b : float | None, default None
-        Male weight b. If it differs from the females'. At least 1 and at most 5.
     previous_rbc : float | None, default None
         Previous RBC (t). The last advice. It limits the change. At least 0.
     rbc_change_limit : float, default 0.5
@@ -3595,9 +3573,6 @@ def lengths(
         and at most 1.
     maturity_50 : float | None, default None
         50% maturity at. An age, or a length in cm. If not given: preset. At least 0 and at most 3,000.
-    selection_50 : float | None, default None
-        50% selectivity at. An age, or a length in cm. If not given: preset. At least 0 and at most
-        3,000.
     growth_k : float | None, default None
         Growth rate, k. Von Bertalanffy's, a year. If not given: preset. At least 0.001 and at most 10.
     linf : float | None, default None
@@ -3605,8 +3580,6 @@ def lengths(
         3,000.
     t0 : float | None, default None
         t₀ (years). The age at which length would be zero. At least -30 and at most 5.
-    weight_a : float | None, default None
-        Weight a. In kilograms = a × centimetres^b. At least 1e-12 and at most 10.
     weight_b : float | None, default None
         Weight b. That exponent. At least 1 and at most 5.
     max_age : int | None, default None
@@ -3615,19 +3588,9 @@ def lengths(
         Maturity by. What the two maturity values measure.
     maturity_spread : float | None, default None
         Spread of maturity. The logistic curve's δ; 0 is a knife edge. At least 0 and at most 300.
-    selection_by : Literal['age', 'length'] | None, default None
-        Selection by. What the two selection values measure.
-    selection_spread : float | None, default None
-        Spread of selection. The logistic curve's δ; 0 is a knife edge. At least 0 and at most 300.
     length_cv : float | None, default None
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
-    unfished_biomass : float | None, default None
-        Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
-    spawning : Literal['start', 'end'] | None, default None
-        Spawning counted at. The year's start; or its end, with fish ageing as it starts.
-    fishing : Literal['all-year', 'mid-year'] | None, default None
-        Fishing. Alongside natural deaths all year, or all at once.
     species : Literal['flathead', 'whiting', 'roughy', 'flathead-2013', 'blue-eye'] | None, default None
         Species. A preset, for the values that you do not give. If not given: assumed.
     natural_mortality : float | None, default None
@@ -3641,10 +3604,6 @@ def lengths(
         Male growth rate, k. If it differs from the females'. At least 0.001 and at most 10.
     male_t0 : float | None, default None
         Male t₀ (years). If it differs from the females'. At least -30 and at most 5.
-    male_weight_a : float | None, default None
-        Male weight a. If it differs from the females'. At least 1e-12 and at most 10.
-    male_weight_b : float | None, default None
-        Male weight b. If it differs from the females'. At least 1 and at most 5.
     previous_rbc : float | None, default None
         Previous RBC (t). The last advice. It limits the change. At least 0.
     rbc_change_limit : float, default 0.5
@@ -4001,8 +3960,6 @@ def refpoints(
     length_cv : float | None, default None
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
-    sigma_r : float | None, default None
-        Recruitment variation, σR. In logs, for simulations and intervals. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -4204,8 +4161,6 @@ def tier1(
     length_cv : float | None, default None
         CV of length at age (fraction). Curves by length are averaged over this spread. At least 0 and
         at most 0.35.
-    sigma_r : float | None, default None
-        Recruitment variation, σR. In logs, for simulations and intervals. At least 0 and at most 3.
     unfished_biomass : float | None, default None
         Unfished spawning biomass (t). It sets the scale of MSY. Above 0.
     spawning : Literal['start', 'end'] | None, default None
@@ -5726,6 +5681,7 @@ class DynamicTier4Explorer(_DynamicTier4Explorer):
     result: DynamicTier4Result
     process_error: float | None
     starts: int
+    draws: int
     bootstraps: int
     reference_cv: float
     msy_from: Literal['reference-catch', 'fit'] | None
@@ -5755,7 +5711,6 @@ class DynamicTier4Explorer(_DynamicTier4Explorer):
     starting_catch: float
     reference_length: int
     interval_level: float
-    draws: int
     seed: int
     previous_rbc: float | None
     rbc_change_limit: float
@@ -5792,6 +5747,7 @@ class DynamicTier4Explorer(_DynamicTier4Explorer):
         *,
         process_error: float | None = None,
         starts: int = 12,
+        draws: int = 4000,
         bootstraps: int = 400,
         reference_cv: float = 0.1,
         msy_from: Literal['reference-catch', 'fit'] | None = None,
@@ -5821,7 +5777,6 @@ class DynamicTier4Explorer(_DynamicTier4Explorer):
         starting_catch: float = 100.0,
         reference_length: int = 10,
         interval_level: float = 0.9,
-        draws: int = 2000,
         seed: int = 1,
         previous_rbc: float | None = None,
         rbc_change_limit: float = 0.5,

@@ -12,7 +12,6 @@ if TYPE_CHECKING:
 
     from sessf_widgets.methods.advice.change import Change
     from sessf_widgets.methods.advice.choice import Advice
-    from sessf_widgets.presentation import Presenter
     from sessf_widgets.sources.loading import Source
 
 FUNCTIONS = {method.identifier: method for method in catalogue.METHODS.values()}
@@ -39,30 +38,13 @@ NAMES = sorted([*FUNCTIONS, *PANELS, *OTHERS, "load_stock"])
 
 
 def exported(name: str) -> Any:
-    if "SESSF_RULES" in os.environ:
+    if catalogue.RULES_VARIABLE in os.environ:
         import_module("sessf_widgets.toolkit").load_inherited_rules()
     if name in FUNCTIONS:
         return _function(FUNCTIONS[name])
     if name == "load_stock":
         return _load_stock()
     return getattr(import_module(f"sessf_widgets.{(PANELS | OTHERS)[name]}"), name)
-
-
-def presenter() -> "Presenter":
-    from sessf_widgets.views import presenter
-
-    return presenter
-
-
-def _stock_named(name: str, own: Any) -> Any:
-    """With no stocks of the caller's own, it finds those of the folder that `sessf serve` is serving."""
-    from sessf_widgets.publish.notebook import STOCKS_VARIABLE
-    from sessf_widgets.sources.named_stocks import stock_named
-
-    return stock_named(name, own or os.environ.get(STOCKS_VARIABLE) or None)
-
-
-catalogue.Method.stock_named = _stock_named
 
 
 def _function(method: catalogue.Method) -> Callable[..., Any]:

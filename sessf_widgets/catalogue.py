@@ -9,13 +9,15 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pkgutil import resolve_name
-from typing import Any, ClassVar, Literal
+from typing import Any, Literal
 
 from sessf_widgets.errors import InputError, suggest
 from sessf_widgets.settings import Settings, Spec, Tables
 from sessf_widgets.stocks.options import ReadSettings
 from sessf_widgets.words import quoted
 
+RULES_VARIABLE = "SESSF_RULES"
+"""How a command tells the kernels that it starts which files of rules it was given."""
 SUBJECTS = {
     "advice": "Overview",
     "catch_rates": "Catch-rate rules",
@@ -80,6 +82,8 @@ class Method:
     """The series without which it has nothing to say."""
     panel: str | None = None
     """Its panel's class. A method with a panel has a notebook, an app and a batch report."""
+    main: tuple[str, ...] = ()
+    """The settings that matter most. They sit beside the panel's charts, and `--help` lists them."""
     gives: CatchFigure | None = None
     strategies: tuple[Simulated, ...] = ()
     """Forms of its rule that work on all simulated runs at once. A rule with none is simulated run by run."""
@@ -104,8 +108,6 @@ class Method:
     """Whether it joins a stock's overview and batch only if the stock has its table, or names it."""
     shown_by: str = ""
     """For a user's own, the module in `views` that they share. Its panel is then made for it."""
-    stock_named: ClassVar[Callable[[str, Any], Any]]
-    """It loads one from a folder or the bundle. The readers are in a layer above, so `api` supplies it."""
 
     @property
     def identifier(self) -> str:
@@ -143,7 +145,8 @@ class Method:
     def unchecked(self, stock: Any, settings: Settings, **how: Any) -> Any:
         """A first answer, for a slider or a simulation. Its figures are final, but not its standing."""
         if self.names_stocks:  # its errors say which of them they are about
-            return self.science(stock, settings, Method.stock_named, **how)
+            stock_named = resolve_name("sessf_widgets.sources.named_stocks:stock_named")
+            return self.science(stock, settings, stock_named, **how)
         return self._screened(self._apply(self.science, stock, settings, **how), stock, settings)
 
     def preview(self, stock: Any, settings: Settings, earlier: Any) -> Any:
@@ -215,6 +218,7 @@ _METHODS = (
         model="overview:OverviewSettings",
         needs=(),
         panel="StockOverview",
+        main=("reference_years", "natural_mortality", "final_depletion"),
         kernels=(
             "methods.biomass.surplus.fit_kernel:minimise",
             "methods.biomass.sra.kernel:project",
@@ -233,6 +237,7 @@ _METHODS = (
         model="tier4:Tier4Settings",
         needs=("catch", "cpue"),
         panel="Tier4Explorer",
+        main=("reference_years", "recent_years", "undeveloped", "discards_in_cpue", "previous_rbc"),
         gives=CatchFigure(
             "Tier 4",
             "RBC",
@@ -262,6 +267,7 @@ _METHODS = (
         model="discards:DiscardSettings",
         needs=("catch", "discards"),
         panel="DiscardCalculator",
+        main=("fill_years", "refill"),
     ),
     Method(
         name="gradient",
@@ -272,6 +278,7 @@ _METHODS = (
         model="gradient:GradientSettings",
         needs=("catch", "cpue"),
         panel="GradientExplorer",
+        main=("recent_years", "response", "current_tac", "rule", "weight_discards"),
         gives=CatchFigure(
             "Gradient rule",
             "TAC",
@@ -310,6 +317,18 @@ _METHODS = (
         model="index_rules.settings:IndexRuleSettings",
         needs=("index",),
         panel="IndexRuleExplorer",
+        main=(
+            "rule",
+            "previous_rbc",
+            "trigger_year",
+            "length_ratio",
+            "growth_k",
+            "harvest_years",
+            "latest_values",
+            "earlier_values",
+            "buffer",
+            "natural_mortality",
+        ),
         gives=CatchFigure("Index rule", "RBC", "an index that tracks the stock, and another fishery's rule"),
         strategies=tuple(
             Simulated(
@@ -325,6 +344,7 @@ _METHODS = (
     ),
     Method(
         name="tac",
+        main=("rbc", "current_tac", "discount", "small_change", "large_change"),
         title="RBC to TAC",
         summary="The steps from a recommended biological catch to an indicative total allowable catch.",
         subject="catch_rates",
@@ -342,6 +362,7 @@ _METHODS = (
         model="dynamic_tier4.settings:DynamicTier4Settings",
         needs=("catch", "index"),
         panel="DynamicTier4Explorer",
+        main=("reference_years", "undeveloped", "natural_mortality", "process_error"),
         kernels=(_SAMPLER,),
         has_preview=True,
         gives=CatchFigure(
@@ -366,6 +387,14 @@ _METHODS = (
         model="production.settings:ProductionSettings",
         needs=("catch", "index"),
         panel="ProductionExplorer",
+        main=(
+            "model",
+            "peak",
+            "fit_initial_biomass",
+            "initial_depletion",
+            "projection_catch",
+            "projection_years",
+        ),
         kernels=("methods.biomass.surplus.fit_kernel:minimise",),
         gives=CatchFigure("Production model", "MSY", "how CPUE has responded to past catches"),
     ),
@@ -378,6 +407,7 @@ _METHODS = (
         model="state_space.settings:StateSpaceSettings",
         needs=("catch", "index"),
         panel="StateSpaceExplorer",
+        main=("projection_catch", "msy_prior", "natural_mortality", "initial_depletion", "model"),
         kernels=(_SAMPLER,),
         has_preview=True,
         gives=CatchFigure(
@@ -404,6 +434,21 @@ _METHODS = (
         model="sra.settings:SraSettings",
         needs=("catch",),
         panel="SraExplorer",
+        main=(
+            "method",
+            "final_depletion",
+            "final_biomass",
+            "final_f",
+            "final_cv",
+            "status_year",
+            "natural_mortality",
+            "omega",
+            "r_width",
+            "k_width",
+            "trim",
+            "share",
+            "tolerance",
+        ),
         assumes_inputs=True,
         kernels=("methods.biomass.sra.kernel:project",),
         gives=CatchFigure(
@@ -422,6 +467,7 @@ _METHODS = (
         model="age_structured.settings:AgeStructuredSettings",
         needs=("catch",),
         panel="AgeStructuredExplorer",
+        main=("species", "natural_mortality", "steepness", "final_depletion", "final_biomass", "rule"),
         assumes_inputs=True,
         kernels=(_AGES,),
         gives=CatchFigure(
@@ -448,6 +494,7 @@ _METHODS = (
         model="fmsy:FmsySettings",
         needs=(),
         panel="FmsyCalculator",
+        main=("natural_mortality", "taxon", "omega", "mortality_cv"),
         assumes_inputs=True,
         stock_optional=True,
     ),
@@ -460,6 +507,7 @@ _METHODS = (
         model="settings:StandardiseSettings",
         needs=("logbook",),
         panel="StandardisationExplorer",
+        main=("model", "tweedie_power", "factors", "depth_class", "reference_years", "replace_cpue"),
     ),
     Method(
         name="gear-efficiency",
@@ -470,6 +518,7 @@ _METHODS = (
         model="settings:EfficiencySettings",
         needs=("logbook",),
         panel="GearEfficiencyExplorer",
+        main=("reference_gear", "reference_efficiency", "reference_sd", "unit_size"),
         slow=True,
     ),
     Method(
@@ -481,6 +530,7 @@ _METHODS = (
         model="settings:DensitySettings",
         needs=("logbook",),
         panel="DensityExplorer",
+        main=("year", "cell_size", "natural_mortality", "reference_efficiency"),
         slow=True,
     ),
     Method(
@@ -492,6 +542,7 @@ _METHODS = (
         model="settings:CatchCurveSettings",
         needs=("ages",),
         panel="CatchCurveExplorer",
+        main=("method", "ages", "natural_mortality", "sample_years", "regions"),
     ),
     Method(
         name="tier3",
@@ -502,6 +553,7 @@ _METHODS = (
         model="settings:Tier3Settings",
         needs=("ages",),
         panel="Tier3Explorer",
+        main=("method", "ages", "species", "natural_mortality", "rule"),
         gives=CatchFigure(
             "Tier 3",
             "RBC",
@@ -534,6 +586,7 @@ _METHODS = (
         model="lengths.settings:LengthSettings",
         needs=("lengths",),
         panel="LengthExplorer",
+        main=("species", "linf", "m_over_k", "maturity_50", "sample_years"),
         gives=CatchFigure(
             "Lengths",
             "RBC",
@@ -551,6 +604,7 @@ _METHODS = (
         model="settings:LifeHistorySettings",
         needs=(),
         panel="LifeHistoryExplorer",
+        main=("species", "natural_mortality", "steepness", "maturity_50", "selection_50", "growth_k"),
         assumes_inputs=True,
         stock_optional=True,
     ),
@@ -563,6 +617,7 @@ _METHODS = (
         model="settings:RefpointSettings",
         needs=(),
         panel="ReferencePointExplorer",
+        main=("species", "natural_mortality", "steepness", "maturity_50", "selection_50", "growth_k"),
         assumes_inputs=True,
         stock_optional=True,
         gives=CatchFigure("Life history", "MSY", "growth, mortality, steepness and a stated size of stock"),
@@ -577,6 +632,17 @@ _METHODS = (
         model="settings:Tier1Settings",
         needs=(),
         panel="Tier1Explorer",
+        main=(
+            "depletion",
+            "biomass",
+            "rule",
+            "ramp",
+            "target_depletion",
+            "species",
+            "natural_mortality",
+            "advice_year",
+            "fleet_years",
+        ),
         assumes_inputs=True,
         stock_optional=True,
         gives=CatchFigure("Tier 1", "RBC", "the assessment that gave its biomass", tier=1, preference=3),
@@ -599,6 +665,7 @@ _METHODS = (
         model="stochastic_msy.settings:StochasticMsySettings",
         needs=(),
         panel="StochasticMsyExplorer",
+        main=("sigma_r", "risk", "allocation", "steepness"),
         assumes_inputs=True,
         stock_optional=True,
         kernels=("methods.biology.stochastic_msy.kernel:project",),
@@ -622,6 +689,7 @@ _METHODS = (
         model="settings:MseSettings",
         needs=(),
         panel="StrategyExplorer",
+        main=("strategy", "start_depletion", "target_depletion", "response", "years"),
         assumes_inputs=True,
         stock_optional=True,
         kernels=("simulation.operating.kernel:advance", _AGES, _SAMPLER),
@@ -636,6 +704,7 @@ _METHODS = (
         model="game_settings:GameSettings",
         needs=(),
         panel="FisheryGame",
+        main=("seed", "years"),
         assumes_inputs=True,
         stock_optional=True,
         kernels=("simulation.operating.kernel:advance", _AGES, _SAMPLER),
@@ -650,6 +719,7 @@ _METHODS = (
         model="mixed.settings:MixedSettings",
         needs=(),
         panel="MixedFisheryExplorer",
+        main=("fish_on", "discard_mortality", "years", "fishery"),
         assumes_inputs=True,
         stock_optional=True,
         kernels=("simulation.operating.kernel:advance", _AGES, _SAMPLER),
@@ -665,6 +735,16 @@ _METHODS = (
         model="settings:MeySettings",
         needs=(),
         panel="MeyLookup",
+        main=(
+            "cost_share_from",
+            "cost_share",
+            "gear",
+            "length",
+            "price",
+            "catch",
+            "discount_rate",
+            "growth_rate",
+        ),
         assumes_inputs=True,
         stock_optional=True,
     ),
@@ -677,6 +757,7 @@ _METHODS = (
         model="settings:CostSettings",
         needs=(),
         panel="CostEstimator",
+        main=("gear", "length", "days", "price", "catch", "freezer"),
         assumes_inputs=True,
         stock_optional=True,
     ),

@@ -121,8 +121,15 @@ class Settings(BaseModel):
     """That of each setting which this class itself declares, unless the setting names another."""
     builds_on: ClassVar[str] = ""
     """The method that this one extends, whose table stands behind its own."""
+    redefined: ClassVar[tuple[str, ...]] = ()
+    """Settings that mean something else in that method, so that its table does not supply them."""
     alternatives: ClassVar[tuple[str, ...]] = ()
     """Optional settings that say one thing in different ways, so that giving one unsets the others."""
+
+    inert: ClassVar[Mapping[str, str]] = {}
+    """Settings that it inherits and can never use, each with its reason, as for `unused`."""
+    old_names: ClassVar[tuple[str, ...]] = ()
+    """Settings that others have replaced. Like the inert ones, they are accepted but not shown."""
 
     def __init__(self, /, **values: Any) -> None:
         self._read(values)
@@ -184,6 +191,11 @@ class Settings(BaseModel):
         return specs
 
     @classmethod
+    def shown(cls) -> dict[str, Spec]:
+        """The settings that a panel, a command's help and the reference offer."""
+        return {name: spec for name, spec in cls.specs().items() if name not in (*cls.inert, *cls.old_names)}
+
+    @classmethod
     def overlay(cls, values: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
         """Unchecked values, with changes laid over them."""
         replaces = any(changes.get(name) is not None for name in cls.alternatives)
@@ -194,7 +206,8 @@ class Settings(BaseModel):
     def tables_for(cls, name: str) -> tuple[str, ...]:
         """Where a setting is looked for, in order: the method's own table, and at last the fact's home."""
         home = cls.specs()[name].home
-        return tuple(dict.fromkeys(filter(None, (cls.table, cls.builds_on, *(home.tables if home else ())))))
+        behind = cls.builds_on * (name not in cls.redefined)
+        return tuple(dict.fromkeys(filter(None, (cls.table, behind, *(home.tables if home else ())))))
 
     @classmethod
     def sources(cls, tables: Tables) -> dict[str, str]:
@@ -275,7 +288,7 @@ class Settings(BaseModel):
 
     def unused(self) -> dict[str, str]:
         """Every setting that has no effect, with the end of a sentence that begins "It is not used"."""
-        return dict.fromkeys(sorted(self.idle()), "with these settings")
+        return {**dict.fromkeys(sorted(self.idle()), "with these settings"), **self.inert}
 
     def ignored(self, tables: Tables, also_unused: Mapping[str, str] | None = None) -> dict[str, str]:
         """The settings that were given and have no effect, each with its reason.

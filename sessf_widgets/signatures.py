@@ -131,7 +131,8 @@ def _section(title: str, body: str) -> str:
 
 
 def _settings(model: type[Settings]) -> Iterator[tuple[str, str]]:
-    for one in keywords(model):
+    shown = model.shown()
+    for one in (one for one in keywords(model) if one.name in shown):
         head = f"{one.name} : {type_text(one.annotation)}, default {one.default!r}"
         yield head, meaning(model, model.specs()[one.name])
 

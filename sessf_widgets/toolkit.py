@@ -15,8 +15,6 @@ from sessf_widgets.methods.common.checks import Check
 if TYPE_CHECKING:
     from sessf_widgets.panels.common.panel import Panel
 
-RULES_VARIABLE = "SESSF_RULES"
-"""How a command tells the kernels that it starts which files of rules it was given."""
 _loaded: set[Path] = set()
 
 
@@ -169,4 +167,4 @@ def _run(path: Path) -> None:
 
 
 def load_inherited_rules() -> None:
-    load_rules(os.environ.get(RULES_VARIABLE, "").split(os.pathsep))
+    load_rules(os.environ.get(catalogue.RULES_VARIABLE, "").split(os.pathsep))

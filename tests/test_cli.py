@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -108,11 +109,21 @@ def test_bad_input_exits_with_2_and_a_remedy(sessf, line, message):
 
 
 @pytest.mark.parametrize("method", catalogue.METHODS.values(), ids=catalogue.METHODS)
-def test_help_lists_a_flag_for_every_setting(method, capsys):
-    with pytest.raises(SystemExit, match="0"):
-        main([method.name, "--help"])
-    text = capsys.readouterr().out
-    assert all(f"--{name.replace('_', '-')}" in text for name in method.settings_model.specs())
+def test_help_fits_about_a_screen_and_help_all_has_each_setting_that_can_matter(method, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "100")
+    listed = {}
+    for flag in ("--help", "--help-all"):
+        with pytest.raises(SystemExit, match="0"):
+            main([method.name, flag])
+        text = capsys.readouterr().out
+        listed[flag] = {name.replace("-", "_") for name in re.findall(r"(?m)^  --([a-z0-9-]+)", text)}
+        assert flag == "--help-all" or len(text.splitlines()) <= 36
+    model = method.settings_model
+    assert listed["--help"] == {"json", *method.main}
+    assert listed["--help-all"] & model.specs().keys() == model.specs().keys() - {
+        *model.inert,
+        *model.old_names,
+    }
 
 
 def test_a_console_without_dashes_or_greek_still_gets_its_answer():

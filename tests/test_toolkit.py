@@ -7,6 +7,7 @@ import subprocess
 import sys
 from typing import Literal
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
@@ -197,3 +198,18 @@ def test_a_function_of_a_stock_becomes_a_live_panel():
     panel.change(years=2)
     assert "mean_catch failed. It raised ZeroDivisionError" in str(panel.error)
     assert sessf.open_app(mean_catch, {"stock": "gemfish-west", "years": 4}).result.figures["Share"] == 0.5
+
+
+def test_a_batch_sends_its_rules_to_another_computer(tmp_path, monkeypatch):
+    from sessf_widgets.publish.execution import Script, Task, attempt
+    from sessf_widgets.publish.shelf import Notebook
+
+    cell = "import sessf_widgets as sessf\nprint(sessf.advice(stock).rbc)"
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell)])
+    nbformat.write(notebook, tmp_path / "mine.ipynb")
+    (rules := tmp_path / "rules.py").write_text(RULES)
+    monkeypatch.setenv("SESSF_RULES", str(rules))
+    script = Script.of(Notebook("mine", tmp_path / "mine.ipynb", "Mine", "Your notebooks"))
+    rules.unlink()
+    done = attempt(Task("mine", "mine", script, {"mine.toml": NAMED.encode()}, is_remote=True))
+    assert float(done.cells[-1].outputs[0].text) == approx(50)

@@ -57,11 +57,11 @@ def _without_rules(arguments: list[str]) -> list[str]:
     parser = Parser(prog="sessf", add_help=False, allow_abbrev=False)
     parser.add_argument("--rules", action="append", default=[], type=os.path.abspath)
     given, rest = parser.parse_known_args(arguments)
-    if files := [*filter(None, [os.environ.get("SESSF_RULES")]), *given.rules]:
-        from sessf_widgets.toolkit import RULES_VARIABLE, load_rules
+    if files := [*filter(None, [os.environ.get(catalogue.RULES_VARIABLE)]), *given.rules]:
+        from sessf_widgets.toolkit import load_rules
 
         load_rules(os.pathsep.join(files).split(os.pathsep))
-        os.environ[RULES_VARIABLE] = os.pathsep.join(files)
+        os.environ[catalogue.RULES_VARIABLE] = os.pathsep.join(files)
     return rest
 
 

@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,10 +20,9 @@ def flag_of(name: str) -> str:
     return f"--{name.replace('_', '-')}"
 
 
-def _add_flags(parser: Parser, specs: Mapping[str, Spec]) -> None:
-    groups = {
-        title: parser.add_argument_group(title) for title in dict.fromkeys(s.group for s in specs.values())
-    }
+def _add_flags(parser: Parser, specs: Mapping[str, Spec], shown: Container[str]) -> None:
+    titles = dict.fromkeys(spec.group for spec in specs.values())
+    groups = {title: parser.add_argument_group(title) for title in titles}
     for spec in specs.values():
         default = f" Default: {as_text(spec.default)}." if as_text(spec.default) else ""
         kind: dict[str, Any] = {"action": argparse.BooleanOptionalAction}
@@ -32,23 +31,56 @@ def _add_flags(parser: Parser, specs: Mapping[str, Spec]) -> None:
             kind = {"metavar": "|".join(spec.choices) or units.get(spec.unit, "N" if spec.type else "VALUE")}
         kind |= {"type": Path} if spec.unit == TABLE else {}
         text = f"{spec.help}{default}".replace("%", "%%")
-        groups[spec.group].add_argument(flag_of(spec.name), default=argparse.SUPPRESS, help=text, **kind)
+        flag = groups[spec.group].add_argument(
+            flag_of(spec.name), default=argparse.SUPPRESS, help=text, **kind
+        )
+        if spec.name not in shown:
+            flag.help = argparse.SUPPRESS
 
 
-def _parser(name: str, summary: str) -> Parser:
+class _ShortHelp(argparse.Action):
+    """It lists only the settings in `const`, so as to fit a screen."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        wanted = ("source", "json", *self.const)
+        actions = {action.dest: action for action in parser._actions}
+        formatter = argparse.HelpFormatter(parser.prog, max_help_position=32)
+        formatter.add_usage(parser.usage, (), ())
+        formatter.add_text(parser.description)
+        formatter.start_section(None)
+        formatter.add_arguments(actions[name] for name in wanted)
+        formatter.end_section()
+        formatter.add_text("--help-all lists every flag, with those for reading a table.")
+        print(formatter.format_help(), end="")
+        parser.exit()
+
+
+def _parser(name: str, summary: str, main: Sequence[str]) -> Parser:
     parser = Parser(
         prog=f"sessf {name}",
         usage="%(prog)s [SOURCE] [--setting VALUE ...] [--json]",
         description=f"{summary} Flags override the stock file.",
         allow_abbrev=False,
+        add_help=False,
     )
-    parser.add_argument(
+    add = parser.add_argument
+    add(
+        "-h",
+        "--help",
+        action=_ShortHelp,
+        nargs=0,
+        const=main,
+        default=argparse.SUPPRESS,
+        help="List the main flags.",
+    )
+    add("--help-all", action="help", help="List every flag.")
+    add(
         "source",
         nargs="*",
         metavar="SOURCE",
         help="A bundled stock, a stock file, or tables to read together.",
     )
-    parser.add_argument("--json", action="store_true", help="Print one object of unrounded numbers.")
+    add("--json", action="store_true", help="Print one object of unrounded numbers.")
     return parser
 
 
@@ -82,11 +114,12 @@ def run_advice(given: Parser, arguments: list[str]) -> int:
     from sessf_widgets.methods.advice.working_copy import OF_ADVICE, shared_facts
 
     own = {name: spec for name, spec in catalogue.model_of("advice").specs().items() if name in OF_ADVICE}
+    main = ("method", "reference_years", "natural_mortality", "previous_rbc", "current_tac", "season")
     parser, specs = (
-        _parser("advice", str(given.description)),
+        _parser("advice", str(given.description), main),
         {**own, **shared_facts(), **ReadSettings.specs()},
     )
-    _add_flags(parser, specs)
+    _add_flags(parser, specs, specs)
     changes, flags = parse(parser, arguments), {name: flag_of(name) for name in specs}
     try:
         as_json, stock = changes.pop("json"), _stock(changes)
@@ -96,7 +129,7 @@ def run_advice(given: Parser, arguments: list[str]) -> int:
 
 
 def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[str, str]) -> int:
-    parser = _parser(method.name, method.summary)
+    parser = _parser(method.name, method.summary, method.main)
     has_grid = method.parallel and not method.names_stocks
     if method.names_stocks:
         parser.add_argument("--stocks", metavar="DIR", type=Path, help="Stock files for the rows to name.")
@@ -107,7 +140,8 @@ def run_method(method: catalogue.Method, arguments: list[str], flags: Mapping[st
     if has_grid:
         add("--grid", metavar="FILE", type=Path, help="Run a table of scenarios, resuming from any finished.")
         add("--out", metavar="DIR", type=Path, help="Where a grid writes. By default, beside its file.")
-    _add_flags(parser, method.settings_model.specs() | ReadSettings.specs())
+    model, reading = method.settings_model, ReadSettings.specs()
+    _add_flags(parser, model.specs() | reading, model.shown() | reading)
     changes = parse(parser, arguments)
     as_json, stock = changes.pop("json"), _stock(changes, is_optional=method.stock_optional)
     how = {name: changes.pop(name) for name in ("jobs", "scheduler") if method.parallel}

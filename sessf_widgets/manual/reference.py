@@ -58,7 +58,7 @@ def _methods() -> Iterator[str]:
 
 
 def _settings(model: type[Settings]) -> Iterator[str]:
-    for group, specs in groupby(model.specs().values(), lambda spec: spec.group):
+    for group, specs in groupby(model.shown().values(), lambda spec: spec.group):
         yield f"## Settings: {group}" if group else "## Settings"
         rows = []
         for spec in specs:
@@ -117,7 +117,7 @@ def _verbatim(text: str) -> str:
 
 def _help(command: str) -> str:
     with redirect_stdout(io.StringIO()) as text, suppress(SystemExit):
-        main([command, "--help"])
+        main([command, "--help" if command in COMMANDS and command != "advice" else "--help-all"])
     return re.sub(r"\x1b\[[\d;]*m", "", text.getvalue())
 
 

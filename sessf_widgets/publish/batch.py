@@ -38,8 +38,8 @@ from sessf_widgets.stocks.files import file_bytes
 from sessf_widgets.views.advice.report import Chapter, chapter_of, report_of
 from sessf_widgets.views.advice.sheet import AdviceSheet, sheet_from
 from sessf_widgets.views.advice.sheet.binder import bound
-from sessf_widgets.views.advice.sheet.document import Document
 from sessf_widgets.views.advice.sheet.evidence import Evidence
+from sessf_widgets.views.advice.sheet.forms import Document
 from sessf_widgets.views.advice.sheet.word import checked_template
 from sessf_widgets.views.common.html import without_repeats
 from sessf_widgets.views.common.pages import render, today

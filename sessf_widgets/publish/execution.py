@@ -14,7 +14,7 @@ from jupyter_client.kernelspec import NATIVE_KERNEL_NAME
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.publish.folder import stock_files
-from sessf_widgets.publish.kernels import OwnKernelManager, importing_from
+from sessf_widgets.publish.kernels import OwnKernelManager, importing_from, rule_files
 from sessf_widgets.publish.memory import digest
 from sessf_widgets.publish.notebook import RECORD
 from sessf_widgets.publish.shelf import Contents, Notebook
@@ -38,6 +38,8 @@ class Script:
     import_folders: list[Path]
     modules: dict[str, bytes]
     """The Python files beside it."""
+    rules: tuple[tuple[str, bytes], ...]
+    """The name and content of each file that the command was given with --rules."""
 
     @classmethod
     def of(cls, notebook: Notebook) -> "Script":
@@ -45,8 +47,9 @@ class Script:
         for path in (path for folder in reversed(folders) for path in sorted(folder.glob("*.py"))):
             with suppress(OSError):
                 modules[path.name] = path.read_bytes()
+        rules = tuple((path.name, path.read_bytes()) for path in rule_files())
         kind = notebook.is_ours, bool(notebook.menu)
-        return cls(notebook.title, notebook.contents, notebook.path.parent, *kind, folders, modules)
+        return cls(notebook.title, notebook.contents, notebook.path.parent, *kind, folders, modules, rules)
 
     @cached_property
     def checksum(self) -> str:
@@ -76,8 +79,12 @@ def attempt(task: Task) -> Any:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             data, code = Path(scratch, "stock"), Path(scratch, "code")
             parameters = _parameters(task, data)
+            rules: list[Path] = []
             if task.is_remote:
                 _write(code, script.modules)
+                for number, (name, content) in enumerate(script.rules):
+                    _write(Path(scratch, f"rules-{number}"), {name: content})
+                    rules.append(Path(scratch, f"rules-{number}", name))
             if script.is_new:  # as in JupyterLab and when served
                 folder = code if task.is_remote else script.folder
             else:
@@ -86,7 +93,7 @@ def attempt(task: Task) -> Any:
                 script.contents.text,
                 parameters,
                 resources={"metadata": {"path": str(folder)}},
-                extra_arguments=importing_from([code] if task.is_remote else script.import_folders),
+                extra_arguments=importing_from([code] if task.is_remote else script.import_folders, rules),
                 # Ours leave nothing to finish, and a kernel that is asked to stop can take seconds.
                 shutdown_kernel="immediate" if script.is_ours else "graceful",
             )

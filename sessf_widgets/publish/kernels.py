@@ -24,6 +24,8 @@ from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
 from traitlets import Type
 
+from sessf_widgets.catalogue import RULES_VARIABLE
+
 CAN_FORK = sys.platform == "linux"
 """Windows has no fork, and macOS's own libraries do not survive one."""
 _QUIET = {
@@ -37,10 +39,20 @@ _MOST_FAILURES = 3
 """In a row, after which the incubator is given up and kernels start in the usual way."""
 
 
-def importing_from(folders: Iterable[Path]) -> list[str]:
-    """The arguments with which a kernel imports from those folders. The first leads all that is installed."""
+def rule_files() -> list[Path]:
+    """Those that the command was given with --rules."""
+    return [Path(name) for name in os.environ.get(RULES_VARIABLE, "").split(os.pathsep) if name]
+
+
+def importing_from(folders: Iterable[Path], rules: Iterable[Path] = ()) -> list[str]:
+    """The arguments with which a kernel imports from those folders. The first leads all that is installed.
+
+    Any `rules` stand in for the command's own files, which another computer does not have.
+    """
     paths = [str(folder) for folder in folders]
     code = f"__import__('sys').path[:] = {paths[:1]!r} + __import__('sys').path + {paths[1:]!r}"
+    if named := os.pathsep.join(map(str, rules)):
+        code += f"; __import__('os').environ[{RULES_VARIABLE!r}] = {named!r}"
     return [f"--IPKernelApp.exec_lines={code}"] if paths else []
 
 

@@ -5,7 +5,6 @@ logbook. If it is lost, the stock is only run again.
 """
 
 import io
-import os
 import pickle
 import time
 from contextlib import suppress
@@ -19,6 +18,7 @@ import cloudpickle
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.publish.files import cache_folder, write_whole
+from sessf_widgets.publish.kernels import rule_files
 from sessf_widgets.publish.summary import Row
 from sessf_widgets.sources.members import Member
 from sessf_widgets.sources.stock_file import write_stock_file
@@ -53,7 +53,7 @@ def _software() -> str:
     """An edit to the package, or to a file of rules, counts as a new version."""
     package = Path(__file__).parents[1]
     paths = sorted([*package.rglob("*.py"), *package.rglob("*.css"), *TEMPLATES.rglob("*.*")])
-    paths += [Path(name) for name in os.environ.get("SESSF_RULES", "").split(os.pathsep) if name]
+    paths += rule_files()
     return digest(provenance(), [sha256(path.read_bytes()).digest() for path in paths])
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sessf_widgets import catalogue
+from sessf_widgets.sources.named_stocks import STOCKS_VARIABLE
 from sessf_widgets.version import __version__
 
 if TYPE_CHECKING:
@@ -19,8 +20,6 @@ if TYPE_CHECKING:
     from sessf_widgets.panels.common.panel import Panel
     from sessf_widgets.stocks.stock import Stock
 
-STOCKS_VARIABLE = "SESSF_STOCKS"
-"""How `sessf serve` tells a kernel which folder it is serving."""
 LIGHT_VARIABLE = "SESSF_LIGHT_PAGE"
 """It is not empty where the page has our light front end, and not Voila's own."""
 RECORD = "application/vnd.sessf.result+json"

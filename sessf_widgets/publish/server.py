@@ -28,9 +28,9 @@ from sessf_widgets.publish.gate import Gate
 from sessf_widgets.publish.handlers import Compiler, Fishery, Gallery, ManualPage, Missing
 from sessf_widgets.publish.kernels import INCUBATOR, OwnKernelSpecs
 from sessf_widgets.publish.manual import Manual
-from sessf_widgets.publish.notebook import STOCKS_VARIABLE
 from sessf_widgets.publish.room import Channels, Pulse, Room
 from sessf_widgets.publish.template_cache import keep_compiled_templates
+from sessf_widgets.sources.named_stocks import STOCKS_VARIABLE
 from sessf_widgets.views.common.pages import NOTEBOOKS
 from sessf_widgets.words import quoted
 

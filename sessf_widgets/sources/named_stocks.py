@@ -11,11 +11,15 @@ from sessf_widgets.sources.loading import Listed, files_of, load_stock, stocks_i
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.words import quoted
 
+STOCKS_VARIABLE = "SESSF_STOCKS"
+"""How `sessf serve` tells its kernels which folder it serves, which is searched if no other is given."""
+
 
 def stock_named(name: str, own: "Mapping[str, Any] | str | os.PathLike[str] | None") -> Stock:
     """From a folder or from sources by name, and then from the bundle. A file's own name will do too."""
     if not isinstance(own, Mapping | str | os.PathLike | None):
         raise InputError("The stocks must be a folder, or a mapping from names to files. Give one of those.")
+    own = own or os.environ.get(STOCKS_VARIABLE) or None
     listed = {**stocks_in(), **(own if isinstance(own, Mapping) else stocks_in(own))}
     known: dict[str, Any] = {one.name.casefold(): one for one in listed.values() if isinstance(one, Listed)}
     known |= {str(key).casefold(): one for key, one in listed.items()}

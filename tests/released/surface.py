@@ -5,10 +5,8 @@ Each `COMMIT.json` is what this printed at that release. None is ever made again
 
 import contextlib
 import inspect
-import io
 import json
 import os
-import re
 from pathlib import Path
 from unittest.mock import patch
 
@@ -63,9 +61,17 @@ def _parameters(function):
 
 
 def flags(command):
-    with contextlib.redirect_stdout(io.StringIO()) as text, contextlib.suppress(SystemExit):
-        main([command.replace("_", "-"), "--help"])
-    return sorted(set(re.findall(r"(?m)(?:^  |, )(--[a-z][a-z0-9-]+)", text.getvalue())))
+    """Those that its parser accepts, whether or not its help shows them."""
+    accepted = []
+    with (
+        patch(
+            "argparse.ArgumentParser.print_help",
+            lambda parser: accepted.extend(parser._option_string_actions),
+        ),
+        contextlib.suppress(SystemExit),
+    ):
+        main([command.replace("_", "-"), "--help" if command in COMMANDS else "--help-all"])
+    return sorted(accepted)
 
 
 def method(name, **settings):

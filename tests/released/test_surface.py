@@ -27,6 +27,8 @@ CORRECTED = {
 """The released numbers that were wrong. These estimates could lie outside their own intervals."""
 NEW_DEFAULTS = {("10b08a9", "dynamic_tier4"): {"process_error": None}}
 """Assuming none gave intervals that held the truth under half the time, so it is now estimated."""
+REDEFINED = {"dynamic_tier4": {"draws": 4000}}
+"""This was accepted and ignored. It now sets the 4,000 draws that were always kept."""
 FORMER = {
     "state_space": {
         "process_error": 0.1,
@@ -62,7 +64,7 @@ def test_a_method_keeps_its_settings_outputs_and_numbers(commit, name):
     then, now = RELEASES[commit]["methods"][name], method_now(name)
     assert set(then["attributes"]) - set(now["attributes"]) == set()
     assert set(then["keys"]) - set(now["keys"]) == set()
-    defaults = then["defaults"] | NEW_DEFAULTS.get((commit, name), {})
+    defaults = then["defaults"] | NEW_DEFAULTS.get((commit, name), {}) | REDEFINED.get(name, {})
     assert {key: now["defaults"][key] for key in defaults} == defaults
     corrected = CORRECTED.get((commit, name), set())
     kept = {key: value for key, value in then["numbers"].items() if key not in corrected}

@@ -1,7 +1,8 @@
 """The settings of catch curves and of Tier 3."""
 
 import math
-from typing import Any, Literal
+from collections.abc import Mapping
+from typing import Any, ClassVar, Literal
 
 from pydantic import ConfigDict
 
@@ -74,6 +75,9 @@ class CatchCurveSettings(SpeciesSettings):
     )
 
 
+_NOT_OF_TIER3 = dict.fromkeys(("unfished_biomass", *MaleSettings.specs()), "by Tier 3")
+
+
 class Tier3RuleSettings(RefpointSettings, RbcPolicy):
     """From a fishing mortality to a TAC, whether ages or lengths gave it."""
 
@@ -141,11 +145,12 @@ class Tier3RuleSettings(RefpointSettings, RbcPolicy):
         """Otherwise a rule with a life history aims at the break point."""
         return self.rule in ("revised", "equilibrium")
 
+    inert: ClassVar[Mapping[str, str]] = {**RefpointSettings.inert, **_NOT_OF_TIER3}
+
     def unused(self) -> dict[str, str]:
         of_catch = ("averaging", "recent_catch_years", "catch_lag", "catch_years")
         return (
             super().unused()
-            | dict.fromkeys(("unfished_biomass", *MaleSettings.specs()), "by Tier 3")
             | self.unless(self.matches_catch, "`averaging` is matched", "catch_lag")
             | self.unless(not self.matches_catch, "`averaging` is recent", "recent_catch_years")
             | self.unless(self.rule == "cmsy", "`rule` is cmsy", "c_msy")
@@ -183,8 +188,7 @@ class IntervalSettings(Tier3RuleSettings):
         """That of a log-normal year class whose mean is 1."""
         return math.expm1(self.sigma_r_in_force**2)
 
-    def unused(self) -> dict[str, str]:
-        return {name: reason for name, reason in super().unused().items() if name != "sigma_r"}
+    inert: ClassVar[Mapping[str, str]] = _NOT_OF_TIER3
 
 
 class _Tier3IntervalSettings(IntervalSettings):

@@ -1,6 +1,7 @@
 """A life history's settings, which replace its preset's values, and those of the methods built on it."""
 
-from typing import Any, Literal
+from collections.abc import Mapping
+from typing import Any, ClassVar, Literal
 
 from pydantic import ConfigDict
 
@@ -124,8 +125,7 @@ class RefpointSettings(LifeHistorySettings):
         0.48, help="The share of unfished that the rule aims for."
     )
 
-    def unused(self) -> dict[str, str]:
-        return super().unused() | _OF_SIMULATIONS
+    inert: ClassVar[Mapping[str, str]] = _OF_SIMULATIONS
 
 
 def tier_discount(default: float, help: str) -> Any:
@@ -148,8 +148,7 @@ class Tier1RuleSettings(LifeHistorySettings, TacPolicy):
     )
     discount: float = tier_discount(0.0, "Tier 1 has none by default.")
 
-    def unused(self) -> dict[str, str]:
-        return super().unused() | _OF_SIMULATIONS
+    inert: ClassVar[Mapping[str, str]] = _OF_SIMULATIONS
 
 
 class ReportSettings(Settings):

@@ -78,6 +78,7 @@ def declare(
         module="",
         model="",
         panel="OwnExplorer",
+        main=tuple(keywords_of(function)),
         function=function,
         own_science=compute,
         own_settings=settings_for([function], base, name, title, home_of),

@@ -16,7 +16,6 @@ class StockOverview(Panel):
     """One stock by every method that its data support. Keywords replace each method's agreed setting."""
 
     _method = catalogue.METHODS["overview"]
-    _main = ("reference_years", "natural_mortality", "final_depletion")
     _folds: ClassVar = {}
 
     def _control(self, name: str) -> Control:

@@ -17,7 +17,6 @@ class CatchCurveExplorer(Panel):
     """Mortality from a stock's age samples, live. Keywords override the stock's agreed settings."""
 
     _method = catalogue.METHODS["catch-curve"]
-    _main: ClassVar[tuple[str, ...]] = ("method", "ages", "natural_mortality", "sample_years", "regions")
     _folds: ClassVar[Mapping[str, str]] = dict.fromkeys(("Catch curve", "Life history"), "More settings")
 
     def _control(self, name: str) -> Control:

@@ -40,7 +40,6 @@ class LengthExplorer(Panel):
     """SPR and advice from a stock's length samples, live. Keywords override the stock's agreed settings."""
 
     _method = catalogue.METHODS["lengths"]
-    _main = ("species", "linf", "m_over_k", "maturity_50", "sample_years")
     _folds: ClassVar = {
         "Lengths": "More of the model",
         "Intervals": "Intervals",

@@ -11,7 +11,6 @@ class Tier3Explorer(CatchCurveExplorer):
     """Tier 3 advice from a stock's age samples, live. Keywords override the stock's agreed settings."""
 
     _method = catalogue.METHODS["tier3"]
-    _main = ("method", "ages", "species", "natural_mortality", "rule")
     _folds: ClassVar = {
         "Catch curve": "Samples",
         "Tier 3 rule": "More of the rule",

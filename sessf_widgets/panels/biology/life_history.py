@@ -6,12 +6,10 @@ from sessf_widgets import catalogue
 from sessf_widgets.panels.common.panel import Panel
 
 FOLDS = {"Life history": "More life history", "Males": "Males"}
-SLIDERS = ("species", "natural_mortality", "steepness", "maturity_50", "selection_50", "growth_k")
 
 
 class LifeHistoryExplorer(Panel):
     """A species' growth, maturity and selectivity, live. Keywords override the stock's agreed settings."""
 
     _method = catalogue.METHODS["life-history"]
-    _main = SLIDERS
     _folds: ClassVar = FOLDS

@@ -52,7 +52,6 @@ class StochasticMsyExplorer(Panel):
     """The maximum constant yield and its risk, live. Keywords override the stock's agreed settings."""
 
     _method = catalogue.METHODS["stochastic-msy"]
-    _main = ("sigma_r", "risk", "allocation", "steepness")
     _folds: ClassVar = {"Stochastic MSY": "More settings, and a grid", "Stock and fleets": "Stock and fleets"}
 
     def _control(self, name: str) -> Control:

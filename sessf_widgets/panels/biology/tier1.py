@@ -30,8 +30,4 @@ class Tier1Explorer(Tier1RulePanel):
     """The Tier 1 rule, for a Stock Synthesis report or stated figures. Keywords override agreed settings."""
 
     _method = catalogue.METHODS["tier1"]
-    _main = (
-        *("depletion", "biomass", "rule", "ramp", "target_depletion"),
-        *("species", "natural_mortality", "advice_year", "fleet_years"),
-    )
     _folds: ClassVar = {"Stock Synthesis report": "More of the report", **Tier1RulePanel._folds}

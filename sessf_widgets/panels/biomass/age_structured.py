@@ -10,7 +10,6 @@ class AgeStructuredExplorer(Tier1RulePanel):
     """An age-structured model of a stock's catches, live. Keywords override the stock's agreed settings."""
 
     _method = catalogue.METHODS["age-structured"]
-    _main = ("species", "natural_mortality", "steepness", "final_depletion", "final_biomass", "rule")
     _folds: ClassVar = {
         **dict.fromkeys(("Age-structured model", "Catch history", "Indices"), "More of the model"),
         **Tier1RulePanel._folds,

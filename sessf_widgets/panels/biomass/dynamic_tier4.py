@@ -13,7 +13,6 @@ class DynamicTier4Explorer(Tier4Explorer):
 
     _method = catalogue.METHODS["dynamic-tier4"]
     _reference_help = "When the stock is taken to have given its MSY. Drag here or on a chart."
-    _main = ("reference_years", "undeveloped", "natural_mortality", "process_error")
     _folds: ClassVar = {
         "Dynamic Tier 4": "More of the model",
         "Natural mortality": "More of the model",

@@ -13,6 +13,5 @@ class FmsyCalculator(Panel):
     """F_MSY from natural mortality, live. Keywords are settings, and override the stock's agreed ones."""
 
     _method = catalogue.METHODS["fmsy"]
-    _main = ("natural_mortality", "taxon", "omega", "mortality_cv")
     _folds: ClassVar = dict.fromkeys(("Natural mortality", "Uncertainty"), "More settings")
     _unsets = LOOKUP

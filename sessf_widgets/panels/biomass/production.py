@@ -11,14 +11,6 @@ class ProductionExplorer(Panel):
     """A production model of a stock, live. Keywords are settings, and override the stock's agreed ones."""
 
     _method = catalogue.METHODS["production"]
-    _main = (
-        "model",
-        "peak",
-        "fit_initial_biomass",
-        "initial_depletion",
-        "projection_catch",
-        "projection_years",
-    )
     _folds: ClassVar = {
         "Production model": "More of the model",
         "Fitting": "More of the model",

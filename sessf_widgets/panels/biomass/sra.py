@@ -111,19 +111,6 @@ class SraExplorer(Panel):
     """A stock reduction analysis, live. Keywords are settings, and override the stock's agreed ones."""
 
     _method = catalogue.METHODS["sra"]
-    _main = (
-        "method",
-        *_KINDS,
-        "final_cv",
-        "status_year",
-        "natural_mortality",
-        "omega",
-        "r_width",
-        "k_width",
-        "trim",
-        "share",
-        "tolerance",
-    )
     _folds: ClassVar = {
         "Natural mortality": "Look up ω",
         "Errors to try": "Errors to try",

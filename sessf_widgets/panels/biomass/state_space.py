@@ -26,7 +26,6 @@ class StateSpaceExplorer(Panel):
     """A Bayesian state-space model of a stock, live. Keywords override the stock's agreed settings."""
 
     _method = catalogue.METHODS["state-space"]
-    _main = ("projection_catch", "msy_prior", "natural_mortality", "initial_depletion", "model")
     _folds: ClassVar = {
         "Priors": "More priors",
         "Natural mortality": "More priors",

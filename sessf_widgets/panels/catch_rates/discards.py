@@ -97,7 +97,6 @@ class DiscardCalculator(Panel):
     """A stock's expected discards, live. Keywords are settings, and override the stock's agreed ones."""
 
     _method = catalogue.METHODS["discards"]
-    _main = ("fill_years", "refill")
     _folds: ClassVar = {"Discards": "More settings"}
 
     def _main_controls(self) -> Iterator[Control]:

@@ -10,5 +10,4 @@ class GradientExplorer(Panel):
     """The CPUE gradient rule for a stock, live. Keywords are settings, and override the agreed ones."""
 
     _method = catalogue.METHODS["gradient"]
-    _main = ("recent_years", "response", "current_tac", "rule", "weight_discards")
     _folds: ClassVar = {"Discards": "Discards"}

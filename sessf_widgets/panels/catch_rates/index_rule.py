@@ -10,16 +10,4 @@ class IndexRuleExplorer(Panel):
     """The rules of ICES and NOAA for a stock, live. Keywords are settings, and override the agreed ones."""
 
     _method = catalogue.METHODS["index-rule"]
-    _main = (
-        "rule",
-        "previous_rbc",
-        "trigger_year",
-        "length_ratio",
-        "growth_k",
-        "harvest_years",
-        "latest_values",
-        "earlier_values",
-        "buffer",
-        "natural_mortality",
-    )
     _folds: ClassVar = {"The rule": "More of the rule", "RBC to TAC": "RBC to TAC", "Discards": "RBC to TAC"}

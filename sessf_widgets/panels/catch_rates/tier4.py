@@ -34,13 +34,6 @@ class Tier4Explorer(Panel):
 
     _method = catalogue.METHODS["tier4"]
     _reference_help = "When the stock is taken to have been at its target. Drag here or on a chart."
-    _main: ClassVar[tuple[str, ...]] = (
-        "reference_years",
-        "recent_years",
-        "undeveloped",
-        "discards_in_cpue",
-        "previous_rbc",
-    )
     _folds: ClassVar = {"Tier 4 rule": "More of the rule", "RBC to TAC": "RBC to TAC", "Discards": "Discards"}
 
     @staticmethod

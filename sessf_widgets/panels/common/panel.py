@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 from html import escape
 from time import perf_counter
 from typing import Any, ClassVar, Protocol, Self
@@ -51,8 +52,8 @@ class Host(Protocol):
 
 
 class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
-    _main: ClassVar[tuple[str, ...]]
     """The settings that sit beside the charts."""
+
     _folds: ClassVar[Mapping[str, str]]
     """A title for each group of settings, behind which the rest fold away. Groups can share one."""
     _unsets: ClassVar[Mapping[str, tuple[str, ...]]] = {}
@@ -201,11 +202,16 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         return field_for(self._specs[name], self._edited)
 
     def _main_controls(self) -> Iterable[Control]:
-        return map(self._control, self._main)
+        return map(self._control, self._method.main)
 
     def _folded_controls(self, group: str) -> Iterable[Control]:
-        names = (name for name, spec in self._specs.items() if spec.group == group and name not in self._main)
-        return map(self._control, names)
+        return (self._control(name) for name, its_group in self._folded.items() if its_group == group)
+
+    @cached_property
+    def _folded(self) -> dict[str, str]:
+        """The group of each setting that is shown, but not beside the charts."""
+        shown = self._model.shown().items()
+        return {name: spec.group for name, spec in shown if name not in self._method.main}
 
     def _rest_of(self, title: str) -> Callable[[], list[Any]]:
         groups = [group for group in self._folds if self._folds[group] == title]
@@ -434,9 +440,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
         for control in self._controls:
             control.show(self._state)
         changed = self._changes()
-        folded = {
-            name: self._folds[spec.group] for name, spec in self._specs.items() if name not in self._main
-        }
+        folded = {name: self._folds[group] for name, group in self._folded.items()}
         idle = self._settings.idle_for(stock)
         for title, fold in self._titled.items():
             held = [name for name in folded if folded[name] == title]

@@ -10,5 +10,4 @@ class CostEstimator(Panel):
     """A vessel's yearly costs, live. Keywords are settings, and override the stock's agreed ones."""
 
     _method = catalogue.METHODS["costs"]
-    _main = ("gear", "length", "days", "price", "catch", "freezer")
     _folds: ClassVar = {"Vessel": "More about the vessel", "Dollars": "Dollars and their year"}

@@ -11,16 +11,6 @@ class MeyLookup(Panel):
     """A proxy target for maximum economic yield, live. Keywords override the stock's agreed settings."""
 
     _method = catalogue.METHODS["mey"]
-    _main = (
-        "cost_share_from",
-        "cost_share",
-        "gear",
-        "length",
-        "price",
-        "catch",
-        "discount_rate",
-        "growth_rate",
-    )
     _folds: ClassVar = {
         "Economic target": "The policy's targets",
         "Vessel": "More about the vessel",

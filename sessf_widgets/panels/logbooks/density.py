@@ -35,7 +35,6 @@ class DensityExplorer(ChainedPanel):
     """Density, biomass and F from a logbook, live. Keywords are settings, and override the agreed ones."""
 
     _method = catalogue.METHODS["density"]
-    _main = ("year", "cell_size", "natural_mortality", "reference_efficiency")
     _folds: ClassVar = {
         "Density and biomass": "Area, surface and map",
         "Cross-sampling": "Gears",

@@ -84,7 +84,6 @@ class GearEfficiencyExplorer(Panel):
     """Gear efficiencies from a logbook, live. Keywords are settings, and override the agreed ones."""
 
     _method = catalogue.METHODS["gear-efficiency"]
-    _main = ("reference_gear", "reference_efficiency", "reference_sd", "unit_size")
     _folds: ClassVar = {
         "Area affected": "Area affected",
         "Shots to use": "Shots to use",

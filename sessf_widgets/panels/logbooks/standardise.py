@@ -75,7 +75,6 @@ class StandardisationExplorer(ChainedPanel):
     """A logbook's CPUE standardisation, live. Keywords are settings, and override the agreed ones."""
 
     _method = catalogue.METHODS["standardise"]
-    _main = ("model", "tweedie_power", "factors", "depth_class", "reference_years", "replace_cpue")
     _folds: ClassVar = {"Shots to use": "Shots to use", "Standardisation": "Interval"}
 
     def to_tier4(self) -> "Tier4Explorer":

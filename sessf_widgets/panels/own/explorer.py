@@ -4,7 +4,6 @@ from functools import lru_cache
 from typing import Any
 
 from sessf_widgets import catalogue
-from sessf_widgets.methods.own.keywords import keywords_of
 from sessf_widgets.panels.common.panel import Panel
 
 
@@ -13,12 +12,10 @@ class OwnExplorer(Panel):
     @lru_cache(maxsize=64)
     def of(cls, method: catalogue.Method) -> type[Panel]:
         """Its function's keywords sit beside the charts, and any steps to a TAC fold away."""
-        main = tuple(keywords_of(getattr(method, "function")))  # noqa: B009
         specs = method.settings_model.specs().values()
-        folds = {spec.group: "RBC to TAC" for spec in specs if spec.name not in main}
+        folds = {spec.group: "RBC to TAC" for spec in specs if spec.name not in method.main}
         members: dict[str, Any] = {
             "_method": method,
-            "_main": main,
             "_folds": folds,
             "__doc__": method.summary,
         }

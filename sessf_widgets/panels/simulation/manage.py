@@ -42,7 +42,6 @@ class FisheryGame(Panel):
     """Manage a simulated fishery year by year. `fish(tac)` takes a turn, as its button does."""
 
     _method = catalogue.METHODS["manage"]
-    _main = ("seed", "years")
     _folds: ClassVar = {"Manage this fishery": "Your TACs"}
     _unsets: ClassVar = {"seed": ("tacs",), "years": ("tacs",)}
 

@@ -85,7 +85,6 @@ class MixedFisheryExplorer(Panel):
     """Stocks caught together by shared fleets, live. The fishery's rows can name any stock in its menu."""
 
     _method = catalogue.METHODS["mixed"]
-    _main = ("fish_on", "discard_mortality", "years", "fishery")
     _folds: ClassVar = {"Mixed fishery": "Effort, runs and policy"}
     _is_long = True
     children: tuple[Any, ...]

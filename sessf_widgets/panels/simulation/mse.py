@@ -68,7 +68,6 @@ class StrategyExplorer(Panel):
     """
 
     _method = catalogue.METHODS["mse"]
-    _main = ("strategy", "start_depletion", "target_depletion", "response", "years")
     _folds: ClassVar = {
         "The rules": "The rules",
         "Tuning and robustness": "Tuning and robustness",

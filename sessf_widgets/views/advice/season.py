@@ -13,8 +13,8 @@ from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.advice import history
 from sessf_widgets.views.advice.report import chapter_of, report_of, statements
 from sessf_widgets.views.advice.report.prose import paragraphs
-from sessf_widgets.views.advice.sheet.document import Document
 from sessf_widgets.views.advice.sheet.evidence import gathered
+from sessf_widgets.views.advice.sheet.forms import Document
 from sessf_widgets.views.common.pages import today
 from sessf_widgets.views.common.tables import Column, Notes, Table
 from sessf_widgets.views.common.view import Block, Section, View

@@ -158,5 +158,13 @@ def test_bad_settings_are_refused(settings, message):
 
 def test_work_past_the_limit_is_refused_before_it_starts():
     stock = made_up(first=1820, catch=[100] * 200, cpue=list(np.linspace(2, 1, 200)))
-    with pytest.raises(InputError, match="limit for `bootstraps` is 5,000"):
-        dynamic_tier4(stock, process_error=0.1, bootstraps=6000)
+    many = dynamic_tier4(stock, process_error=0.1, draws=60_000)
+    assert "only 50,000 `draws`" in " ".join(many.warnings)
+
+
+def test_draws_sets_the_posterior_and_its_old_name_still_does():
+    new, old, usual = (
+        dynamic_tier4("gemfish-west", **given) for given in ({"draws": 1000}, {"bootstraps": 100}, {})
+    )
+    assert new.intervals == old.intervals != usual.intervals
+    assert type(usual.settings).agreed({"tier4": {"draws": 500}}).draws == 4000

@@ -1,6 +1,7 @@
 """The settings of the length-based assessment."""
 
-from typing import Literal
+from collections.abc import Mapping
+from typing import ClassVar, Literal
 
 from pydantic import ConfigDict
 
@@ -62,12 +63,15 @@ class LengthSettings(_LengthIntervalSettings):
     def idle(self) -> set[str]:
         return super().idle() | {*_FITTED, *_OF_AGES}
 
+    inert: ClassVar[Mapping[str, str]] = {
+        **dict.fromkeys(_FITTED, "here, since selectivity is fitted"),
+        **dict.fromkeys(_OF_AGES, "by the length-based model"),
+    }
+
     def unused(self) -> dict[str, str]:
         of_males = ("male_natural_mortality", "male_linf", "male_growth_k", "male_t0")
         return (
-            {name: reason for name, reason in super().unused().items() if name not in of_males}
-            | dict.fromkeys(_FITTED, "here, since selectivity is fitted")
-            | dict.fromkeys(_OF_AGES, "by the length-based model")
+            super().unused()
             | self.unless(self.sexes == "both", "`sexes` is both", *of_males)
             | self.unless(not (self.m_over_k and self.natural_mortality), "`m_over_k` is cleared", "growth_k")
         )

@@ -1,6 +1,7 @@
 """The settings of the age-structured model. Stock files load them, so they import no kernel."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, ClassVar
 
 from pydantic import ConfigDict
 
@@ -89,11 +90,11 @@ class AgeStructuredSettings(Tier1RuleSettings, RebuildingSettings, IndexSettings
         curves = LifeHistorySettings.specs().keys() - BESIDE_A_TABLE if self.at_age else ()
         return {*curves, "unfished_biomass", "fishing", "sigma_r"}
 
-    def unused(self) -> dict[str, str]:
-        return super().unused() | {
-            "unfished_biomass": "by this model, which estimates it",
-            "fishing": "by this model, which takes the catch at mid-year",
-        }
+    inert: ClassVar[Mapping[str, str]] = {
+        **Tier1RuleSettings.inert,
+        "unfished_biomass": "by this model, which estimates it",
+        "fishing": "by this model, which takes the catch at mid-year",
+    }
 
     def idle_for(self, stock: Any) -> dict[str, str]:
         if stock and stock.indices and not self.states_status:

@@ -7,7 +7,12 @@ import numpy as np
 
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.dynamic_tier4.model import model_for, reference_checks
-from sessf_widgets.methods.biomass.dynamic_tier4.posterior import as_fits, effort_for, posterior_of
+from sessf_widgets.methods.biomass.dynamic_tier4.posterior import (
+    as_fits,
+    effort_for,
+    most_draws,
+    posterior_of,
+)
 from sessf_widgets.methods.biomass.dynamic_tier4.settings import DynamicTier4Settings
 from sessf_widgets.methods.biomass.fmsy import Productivity
 from sessf_widgets.methods.biomass.state_space import checks as posterior_checks
@@ -28,6 +33,7 @@ from sessf_widgets.methods.catch_rates.tier4.assessment import (
     check_within,
     reference_period,
 )
+from sessf_widgets.methods.catch_rates.tier4.settings import Tier4Settings
 from sessf_widgets.methods.common.checks import Check
 from sessf_widgets.methods.common.data_checks import up_to_date
 from sessf_widgets.methods.common.result import output
@@ -147,14 +153,19 @@ def _assessment(stock: Stock, settings: DynamicTier4Settings, *, is_provisional:
 
     if settings.process_error == 0 and checks.runs_in(fields["index_fits"]):
         warnings.append("The model has no process error to follow the indices with. Clear `process_error`.")
+    if settings.draws_wanted > (most := most_draws(model)):
+        warnings.append(f"Over {len(model.catch)} years, only {most:,} `draws` can be kept.")
     rbc_limited = settings.limited(fields["rbc"])
     if fields["rbc"] == 0 < rbc_limited:
         warnings.append(
             "The stock is at or below the limit, yet the limit on change keeps the advice above zero."
         )
     tac = indicative_tac(rbc_limited, settings, stock, history.catches)
+    empirical_draws = Tier4Settings.stated(stock.agreed).get("draws", Tier4Settings.specs()["draws"].default)
     try:
-        empirical: tier4.Tier4Result | InputError = tier4.compute(stock, settings)
+        empirical: tier4.Tier4Result | InputError = tier4.compute(
+            stock, settings.replace(draws=empirical_draws)
+        )
     except InputError as error:
         empirical = error
     starts_unfished = LOG_START in model.fixed and not (settings.initial_depletion or settings.undeveloped)
@@ -176,7 +187,7 @@ def _assessment(stock: Stock, settings: DynamicTier4Settings, *, is_provisional:
             *reference_checks(model, best, reference, settings),
             posterior_checks.prior_conflict(posterior, scale_is_default=True),
             checks.harvest_is_possible(model, best),
-            *(() if is_provisional else posterior_checks.of_sampling(posterior, "bootstraps")),
+            *(() if is_provisional else posterior_checks.of_sampling(posterior)),
             up_to_date("index", indices.period[1], history.period[1]),
             *tac.checks(fields["rbc"]),
             *of_msy,

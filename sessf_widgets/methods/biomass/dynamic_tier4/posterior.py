@@ -31,15 +31,14 @@ PROCESS_ERROR = 0.1
 """The prior's median, where the setting is clear."""
 
 
+def most_draws(model: ProductionModel) -> int:
+    """As many as fit in memory, each with a biomass for every year."""
+    return MOST_STATES // len(model.catch)
+
+
 def effort_for(model: ProductionModel, settings: DynamicTier4Settings) -> Effort:
     """The sampler's population and number of draws, from the settings."""
-    if settings.bootstraps > (most := MOST_STATES // (10 * len(model.catch))):
-        raise InputError(
-            f"Over {len(model.catch)} years, the limit for `bootstraps` is {most:,}. Lower it, or shorten "
-            "`catch_years`.",
-            setting="bootstraps",
-        )
-    draws = max(200, 10 * settings.bootstraps // CHAINS)
+    draws = max(200, min(settings.draws_wanted, most_draws(model)) // CHAINS)
     return FULL._replace(population=max(100, 40 * settings.starts), draws=draws)
 
 

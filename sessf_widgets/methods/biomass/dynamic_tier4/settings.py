@@ -14,6 +14,7 @@ from sessf_widgets.settings import FRACTION, setting
 class DynamicTier4Settings(Tier4Settings, MortalitySettings, FitSettings):
     model_config = ConfigDict(title="Dynamic Tier 4")
     table, builds_on = "dynamic-tier4", "tier4"
+    redefined, old_names = ("draws",), ("bootstraps",)
 
     process_error: float | None = setting(
         None,
@@ -25,8 +26,9 @@ class DynamicTier4Settings(Tier4Settings, MortalitySettings, FitSettings):
         le=1,
     )
     starts: int = setting(12, "Starts", "The sampler starts from 40 times as many places.", ge=1, le=200)
+    draws: int = setting(4000, "Draws", "How many posterior draws to keep.", ge=100, le=10 * MAX_BOOTSTRAPS)
     bootstraps: int = setting(
-        400, "Draws, in tens", "A tenth of the posterior draws to keep.", ge=20, le=MAX_BOOTSTRAPS
+        400, "Draws, in tens", "The old name for a tenth of `draws`.", ge=20, le=MAX_BOOTSTRAPS
     )
     reference_cv: float = setting(
         0.1,
@@ -84,16 +86,25 @@ class DynamicTier4Settings(Tier4Settings, MortalitySettings, FitSettings):
         0.35, help="The share of unfished biomass below which the harvest rate is cut.", gt=0, le=1, ge=None
     )
 
+    @property
+    def draws_wanted(self) -> int:
+        """The old name counts only while it is away from its default."""
+        return self.draws if self.bootstraps == self.specs()["bootstraps"].default else 10 * self.bootstraps
+
     def idle(self) -> set[str]:
         return set(MortalitySettings.specs()) if self.r_prior else set()
 
     def unused(self) -> dict[str, str]:
         of_empirical = (
             *("recent_years", "cap", "cap_multiple", "catch_target_from", "recent_catch_years"),
-            *("undeveloped_share", "draws"),
+            "undeveloped_share",
         )
         reason = "by the dynamic rule, but only by the empirical one beside it"
-        return dict.fromkeys(of_empirical, reason) | super().unused()
+        return (
+            dict.fromkeys(of_empirical, reason)
+            | super().unused()
+            | self.unless(self.draws_wanted == self.draws, "`bootstraps` is removed", "draws")
+        )
 
     def check(self) -> None:
         super().check()

@@ -29,10 +29,9 @@ RUNS_LEVEL = 0.05
 DRIFT, SEVERE_DRIFT = 0.2, 1.0
 
 
-def of_sampling(posterior: Posterior, draws: str = "draws") -> list[Check]:
-    """`draws` is the setting that lengthens the chains."""
+def of_sampling(posterior: Posterior) -> list[Check]:
     r_hat, effective = posterior.convergence
-    remedy = f"Raise `{draws}`, or narrow the priors. The data may allow two quite different stocks."
+    remedy = "Raise `draws`, or narrow the priors. The data may allow two quite different stocks."
     apart = {
         label: diagnostics.second_peak(np.log(posterior.values[name]))
         for name, label in (("msy", "MSY"), ("depletion", "depletion"))
@@ -45,7 +44,7 @@ def of_sampling(posterior: Posterior, draws: str = "draws") -> list[Check]:
             effective,
             ENOUGH_DRAWS,
             f"The draws are worth only {effective:.0f} independent ones, so the seed may move the answer.",
-            f"Raise `{draws}`.",
+            "Raise `draws`.",
             matters=effective < ENOUGH_DRAWS / 4,
         ),
         at_most(

@@ -187,9 +187,9 @@ def rfb(
     if length_ratio is None and (linf or reference_length) and (lengths := data.lengths):
         length_ratio = float(_length_ratios(data, lengths, linf, first_capture, reference_length)[-1])
     if length_ratio is None:
-        data.assume("a length ratio of 1, for want of lengths and L∞")
+        data.assume("that the mean length is at its reference")
     if not (precaution or growth_k):
-        data.assume("a growth rate of 0.2 to 0.32")
+        data.assume("that the growth rate lies between 0.2 and 0.32")
     elif not precaution and growth_k and growth_k >= 0.32:
         data.caution("ICES uses this rule only for a growth rate under 0.32. Try chr.")
     ratio, usual = 1 if length_ratio is None else length_ratio, 0.95 if growth_k and growth_k < 0.2 else 0.9

@@ -18,13 +18,13 @@ from sessf_widgets.views.advice.sheet.document import (
     STYLES,
     Block,
     Contents,
-    Document,
     Page,
     Span,
     Style,
     Text,
     printable,
 )
+from sessf_widgets.views.advice.sheet.forms import Document
 from sessf_widgets.views.common.tables import Column
 from sessf_widgets.words import counted, span
 

@@ -17,7 +17,6 @@ from sessf_widgets.views.advice.sheet import content
 from sessf_widgets.views.advice.sheet.content import LONGEST_NAME, NO_ADVICE, Allowance, in_labels
 from sessf_widgets.views.advice.sheet.document import (
     Block,
-    Document,
     Grid,
     Page,
     Picture,
@@ -28,6 +27,7 @@ from sessf_widgets.views.advice.sheet.document import (
     printable,
 )
 from sessf_widgets.views.advice.sheet.evidence import Evidence
+from sessf_widgets.views.advice.sheet.forms import Document
 from sessf_widgets.views.catch_rates import tier4_charts
 from sessf_widgets.views.common import charts
 from sessf_widgets.views.common.charts import INK, ORANGE, PURPLE, Axis, Chart

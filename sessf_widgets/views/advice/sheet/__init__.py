@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from sessf_widgets.stocks.stock import Stock
 from sessf_widgets.views.advice.sheet.content import LONGEST_NAME, pages
-from sessf_widgets.views.advice.sheet.document import Document, printable
+from sessf_widgets.views.advice.sheet.document import printable
 from sessf_widgets.views.advice.sheet.evidence import Evidence, gathered
+from sessf_widgets.views.advice.sheet.forms import Document
 from sessf_widgets.views.common.pages import today
 
 

@@ -8,8 +8,9 @@ from sessf_widgets.methods.advice.choice import NO_TIER
 from sessf_widgets.methods.advice.quota import Quota
 from sessf_widgets.views.advice.sheet import AdviceSheet
 from sessf_widgets.views.advice.sheet.content import LONGEST_NAME, NO_ADVICE
-from sessf_widgets.views.advice.sheet.document import Document, Grid, Page, Text, message, printable
+from sessf_widgets.views.advice.sheet.document import Grid, Page, Text, message, printable
 from sessf_widgets.views.advice.sheet.evidence import Evidence
+from sessf_widgets.views.advice.sheet.forms import Document
 from sessf_widgets.views.advice.sheet.paging import ROOM, depth
 from sessf_widgets.views.presenter import view_of
 from sessf_widgets.words import change, counted, listing, tonnes

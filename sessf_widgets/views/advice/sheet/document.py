@@ -165,7 +165,7 @@ Page = tuple[Block, ...]
 
 
 @dataclass(frozen=True)
-class Document:
+class Layout:
     title: str
     pages: tuple[Page, ...]
     """Each starts a new sheet of paper."""
@@ -177,15 +177,3 @@ class Document:
         """Its charts. They are otherwise drawn when a form first needs them."""
         rows = (block for page in self.pages for block in page if isinstance(block, Pictures))
         return [picture.png for row in rows for picture in row.items]
-
-    def html(self) -> str:
-        """One file, which needs no other."""
-        from sessf_widgets.views.advice.sheet.web import page
-
-        return page(self)
-
-    def docx(self, template: bytes | None = None) -> bytes:
-        """A Word file of ordinary paragraphs, tables and pictures, in the styles of any Word template."""
-        from sessf_widgets.views.advice.sheet.word import word_file
-
-        return word_file(self, template)

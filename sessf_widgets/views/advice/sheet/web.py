@@ -6,7 +6,7 @@ from sessf_widgets.views.advice.sheet import document as paper
 from sessf_widgets.views.common.pages import render
 
 
-def page(document: paper.Document) -> str:
+def page(document: paper.Layout) -> str:
     return render(
         "sheet.html.j2",
         document=document,

@@ -20,7 +20,7 @@ from docx.text.paragraph import Paragraph
 from sessf_widgets.errors import InputError
 from sessf_widgets.version import __version__
 from sessf_widgets.views.advice.sheet import document as paper
-from sessf_widgets.views.advice.sheet.document import Contents, Document, Grid, Pictures, Span, Text, Tiles
+from sessf_widgets.views.advice.sheet.document import Contents, Grid, Layout, Pictures, Span, Text, Tiles
 
 _BUILT_IN = {
     "cover": "Title",
@@ -64,7 +64,7 @@ def checked_template(data: bytes, name: str) -> bytes:
     return output.getvalue()
 
 
-def word_file(document: Document, template: bytes | None = None) -> bytes:
+def word_file(document: Layout, template: bytes | None = None) -> bytes:
     writer = _Writer(document, template)
     for number, page in enumerate(document.pages):
         for place, block in enumerate(page):
@@ -126,7 +126,7 @@ def _shading() -> Any:
 
 
 class _Writer:
-    def __init__(self, document: Document, template: bytes | None) -> None:
+    def __init__(self, document: Layout, template: bytes | None) -> None:
         self.file: Any = docx.Document(io.BytesIO(template) if template else None)
         self.is_own, self.is_long, self._bookmarks = not template, document.is_long, 10_000
         about, body = self.file.core_properties, self.file.element.body
