@@ -98,8 +98,10 @@ class Server:
             stopping.start()
             if way == "socket last":
                 stopping.join()
-            else:
-                time.sleep(0.02)  # the kernel is then stopping, unless the machine is slow
+            elif way == "together":
+                with suppress(websocket.WebSocketException, OSError):
+                    while (said := line.recv()) and "shutdown_reply" not in said:
+                        pass
         line.shutdown()
         stopping.join()
 

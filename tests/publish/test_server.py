@@ -105,7 +105,7 @@ def test_the_menu_has_each_new_notebook_and_lesson_by_its_heading(server):
 @pytest.mark.parametrize("way", WAYS_TO_LEAVE)
 def test_a_closed_page_leaves_no_open_file_kernel_or_fault(server, way):
     if way == WAYS_TO_LEAVE[0]:
-        server.come_and_go("socket last", "lingers")  # the first kernel opens files that all will share
+        server.come_and_go("socket first", "lingers")  # the first kernel opens files that all will share
     before = server.open_files()
     server.come_and_go(way, "lingers")
     wait_until(lambda: server.open_files() <= before and not server.kernels())
