@@ -55,7 +55,9 @@ def _later() -> Iterator[Step]:
         yield partial(app.agreed, {})
         for layer in ("views", "panels"):
             yield partial(import_module, f"sessf_widgets.{layer}.{app.subject}.{app.identifier}")
-    yield partial(import_module, "sessf_widgets.simulation.conditioning.fitting")
+    for name in ("conditioning.fitting", "strategies.empirical", "strategies.production"):
+        yield partial(import_module, f"sessf_widgets.simulation.{name}")
+    yield lambda: import_module("sessf_widgets.methods.common.one_thread").controller()
 
 
 def incubate(parent: socket.socket) -> dict[str, Any] | None:

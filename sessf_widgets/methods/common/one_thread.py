@@ -6,11 +6,11 @@ from functools import cache
 
 from threadpoolctl import ThreadpoolController
 
-_controller = cache(ThreadpoolController)
+controller = cache(ThreadpoolController)
 
 
 @contextmanager
 def one_thread() -> Iterator[None]:
     """These matrices are small, and on a busy machine BLAS's threads spend longer waiting than working."""
-    with _controller().limit(limits=1, user_api="blas"):
+    with controller().limit(limits=1, user_api="blas"):
         yield
