@@ -1515,8 +1515,6 @@ def production(
         in logs. Otherwise a short one could be fitted exactly. At least 0.001 and at most 2.
     catch_years : tuple[int, int] | list[int] | str | None, default None
         Catch years. The years to model. If not set, from the first catch to the last.
-    weights : Sequence[float] | str, default (8.0, 4.0, 2.0, 1.0)
-        Weights. The weight of each recent year, from the latest back.
     discard_values : Mapping[int, float] | Sequence[tuple[int, float]] | str, default ()
         Edited discards. Tonnes to use in place of the table's, as 2020=9.5, 2021=40.
     fill_years : tuple[int, int] | list[int] | str, default (1998, 2006)
@@ -2086,8 +2084,6 @@ def sra(
         Basis of ω. The kind of study from which the lookup's ω comes.
     catch_years : tuple[int, int] | list[int] | str | None, default None
         Catch years. The years to model. If not set, from the first catch to the last.
-    weights : Sequence[float] | str, default (8.0, 4.0, 2.0, 1.0)
-        Weights. The weight of each recent year, from the latest back.
     discard_values : Mapping[int, float] | Sequence[tuple[int, float]] | str, default ()
         Edited discards. Tonnes to use in place of the table's, as 2020=9.5, 2021=40.
     fill_years : tuple[int, int] | list[int] | str, default (1998, 2006)

@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import ConfigDict
 
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
-from sessf_widgets.methods.biomass.surplus.settings import FitSettings
+from sessf_widgets.methods.biomass.surplus.settings import WITHOUT_A_TAC, FitSettings
 from sessf_widgets.methods.common import declared
 from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnage
 
@@ -13,6 +13,7 @@ from sessf_widgets.settings import FRACTION, level, random_seed, setting, tonnag
 class ProductionSettings(FitSettings):
     model_config = ConfigDict(title="Production model")
     table = "production"
+    inert = WITHOUT_A_TAC
 
     model: Literal["schaefer", "fox", "pella-tomlinson"] = setting(
         "schaefer",

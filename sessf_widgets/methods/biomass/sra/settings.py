@@ -7,7 +7,7 @@ from pydantic import ConfigDict
 from sessf_widgets.errors import InputError
 from sessf_widgets.methods.biomass.fmsy import MortalitySettings
 from sessf_widgets.methods.biomass.surplus.curve import CURVE_NAMES
-from sessf_widgets.methods.biomass.surplus.settings import HistorySettings
+from sessf_widgets.methods.biomass.surplus.settings import WITHOUT_A_TAC, HistorySettings
 from sessf_widgets.methods.common import declared
 from sessf_widgets.settings import ASSUMED, FRACTION, Settings, level, random_seed, setting
 from sessf_widgets.spellings import LARGEST, Limits
@@ -41,6 +41,7 @@ class ErrorSettings(Settings):
 class SraSettings(ErrorSettings, MortalitySettings, HistorySettings):
     model_config = ConfigDict(title="Stock reduction")
     table = "sra"
+    inert = WITHOUT_A_TAC
     alternatives = ("final_biomass", "final_depletion", "final_f")
 
     method: Literal["chase-catch", "cssra", "catch-brp"] = setting(

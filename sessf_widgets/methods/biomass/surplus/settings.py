@@ -7,6 +7,7 @@ from sessf_widgets.settings import setting
 from sessf_widgets.spellings import Names, YearRange
 
 MAX_BOOTSTRAPS = 10_000
+WITHOUT_A_TAC = {"weights": "by this method, which sets no TAC"}
 
 
 class HistorySettings(DiscardSettings):
