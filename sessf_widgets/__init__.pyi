@@ -1742,7 +1742,7 @@ def state_space(
         Width of reference prior. Its standard deviation in logs. At least 0.01 and at most 5.
     trend_prior : bool, default True
         Prior on status from trends. Without reference years, a learnt prior that a stock is low if its
-        catch and index have fallen far. Turn it off if the catch fell for want of a market.
+        catch and index have fallen far. Turn it off if the catch fell because there was no market.
     natural_mortality : float | None, default None
         Natural mortality, M. The natural death rate, a year. If not given: assumed. At least 0.001 and
         at most 5.

@@ -51,7 +51,9 @@ def _quota(members: Sequence[Member]) -> Quota:
     about = first.quota or first.name, stocks, bool(first.quota)
     usable = [one for _, _, one in members if one and one.reliable and one.tac is not None]
     if without := [name for name, _, advice in members if advice not in usable]:
-        return Quota(*about, account=f"There is no TAC, for want of catch advice for {listing(without)}.")
+        return Quota(
+            *about, account=f"There is no TAC, because there is no catch advice for {listing(without)}."
+        )
     rbc = None if any(one.rbc is None for one in usable) else math.fsum(one.rbc or 0 for one in usable)
     standing = worst(*(one.standing for one in usable))
     if not first.quota:

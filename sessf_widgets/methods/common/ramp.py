@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from sessf_widgets.stocks.annual import Floats
 
-RECONSTRUCTED = "The report's figure of the rule scaled at C_MSY is lost, so it has the Tier 1 rule's shape."
+RECONSTRUCTED = "Wayte gives the rule scaled at C_MSY only as a figure, so we assume the Tier 1 rule's shape."
 
 
 def ramp(depletion: ArrayLike, limit: float, break_point: float) -> Floats:

@@ -26,7 +26,7 @@ def _at(threshold: float, below: Splits = None, above: Splits = None) -> Splits:
 
 
 REPORTED = _at(0.55, _at(0.35, None, _at(0.45)), _at(0.75, _at(0.65), _at(0.85)))
-"""The report's classes. Its figure is lost, so the splits are ordered about as a refit orders them."""
+"""The report's classes. Our copy lacks its figure, so the splits are in about a refit's order."""
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ class Leaf(NamedTuple):
     below_price: float
     """A vessel takes the first leaf of its group that it is below in both."""
     cost_share: float | None
-    """None where the table has no row. The report's figure of the whole tree is lost."""
+    """None where the table has no row. Our copy of the report lacks its figure of the whole tree."""
 
 
 LEAVES = (

@@ -109,7 +109,7 @@ class PriorSettings(Settings):
         True,
         "Prior on status from trends",
         "Without reference years, a learnt prior that a stock is low if its catch and index have fallen far. "
-        "Turn it off if the catch fell for want of a market.",
+        "Turn it off if the catch fell because there was no market.",
     )
 
 

@@ -73,7 +73,7 @@ def indices_of(
         chosen[SERIES["cpue"]] = raised = with_discards(landed, history.catches)
         if lost := set(landed.years.tolist()) - set(raised.years.tolist()):
             warnings.append(
-                f"The CPUE of {year_list(lost)} is left out, for want of a discard estimate or of landings."
+                f"The CPUE of {year_list(lost)} is left out, because the discards or landings are missing."
             )
 
     used = Indices(chosen).within(history.period[0], last_year).series

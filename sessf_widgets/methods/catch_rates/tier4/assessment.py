@@ -317,8 +317,8 @@ def _cpue(
     for name, (first, last) in periods.items():
         if needed := [year for year in lost if first <= year <= last]:
             raise InputError(
-                f"Discards cannot be counted in the CPUE of {year_list(needed)}, for want of a discard "
-                f"estimate or of any landings. Supply them, change `{name}`, or turn off `discards_in_cpue`.",
+                f"Discards cannot be counted in the CPUE of {year_list(needed)}, because the discards or "
+                f"landings are missing. Supply them, change `{name}`, or turn off `discards_in_cpue`.",
                 setting="discards_in_cpue",
             )
     return cpue
