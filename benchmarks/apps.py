@@ -123,7 +123,7 @@ BARE_OPTIONS = ["--no-browser", *(f"--VoilaConfiguration.extension_allowlist={na
 """Voila would otherwise load every installed extension for the bare app, not just the widgets' own."""
 CHART_IS_SEEN = """() => !document.querySelector("#app-loading")
     && document.querySelector(".bqplot .curve path.line[d]")?.getBoundingClientRect().width > 0"""
-# From a key press on a slider to the end of the frame that holds the last change to any chart or text.
+# From a key press on a slider, or a turn of the game, to the end of the frame that holds the last change to any chart or text.
 REDRAW = """([handle, key]) => new Promise((resolve, reject) => {
     let start, last = null, quiet = setTimeout(() => reject(Error("Nothing was redrawn")), 5000);
     const observer = new MutationObserver(() => {
@@ -134,7 +134,8 @@ REDRAW = """([handle, key]) => new Promise((resolve, reject) => {
     for (const part of document.querySelectorAll(".bqplot, .sessf-answer, .sessf-block"))
         observer.observe(part, { subtree: true, childList: true, attributeFilter: ["d", "transform", "x"] });
     start = performance.now();
-    document.querySelectorAll(".noUi-handle")[handle].dispatchEvent(new KeyboardEvent("keydown", { key }));
+    if (handle === null) document.querySelector(".sessf-go").click();
+    else document.querySelectorAll(".noUi-handle")[handle].dispatchEvent(new KeyboardEvent("keydown", {key}));
 })"""
 
 
@@ -176,7 +177,7 @@ def load_times(browser: Browser, urls: list[str]) -> list[float]:
     return [median(seconds[1:]) for seconds in times]  # the first warms the server
 
 
-def redraw_times(sliders: list[tuple[Page, int]]) -> list[float]:
+def redraw_times(sliders: list[tuple[Page, int | None]]) -> list[float]:
     times: list[list[float]] = [[] for _ in sliders]
     for move in range(MOVES):
         key = "ArrowRight" if move % 10 < 5 else "ArrowLeft"
@@ -214,6 +215,9 @@ def measure(browser: Browser, bare: Server, ours: Server, word: str) -> Iterator
         if (title, address) == SLIDERS[0][:2]:
             yield row("Tier 4: the kernel's own memory (MB)", megabytes(bare), megabytes(ours), 1.5)
         page.context.close()
+    if re.search(word, title := "Manage this fishery: a turn"):
+        page = load(browser, f"{app}manage.ipynb?years={MOVES}")[0]
+        yield row(f"{title} (ms)", *redraw_times([(bare_page, 0), (page, None)]), 5)
 
 
 def main() -> int:

@@ -173,7 +173,7 @@ def explain(before: tuple[Stock, Method], after: tuple[Stock, Method], figure: s
         after=getattr(results[1], figure),
         parts=tuple(sorted(parts, key=lambda part: -abs(part.change))),
         warnings=tuple(
-            ["One of the two fits is unreliable, and so is this account of the change."]
+            ["One of the two fits is unreliable, and so is this explanation of the change."]
             * (standing == "unusable")
         ),
         standing=standing,

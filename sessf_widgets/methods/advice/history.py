@@ -80,7 +80,8 @@ def since_last_assessment(stock: Stock, method: catalogue.Method, figure: str | 
     """From the figure on record. If there is none, from one recalculated without the newer data."""
     if not method.needs or "logbook" in method.needs:
         raise InputError(
-            "This method reads no yearly table to cut back. Compare it with last year's own scenario."
+            "This method reads no yearly table, so it cannot be rerun with fewer years. Compare it with last "
+            "year's own scenario."
         )
     result = method.run(stock)
     stock, last = result.stock, last_assessment(result)

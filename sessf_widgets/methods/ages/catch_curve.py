@@ -213,7 +213,7 @@ def estimate(
     if settings.regions == "maximum" and (share := weights @ aged / aged.sum()) < MINOR_SHARE:
         warnings.append(
             f"The highest F is that of {quoted(chosen.regions[weights.argmax()])}, which gave only "
-            f"{percent(share)} of the fish, so it may not stand for the stock. Set `regions` to "
+            f"{percent(share)} of the fish, so it may not represent the stock. Set `regions` to "
             "inverse-variance, or set `fleet` to the one that catches most."
         )
     checks = [
@@ -221,7 +221,7 @@ def estimate(
             "Total mortality against natural",
             z,
             mortality,
-            f"Total mortality is below the natural mortality of {mortality:g}, which cannot be.",
+            f"Total mortality is below the natural mortality of {mortality:g}, which is impossible.",
             f"Z is {z:.3f}, and F is taken as zero. Check `natural_mortality` and `ages`.",
         )
     ]

@@ -147,8 +147,8 @@ def productivity(settings: MortalitySettings) -> Productivity:
         )
     if settings.omega is None and lookup.stocks < FEW_STOCKS:
         warnings.append(
-            f"The ω of {settings.taxon} rests on {lookup.stocks} stock{'s' * (lookup.stocks > 1)}. Its class "
-            "is better known: change `taxon`."
+            f"The ω of {settings.taxon} rests on {lookup.stocks} stock{'s' * (lookup.stocks > 1)}. The ω of "
+            "its whole class is better known, so consider changing `taxon`."
         )
     assumptions = (f"a natural mortality of {mortality:g}",) * (settings.natural_mortality is None)
     return Productivity(mortality, settings.omega or lookup.mean, lookup, tuple(warnings), assumptions)

@@ -146,7 +146,7 @@ def _efficiency(shots: Swept, settings: DensitySettings) -> _Efficiency:
             warnings.insert(
                 0,
                 "With one gear, its efficiency cannot be estimated, so 1 is assumed. The biomass is then a "
-                "least value, and F a greatest. Set `reference_efficiency`.",
+                "lower bound, and F an upper bound. Set `reference_efficiency`.",
             )
         draws, variance = np.ones(1), settings.reference_sd**2
         if known and variance:
@@ -170,7 +170,9 @@ def _efficiency(shots: Swept, settings: DensitySettings) -> _Efficiency:
     shifts = -np.log(estimate.draws / medians[places]) @ (counts[places] / counts[places].sum())
     warnings = gear_efficiency.cautions(estimate, settings)
     if estimate.chains.acceptance < 0.1:
-        warnings.insert(0, "The gear efficiencies were poorly sampled. Look at their own diagnostics.")
+        warnings.insert(
+            0, "The sampler of gear efficiencies did not converge. Look at their own diagnostics."
+        )
     return _Efficiency(medians, shifts, estimate.units.gears[estimate.reference], warnings)
 
 

@@ -90,7 +90,7 @@ def declare(
 
 def name_of(function: Callable[..., Any]) -> str:
     if not (inspect.isfunction(function) and function.__name__.isidentifier()):
-        raise InputError("Only a function that is written with def can be declared. Write it so.")
+        raise InputError("Only a function that is written with def can be declared. Rewrite it with def.")
     return function.__name__.strip("_").lower().replace("_", "-")
 
 

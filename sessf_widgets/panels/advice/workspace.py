@@ -131,9 +131,9 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
 
     def _edited_stock(self) -> Stock:
         if self._chooser.is_refusing:
-            raise InputError("Your table has not been read. Put it right, or leave it.")
+            raise InputError("Your table has not been read. Correct it, or choose another stock.")
         if fault := getattr(self.panel, "_fault", None):
-            raise InputError(f"Put this right first, or reset the settings. {labelled(str(fault))}")
+            raise InputError(f"Correct this first, or reset the settings. {labelled(str(fault))}")
         return self._copy.stock
 
     @property
@@ -235,8 +235,9 @@ class StockWorkspace(ShortDir, ChosenStock, widgets.Box):
     def _open(self, place: str, tab: str | None = None, *, wait: bool = False) -> None:
         """Unless `wait`, a slow method's panel opens with a provisional answer."""
         place = DATA if self._chooser.is_refusing else (self._leading or DATA) if place == ADVICE else place
-        if self._place == DATA != place:
-            self._chooser.fold.show(False)  # which would push the controls off the screen
+        self._chooser.is_beside_controls = place != DATA
+        if self._place == DATA:
+            self._chooser.make_room()
         self._show_menus(place)
         self._say_busy(f"Opening {title_of(place)} ...")
         self._is_arranging = True

@@ -52,6 +52,7 @@ class Chooser(widgets.VBox):
         self._intake: Intake | None = None
         self.is_reread = False
         """While the stock changes, whether it is the same files with other columns chosen."""
+        self.is_beside_controls = True
         self.menu = make(widgets.Dropdown, "sessf-stock", description="Stock")
         self.message = make(widgets.HTML)
         self.fold = Fold("Use your own data", lambda: [self.intake])
@@ -80,9 +81,14 @@ class Chooser(widgets.VBox):
     @property
     def intake(self) -> Intake:
         if not self._intake:
-            self._intake = Intake(self._uploaded)
+            self._intake = Intake(self._uploaded, self.make_room)
             self._offer_adding()
         return self._intake
+
+    def make_room(self) -> None:
+        """Close its fold, if that would push a panel's controls off the screen."""
+        if self.is_beside_controls:
+            self.fold.show(False)
 
     def _offer_adding(self) -> None:
         if self._intake:

@@ -54,7 +54,7 @@ class Exercise(ShortDir, widgets.VBox):
         self._verdict, shown = widgets.HTML(), widgets.Button(description="Show the working")
         shown.on_click(lambda _: self._say(own["working"]))
         question = widgets.HTML(
-            f'<p style="line-height:1.5;margin:4px 0"><b>Exercise.</b> {escape(own["question"])}</p>'
+            f'<p style="line-height:1.5;margin:4px 0;font-size:15px"><b>Exercise.</b> {escape(own["question"])}</p>'
         )
         super().__init__((question, widgets.HBox([self._input, shown]), self._verdict), layout=_BOX)
 

@@ -86,6 +86,7 @@ class LiveChart:
             bqplot.Figure,
             "sessf-figure",
             *(["sessf-tall"] * chart.tall),
+            *(["sessf-named"] * bool(chart.x.categories)),
             *(["sessf-picks"] * bool(chart.picks)),
             axes=list(self._axes.values()),
             scale_x=self._scales["x"],

@@ -95,9 +95,16 @@ class Ticks(widgets.VBox):
 
 
 class Intake(widgets.VBox):
-    def __init__(self, report: Callable[[Stock | InputError | None, dict[str, bytes]], None]) -> None:
-        """`report` gets each reading's outcome, or None if the user gives up a table that was refused."""
-        self._report = report
+    def __init__(
+        self,
+        report: Callable[[Stock | InputError | None, dict[str, bytes]], None],
+        settled: Callable[[], None],
+    ) -> None:
+        """`report` gets each reading's outcome, or None if the user gives up a table that was refused.
+
+        `settled` is called when a table is read at once, and leaves nothing to choose.
+        """
+        self._report, self._settled = report, settled
         self.outcome: Stock | InputError | None = None
         self._open: Stock | None = None
         self._base: Stock | None = None
@@ -216,6 +223,8 @@ class Intake(widgets.VBox):
             and (outcome.reading.unused or outcome.further_indices)
         ):
             self._fold.show()
+        elif not self._answers:
+            self._settled()
 
     def _ask(self, question: InputError) -> None:
         """Offer a picker for the setting that it is about, and for any other way out that it names."""

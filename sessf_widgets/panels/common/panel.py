@@ -146,7 +146,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
     def stock_file(self) -> str:
         """A stock file, data included, that reproduces the result and holds every edit to the stock."""
         if self.error:
-            raise InputError("There is no result to save. Put the error right, or reset the settings.")
+            raise InputError("There is no result to save. Correct the error, or reset the settings.")
         in_use = self._copy.stock
         return write_stock_file(self_contained(self.result, in_use) if self._handed else in_use)
 
@@ -168,9 +168,7 @@ class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
                     f"{action.capitalize()} it in a moment, when it is final."
                 )
             if self.error:
-                raise InputError(
-                    f"There is no result to {action}. Put the error right, or reset the settings."
-                )
+                raise InputError(f"There is no result to {action}. Correct the error, or reset the settings.")
             return self._method.checked(self.result)
 
     def _read_settings(self) -> None:

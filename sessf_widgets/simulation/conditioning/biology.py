@@ -70,7 +70,7 @@ def central_life(stock: Stock, settings: MseSettings) -> LifeHistory:
     shown = [f"`{name}`" for name in assumed if name in _WORDS]
     warnings = (
         (
-            f"Nothing gives this stock's {listing(shown)}, so each run draws from a wide range for a "
+            f"No value is given for this stock's {listing(shown)}, so each run draws from a wide range for a "
             f"{'shark or ray' if is_shark else 'bony fish'}. Set them, or `species`.",
         )
         if shown

@@ -41,7 +41,9 @@ class MixedSettings(Settings):
     simulations: int = setting(1000, "Simulations", "Runs of the whole fishery.", ge=2, le=MAX_SIMULATIONS)
     seed: int = random_seed("The same seed gives the same runs, on any number of computers.")
     risk_limit: float = share(0.2, "Limit for risk", "The share of unfished to stay above.", 0.5)
-    risk_level: float = share(0.1, "Risk allowed", "The share of the time that a stock may be below.", 0.5)
+    risk_level: float = share(
+        0.1, "Risk allowed", "The share of years in which a stock may be below its limit.", 0.5
+    )
 
     def unused(self) -> dict[str, str]:
         return self.unless(self.fish_on, "`fish_on` is above 0", "discard_mortality")

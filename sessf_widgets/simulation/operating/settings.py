@@ -54,7 +54,7 @@ class StartSettings(Settings):
         None, "Catch years", "Those of the history to use. If not set, all of them."
     )
     mortality_cv: float = standard_deviation(
-        0.2, "Doubt about M", "In a fit, the SD in logs of an M that is given."
+        0.2, "Doubt about M", "When M is given, its standard deviation in logs in a fit."
     )
     steepness_sd: float = standard_deviation(
         0.1, "Doubt about steepness", "In a fit, the SD of one that is given."

@@ -118,7 +118,8 @@ def _real_advice(
             raise outcome
         reason = str(outcome).split(". ")[0]
         return None, [
-            f"{choice.title} gives no real advice for this stock: {reason}. The runs do without those data."
+            f"{choice.title} gives no real advice for this stock: {reason}. The simulations run without "
+            "those data."
         ]
     if not outcome.reliable:
         return outcome, [

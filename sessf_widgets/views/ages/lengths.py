@@ -129,7 +129,7 @@ def _what_if(result: LengthsResult) -> Iterator[Block]:
     items = (
         ("L∞ matters most", "Too short an L∞ makes the fish look old, hides fishing and raises the advice."),
         ("A dome", "If large fish escape the gear, their absence passes for fishing, and SPR is too low."),
-        ("M/K", "Too high a value blames nature for deaths that fishing caused."),
+        ("M/K", "Too high a value counts deaths from fishing as natural ones."),
         (
             "The intervals",
             f"They assume {_doubts(result)}. They leave out a dome, which lengths cannot tell from fishing.",

@@ -37,7 +37,8 @@ def _blocks(result: FmsyResult) -> Iterator[Block]:
         ),
         (
             "Interval",
-            "Log-normal, from the doubt in ω, in M and in the relation itself. That in M is most of it.",
+            "Log-normal, from the doubt in ω, in M and in the relation itself. The doubt in M is the "
+            "largest.",
         ),
     )
     yield Notes("How to read these", items, wide=True)

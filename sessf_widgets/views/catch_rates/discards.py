@@ -27,7 +27,7 @@ def view(result: DiscardsResult) -> View:
     if result.rbc is not None and result.tac is not None:
         kind = "Illustrative" if result.rbc_standing == "illustrative" else "Recommended"
         sentences.append(
-            "The Tier 4 advice is not fit for advice: see the cautions."
+            "The Tier 4 result is not fit for advice: see the cautions."
             if result.rbc_standing == "unusable"
             else f"{kind} biological catch (RBC) {tonnes(result.rbc)}; "
             f"indicative total allowable catch (TAC) {tonnes(result.tac)}, under Tier 4."

@@ -117,16 +117,15 @@ def _assumptions(result: Tier4Result) -> Notes:
             (
                 "Interval",
                 f"{tonnes(interval.lower)} to {tonnes(interval.upper)} holds {percent(interval.level)} of "
-                f"{result.settings.draws:,} RBCs, each from CPUE with its noise resampled. The noise is how "
-                f"far a year lies from its two neighbours: about {interval.noise:.0%} here."
+                f"{result.settings.draws:,} RBCs, each from CPUE with its noise resampled. The noise is the "
+                f"scatter about a smooth trend, which is about {interval.noise:.0%} here."
                 + " The standardisation's own errors are counted in that."
                 * bool(result.stock.cpue_error),
             ),
             (
                 "It assumes",
-                "that abundance changes smoothly, that each year's error is independent and alike in "
-                "proportion, and that catches are exact. Errors that persist for years would make it too "
-                "narrow.",
+                "that abundance changes smoothly, that the errors are of one proportional size, and that "
+                "catches are exact. It allows for errors that carry over from one year to the next.",
             ),
             (
                 "It leaves out",

@@ -59,7 +59,8 @@ def chart(
         for label, given in (series or {}).items():
             if (values := np.asarray(given, dtype=float)).shape != places.shape:
                 raise InputError(
-                    f"In the chart '{title}', '{label}' does not have a value for each x. Make it so."
+                    f"In the chart '{title}', '{label}' does not have a value for each x. Give the two the "
+                    "same length."
                 )
             layers.append(
                 draw(places, values, charts.SKY if series is bars and not layers else next(colours), label)

@@ -74,7 +74,7 @@ def test_a_bad_address_is_explained_and_gives_no_sheet():
     workspace = StockWorkspace("gemfish-west")
     workspace._follow({"stock": "gemfish-west", "at": "<b>", "tier4.recent_years": "many"})
     assert workspace.place == "tier4" and "'many'" in words(workspace)
-    with pytest.raises(InputError, match="Put this right first"):
+    with pytest.raises(InputError, match="Correct this first"):
         workspace.advice_sheet()
     workspace._follow({"stock": "gemfish-west", "reference_years": "long ago"})
     assert "'long ago'" in words(workspace)

@@ -86,14 +86,14 @@ def of_fit(estimates: Estimates, row: int, samples: LengthSamples) -> list[Check
         f_over_m,
         4,
         "Fishing mortality comes out implausibly high.",
-        f"It is {f_over_m:.2g} times M. Too long an L∞ does that, as do dome-shaped selectivity and a "
-        "sample of young fish. Check `linf`.",
+        f"It is {f_over_m:.2g} times M. That can come from too long an L∞, or from dome-shaped selectivity "
+        "or a sample of young fish. Check `linf`.",
     )
     late = at_most(
         "50% selectivity ÷ L∞",
         estimates.values["selection_50"][0, row] / linf,
         0.85,
-        "The fit has few fish selected until they are nearly full-grown.",
+        "In this fit, few fish are selected until they are nearly full-grown.",
         "F/M is then a guess about fish that hardly exist. Check `linf`, and pool more `sample_years`.",
     )
     short = at_least(
@@ -130,7 +130,8 @@ def of_fit(estimates: Estimates, row: int, samples: LengthSamples) -> list[Check
             f_over_m,
             1e-3,
             "There are as many long fish as in an unfished stock, or more.",
-            "Fishing is too light to measure, or `linf` is too short, or `m_over_k` too high. Check them.",
+            "Fishing is too light to measure, or `linf` is too short, or `m_over_k` is too high. Check both "
+            "settings.",
         ),
         _graded(short, 0.6),
         _graded(heavy, 10),
@@ -163,7 +164,7 @@ def steady(spr: Floats, fish: Floats, pooled: int) -> Check:
         np.ptp(recent),
         _WIDEST_SPR if matters else 0.2,
         f"SPR runs from {recent.min():.2f} to {recent.max():.2f} in the latest {len(recent)} samples.",
-        "A stock seldom changes so fast, so recruitment or the sampling has. Treat no one year as "
-        "the answer: `sample_years` pools them.",
+        "A stock seldom changes so fast, so the cause is probably recruitment or the sampling. Pool the "
+        "years with `sample_years`.",
         matters=matters,
     )

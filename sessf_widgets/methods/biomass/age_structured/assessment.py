@@ -147,7 +147,8 @@ def _harvest_is_possible(history: History, path: Trajectory, most: float) -> Che
         "Highest harvest rate",
         min(rates.max(), 1e6),
         0.999 * most,
-        f"The stock is too small for the catch of {year_list(years)}, which takes all that it may.",
+        f"The stock is too small for the catch of {year_list(years)}, which reaches the cap on the harvest "
+        "rate.",
         "Check that catch, the selectivity and the final status or the index.",
     )
 

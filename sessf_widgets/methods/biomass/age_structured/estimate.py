@@ -124,7 +124,10 @@ def from_indices(model: AgeModel, doubt: Doubt, likelihood: Likelihood) -> Estim
         ),
     ]
     if checks[0].passed:
-        finding = "Allowing for the runs in its misses, the index barely bounds the stock's size from above."
+        finding = (
+            "Allowing for autocorrelation in its residuals, the index barely bounds the stock's size from "
+            "above."
+        )
         name = "That rise, allowing for autocorrelation"
         checks.append(at_least(name, information * rise[-1], SUPPORT, finding, _MORE, matters=False))
     profile = Profile(sizes[is_shown], path.depletion[-1, is_shown], np.maximum(rise[is_shown], 0))

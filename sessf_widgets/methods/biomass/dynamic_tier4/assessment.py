@@ -152,7 +152,7 @@ def _assessment(stock: Stock, settings: DynamicTier4Settings, *, is_provisional:
     fields["nll"] = sum(fit.nll for fit in index_fits.values())
 
     if settings.process_error == 0 and checks.runs_in(fields["index_fits"]):
-        warnings.append("The model has no process error to follow the indices with. Clear `process_error`.")
+        warnings.append("Without process error, the model cannot follow the indices. Clear `process_error`.")
     if settings.draws_wanted > (most := most_draws(model)):
         warnings.append(f"Over {len(model.catch)} years, only {most:,} `draws` can be kept.")
     rbc_limited = settings.limited(fields["rbc"])

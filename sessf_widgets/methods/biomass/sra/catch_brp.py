@@ -93,8 +93,8 @@ def _ridge(whole: Draws, settings: SraSettings) -> Ridge:
     trim = max(lowest, float(whole.r[0])), min(highest, float(whole.r[-1]))
     if trim[0] >= trim[1]:
         raise InputError(
-            f"Only growth rates from {whole.r[0]:.2g} to {whole.r[-1]:.2g} are viable. Move `trim` to take "
-            "in some.",
+            f"Only growth rates from {whole.r[0]:.2g} to {whole.r[-1]:.2g} are viable. Move `trim` to "
+            "include some of them.",
             setting="trim",
         )
     r = np.linspace(*trim, 4000)

@@ -52,8 +52,8 @@ def of_sampling(posterior: Posterior) -> list[Check]:
             apart[split],
             SECOND_PEAK,
             f"The data allow two separate values of {split}.",
-            f"The lesser has a probability of {percent(apart[split])}, and the median speaks for only one. "
-            "A prior on the initial depletion or on reference years may tell them apart.",
+            f"The lesser has a probability of {percent(apart[split])}, and the median describes only one of "
+            "the two. A prior on the initial depletion or on reference years may tell them apart.",
             matters=False,
         ),
     ]

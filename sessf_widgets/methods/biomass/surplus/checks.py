@@ -75,7 +75,7 @@ def harvest_is_possible(model: ProductionModel, best: Fits) -> Check:
         "Highest harvest rate",
         rates.max(),
         0.999 * MAX_HARVEST_RATE,
-        f"The fit has the catch take nearly the whole stock in {year_list(years)}, which is a bound.",
+        f"In this fit, the catch takes nearly the whole stock in {year_list(years)}, which is a bound.",
         "Check that catch, and the index around it.",
     )
 
@@ -102,7 +102,7 @@ def of_intervals(fits: Fits, refits: Fits, index_fits: dict[str, IndexFit]) -> l
             len(runs),
             0,
             f"The model misses {listing(map(quoted, runs or ['']))} on the same side for years at a time.",
-            "The intervals take the misses as independent, and so are too narrow.",
+            "The intervals assume that those errors are independent, and so are too narrow.",
             matters=False,
         ),
         at_most(

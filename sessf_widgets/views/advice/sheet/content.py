@@ -261,7 +261,7 @@ def other_methods(evidence: Evidence, allowed: Allowance) -> Iterator[Block]:
             yield Text(f"They are compared under other settings, with which {evidence.method} gives {other}.")
         yield Grid(("Method", "Gives", "Finding"), rows, (0.24, 0.08, 0.68))
     locked = (catalogue.METHODS[name] for name in evidence.overview["locked"] if name != own)
-    if names := [method.gives.title for method in locked if method.gives]:
+    if names := [method.gives.title for method in locked if method.gives and not method.on_request]:
         yield Text(f"These cannot run on the data and settings given: {listing(names)}.")
 
 
