@@ -123,7 +123,7 @@ BARE_OPTIONS = ["--no-browser", *(f"--VoilaConfiguration.extension_allowlist={na
 """Voila would otherwise load every installed extension for the bare app, not just the widgets' own."""
 CHART_IS_SEEN = """() => !document.querySelector("#app-loading")
     && document.querySelector(".bqplot .curve path.line[d]")?.getBoundingClientRect().width > 0"""
-# From a key press on a slider, or a turn of the game, to the end of the frame that holds the last change to any chart or text.
+# From a key press or a game's turn, to the end of the frame that holds the last change to any chart or text.
 REDRAW = """([handle, key]) => new Promise((resolve, reject) => {
     let start, last = null, quiet = setTimeout(() => reject(Error("Nothing was redrawn")), 5000);
     const observer = new MutationObserver(() => {

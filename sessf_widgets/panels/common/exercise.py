@@ -13,6 +13,7 @@ from sessf_widgets.panels.common.attributes import ShortDir
 from sessf_widgets.views.common.pages import NOTEBOOKS
 
 FILE = "exercises.toml"
+_TEXT = "line-height:1.5;margin:4px 0;font-size:15px"
 _BOX = {"border_left": "4px solid #0072b2", "padding": "4px 12px", "margin": "8px 0", "max_width": "760px"}
 
 
@@ -53,9 +54,7 @@ class Exercise(ShortDir, widgets.VBox):
         self._input.observe(lambda change: self._judge(change.new), "value")
         self._verdict, shown = widgets.HTML(), widgets.Button(description="Show the working")
         shown.on_click(lambda _: self._say(own["working"]))
-        question = widgets.HTML(
-            f'<p style="line-height:1.5;margin:4px 0;font-size:15px"><b>Exercise.</b> {escape(own["question"])}</p>'
-        )
+        question = widgets.HTML(f'<p style="{_TEXT}"><b>Exercise.</b> {escape(own["question"])}</p>')
         super().__init__((question, widgets.HBox([self._input, shown]), self._verdict), layout=_BOX)
 
     def __repr__(self) -> str:
@@ -82,4 +81,4 @@ class Exercise(ShortDir, widgets.VBox):
         return is_right
 
     def _say(self, words: str) -> None:
-        self._verdict.value = f'<p role="status" style="line-height:1.5;margin:4px 0">{escape(words)}</p>'
+        self._verdict.value = f'<p role="status" style="{_TEXT}">{escape(words)}</p>'
