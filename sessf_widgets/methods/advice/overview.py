@@ -20,7 +20,6 @@ from sessf_widgets.methods.common.catches import recent_catch
 from sessf_widgets.methods.common.checks import Check, at_least
 from sessf_widgets.methods.common.data_checks import still_caught, up_to_date
 from sessf_widgets.methods.common.result import Result, output
-from sessf_widgets.methods.common.side_compiler import compiling_together
 from sessf_widgets.settings import Settings
 from sessf_widgets.spellings import YearRange
 from sessf_widgets.stocks.stock import Stock
@@ -108,8 +107,7 @@ def compute(stock: Stock, settings: OverviewSettings) -> OverviewResult:
     >>> round(result.figures["tier4"].tonnes, 1)
     137.8
     """
-    with compiling_together(path for method in able(stock) for path in method.kernels):
-        return _overview(stock, settings, (), is_first_look=False)
+    return _overview(stock, settings, (), is_first_look=False)
 
 
 def preview(stock: Stock, settings: OverviewSettings, earlier: OverviewResult | None) -> OverviewResult:

@@ -19,7 +19,6 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 
-from sessf_widgets.methods.common import side_compiler
 from sessf_widgets.methods.common.progress import announce
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -78,8 +77,6 @@ class Kernel:
         """Load the kernel from the cache, or else compile it and say so."""
         with _COMPILING:
             if self._compiled is None:
-                if side := side_compiler.CURRENT.get():
-                    side.wait()
                 try:  # beside the source, or in the user's own cache folder if that is read-only
                     self._compiled = self._load(keep=True)
                 except (RuntimeError, OSError):
@@ -96,22 +93,20 @@ class Kernel:
         ).hexdigest()
         self._function.__qualname__ = f"{self._function.__name__}_{digest[:12]}"
         dispatcher = numba.njit(self._function, cache=keep, **_OPTIONS)
-        with numba.core.event.install_listener("numba:compile", _Progress(dispatcher, self._title, keep)):
+        with numba.core.event.install_listener("numba:compile", _Progress(dispatcher, self._title)):
             dispatcher.compile(self._signature)
         dispatcher.disable_compile()
         return cast(Callable[..., Any], dispatcher)
 
 
 class _Progress(numba.core.event.Listener):
-    def __init__(self, dispatcher: Any, title: str, is_cached: bool) -> None:
-        self._dispatcher, self._title, self._is_cached, self._started = dispatcher, title, is_cached, 0.0
+    def __init__(self, dispatcher: Any, title: str) -> None:
+        self._dispatcher, self._title, self._started = dispatcher, title, 0.0
 
     def on_start(self, event: Any) -> None:
         if event.data["dispatcher"] is self._dispatcher:
             self._started = perf_counter()
             announce(f"Compiling {self._title}. This takes a few seconds, the first time only ...")
-            if self._is_cached and THREADS > 1 and (side := side_compiler.CURRENT.get()):
-                side.start(besides=self._dispatcher.py_func.__module__)
 
     def on_end(self, event: Any) -> None:
         if event.data["dispatcher"] is self._dispatcher:
