@@ -4670,7 +4670,8 @@ def mse(
     catch_years : tuple[int, int] | list[int] | str | None, default None
         Catch years. Those of the history to use. If not set, all of them.
     mortality_cv : float, default 0.2
-        Doubt about M. In a fit, the SD in logs of an M that is given. At least 0 and at most 3.
+        Doubt about M. When M is given, its standard deviation in logs in a fit. At least 0 and at most
+        3.
     steepness_sd : float, default 0.1
         Doubt about steepness. In a fit, the SD of one that is given. At least 0 and at most 3.
     lead_in_catch : float | None, default None
@@ -5055,8 +5056,8 @@ def mixed(
     risk_limit : float, default 0.2
         Limit for risk (fraction). The share of unfished to stay above. At least 0 and at most 1.
     risk_level : float, default 0.1
-        Risk allowed (fraction). The share of the time that a stock may be below. At least 0 and at most
-        1.
+        Risk allowed (fraction). The share of years in which a stock may be below its limit. At least 0
+        and at most 1.
 
     Returns
     -------

@@ -45,7 +45,7 @@ def test_the_signature_has_each_setting_with_its_type_and_default(method):
 @every_method
 def test_the_docstring_explains_each_setting_and_field_and_names_its_source(method):
     text = " ".join(getattr(sessf, method.identifier).__doc__.split())
-    for spec in method.settings_model.specs().values():
+    for spec in method.settings_model.shown().values():
         assert f"{spec.name} : " in text and spec.help.split()[0] in text
     for name, output in result_of(method).outputs().items():
         assert f"{name} : {output.unit} {output.label}." in text

@@ -60,7 +60,7 @@ def test_on_a_stock_that_was_fished_down_and_has_settled_at_msy_the_catch_is_nea
     result = run(method, rates * biomass, biomass * np.random.default_rng(1).lognormal(0, 0.05, 24))
     assert_intervals_hold(result)
     assert 50 < getattr(result, method.gives.field) < 200
-    if method.name != "gradient":  # which has no interval
+    if method.name not in ("gradient", "index-rule"):  # which have no interval
         lower, upper = result.interval_of(method.gives.field)
         assert 0 <= lower < upper < UNFISHED
 

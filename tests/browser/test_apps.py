@@ -145,6 +145,8 @@ def test_uploads_good_bad_and_too_large(visit):
     expect(page.get_by_role("alert")).to_contain_text(
         f"bad.csv: row 6, year 2004, column 'Catch': '{markup}'"
     )
+    page.get_by_role("button", name="Leave this table").click()
+    expect(page.get_by_role("alert")).to_have_count(0)
     upload(page, "huge.csv", bytes(2 * MAX_BYTES))
     expect(page.get_by_role("alert")).to_contain_text("huge.csv: It is larger than the limit of 8 MB")
     page.get_by_label("Previous RBC").fill("300")

@@ -28,7 +28,7 @@ def test_an_edited_app_is_live_and_its_menu_leads_to_a_notebook_with_every_kind_
     page.wait_for_url("**reference_years=1986-1996")
 
     page.locator(".site-top summary").first.click()
-    page.get_by_role("link", name="Catch history").click()
+    page.get_by_role("link", name="Catch history", exact=True).click()
     for shown in (
         "mjx-container",
         ".jp-RenderedImage img",

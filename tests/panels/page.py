@@ -5,6 +5,8 @@ from html import unescape
 
 import ipywidgets as widgets
 
+from sessf_widgets.panels.common.grid import TableGrid
+
 
 def everything(widget):
     yield widget
@@ -22,7 +24,8 @@ def labelled(panel, label):
 
 def words(panel):
     markup = " ".join(widget.value for widget in of_kind(panel, widgets.HTML))
-    return " ".join(unescape(re.sub("<[^>]*>", " ", markup)).split())
+    refusals = " ".join(grid.state.get("refusal", "") for grid in of_kind(panel, TableGrid))
+    return " ".join(f"{unescape(re.sub('<[^>]*>', ' ', markup))} {refusals}".split())
 
 
 def has_class(panel, name):

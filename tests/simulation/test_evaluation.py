@@ -85,15 +85,16 @@ def test_a_post_assessment_rule_reads_the_year_that_the_assessment_lacks():
     assert adjusted / plain == approx(1 + np.clip((np.array(ratios[:20]) - 1) / 2, -0.25, 0.25))
 
 
-def test_every_strategy_runs_in_a_world_with_everything_on():
+@pytest.mark.parametrize("names", [list(KINDS)[::2], list(KINDS)[1::2]], ids=["half", "the rest"])
+def test_every_strategy_runs_in_a_world_with_everything_on(names):
     everything = {
         **dict.fromkeys(("growth_sd", "selectivity_sd", "movement_sd", "allocation_sd", "ageing_cv"), 0.1),
         **{"habitat": (2, 1), "follow": 0.5, "retention_50": 28, "data_lag": 2, "shortfall_sd": 0.025},
     }
-    result = mse(**SMALL, **everything, strategy=list(KINDS))
-    assert [one.failed_years for one in result.strategies.values()] == [0] * len(KINDS)
+    result = mse(**SMALL, **everything, strategy=sorted({*names, "no-catch"}))
+    assert {one.failed_years for one in result.strategies.values()} == {0}
     assert result.strategies["no-catch"].mean_catch == 0
-    assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["strategies"].keys() == KINDS.keys()
+    assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["strategies"].keys() >= set(names)
 
 
 def test_shortfalls_fall_in_the_chosen_years():

@@ -198,7 +198,7 @@ class Intake(widgets.VBox):
         self._report(outcome, self._files)
         self._show_grid()
         if isinstance(outcome, InputError):
-            self.message.value = alert(labelled(str(outcome)))
+            self.message.value = ""  # the grid gives the reason, above the cell that it marks
             self._ask(outcome)
             return
         self.message.value = _summary(outcome)

@@ -33,7 +33,7 @@ def panel():
 def test_every_setting_has_a_control_and_showing_them_changes_nothing(any_panel):
     before = any_panel.settings
     open_folds(any_panel)
-    for spec in before.specs().values():
+    for spec in before.shown().values():
         assert labelled(any_panel, OWN_LABELS.get(spec.name) or f"{spec.label}{' (t)' * (spec.unit == 't')}")
     assert any_panel.settings == before
     assert labelled(any_panel, "Reset").disabled
@@ -59,6 +59,7 @@ def test_the_stock_file_reproduces_the_result(any_panel):
         "length": 15,
         "vessel_years": 2,
         "fish_on": 0.5,
+        "tacs": "100,120",
     }
     changes["runs"] = 100
     any_panel.change(**{name: changes[name] for name in changes.keys() & any_panel.settings.specs()})
