@@ -100,7 +100,8 @@ def test_the_stock_file_can_name_any_method_that_gives_a_catch_and_it_leads_the_
     assert (advice.method, advice.figure.tonnes) == (name, getattr(own, method.gives.field))
     assert (advice.rbc, advice.tac) == (getattr(own, "rbc", None), getattr(own, "tac", None))
     lines = lines_of(sheet_from(Evidence(stock.name, stock, advice.beside({})), "today").docx())
-    assert lines[1].startswith(f"Advice sheet for 2031 · {method.gives.title}")
+    title = "ICES rfb rule" if name == "index-rule" else method.gives.title
+    assert lines[1].startswith(f"Advice sheet for 2031 · {title}")
     assert lines[2] == view_of(own).headline
 
 
