@@ -28,10 +28,12 @@ def test_mean_catch_counts_discards_plainly_or_weighted():
     stock = made_up(discards=[0, 0, 0, 0, 0, 0, 0, 60])
     assert gradient(stock).mean_catch == approx(650 + 15)
     assert gradient(stock, weight_discards=True).mean_catch == approx(650 + 32)
+    assert gradient(made_up(), weight_discards=True).mean_catch == approx(650)
 
 
 def test_a_collapse_gives_zero_and_not_a_negative_tac():
-    assert gradient(made_up(cpue=[1, 1, 1, 1, 9, 0, 0, 0]), current_tac=100).tac == 0
+    result = gradient(made_up(cpue=[1, 1, 1, 1, 9, 0, 0, 0]), current_tac=100)
+    assert result.tac == 0 and "gives a TAC of zero" in " ".join(result.warnings)
 
 
 def test_the_revised_rule_asks_for_the_current_tac():
