@@ -120,7 +120,7 @@ def _by_index(stock: Stock) -> Answer:
 
 GUESSES: dict[str, tuple[str, Callable[[Stock], Answer]]] = {
     GUESS: ("Guess: the recent catch", lambda stock: Answer(stock["catch"].values[-4:].mean())),
-    "index-ratio": ("Guess: the upper-quartile catch times the index over its best", _by_index),
+    "guess: index ratio": ("Guess: the upper-quartile catch times the index over its best", _by_index),
 }
 
 

@@ -3,6 +3,7 @@
 import csv
 import json
 import pickle
+import re
 import subprocess
 import sys
 from typing import Literal
@@ -14,6 +15,7 @@ import pytest
 from pytest import approx
 
 import sessf_widgets as sessf
+from sessf_widgets.methods.common import real_record
 from sessf_widgets.views.presenter import view_of
 
 TABLE = "year,catch,cpue\n2019,900,1\n2020,80,1\n2021,90,1.1\n2022,100,1\n2023,110,0.9\n2024,120,1\n"
@@ -40,6 +42,22 @@ def command(folder, *arguments):
         [sys.executable, "-m", "sessf_widgets", *arguments], cwd=folder, capture_output=True, text=True
     )
     return done.returncode, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    "name", [*json.loads(real_record.PATH.read_text(encoding="utf-8")), "recent-catch", "index-ratio"]
+)
+def test_no_name_gives_a_rule_the_record_of_another(name):
+    def function(data):
+        return 100
+
+    function.__name__ = "_".join(re.findall("[a-z]+4?", name))
+    try:
+        rule = sessf.rule(function)
+    except sessf.InputError as error:
+        assert "Give the function" in str(error)
+    else:
+        assert rule(TABLE).to_dict()["real_record"] is None
 
 
 def test_a_rule_gives_an_rbc_that_takes_the_steps_to_a_tac(recent_catch):

@@ -9,7 +9,8 @@ from functools import cache
 from pathlib import Path
 
 PATH = Path(__file__).with_name("real_records.json")
-GUESS = "recent-catch"
+GUESS = "guess: recent catch"
+"""No function can have such a name, so a user's rule never inherits a guess's record."""
 
 
 @dataclass(frozen=True)
