@@ -129,3 +129,13 @@ def test_help_fits_about_a_screen_and_help_all_has_each_setting_that_can_matter(
 def test_a_console_without_dashes_or_greek_still_gets_its_answer():
     command = [sys.executable, "-m", "sessf_widgets", "tier4", "mirror-dory-west"]
     assert b"48.7 t" in subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+
+
+def test_a_table_that_no_stock_file_names_is_not_left_out_in_silence(sessf, tmp_path):
+    (folder := tmp_path / "fishery").mkdir()
+    for name in ("ling.csv", "dory.csv", "~$dory.xlsx"):
+        (folder / name).write_text(table())
+    assert "left out" not in sessf("stocks --stocks fishery")[2]
+    (folder / "ling.toml").write_text('series = "ling.csv"')
+    status, _, said = sessf("stocks --stocks fishery")
+    assert status == 0 and said.startswith("No stock file names dory.csv, which will be left out.")

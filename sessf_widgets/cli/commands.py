@@ -12,6 +12,7 @@ from typing import Any
 from sessf_widgets.cli.methods import run_advice
 from sessf_widgets.cli.parsing import SCHEDULER, STOCK_FAILED, Parser, parse, progress_bar, whole_number
 from sessf_widgets.errors import InputError
+from sessf_widgets.words import listing
 
 _STOCKS = "A folder of stock files, a workbook with a sheet for each stock, or a long table of stocks."
 
@@ -41,6 +42,18 @@ def _given_or_own(options: dict[str, Any], name: str) -> Path | None:
     return options[name]  # type: ignore[no-any-return]
 
 
+def _warned_of_strays(folder: Path | None) -> Path | None:
+    from sessf_widgets.sources.loading import stray_tables
+
+    if folder and (strays := stray_tables(folder)):
+        print(
+            f"No stock file names {listing(strays)}, which will be left out. To make a stock file for a "
+            "table, run: sessf new DIR --stocks TABLE",
+            file=sys.stderr,
+        )
+    return folder
+
+
 def _import_nbformat() -> None:
     """Without jsonschema's optional check of IRIs. No notebook has one, and it takes two seconds to load."""
     is_held_off = sys.modules.setdefault(name := "rfc3987_syntax", None) is None  # type: ignore[arg-type]
@@ -62,7 +75,7 @@ def _stocks(parser: Parser, arguments: list[str]) -> int:
 
     from sessf_widgets.publish.summary import survey
 
-    return _advise(survey(_given_or_own(options, "stocks")))
+    return _advise(survey(_warned_of_strays(_given_or_own(options, "stocks"))))
 
 
 def _serve(parser: Parser, arguments: list[str]) -> int:
@@ -90,7 +103,7 @@ def _serve(parser: Parser, arguments: list[str]) -> int:
     from sessf_widgets.publish.shelf import checked
 
     notebooks = checked(_given_or_own(options, "notebooks"))
-    current = Current(_given_or_own(options, "stocks"))
+    current = Current(_warned_of_strays(_given_or_own(options, "stocks")))
     _advise(current.rows())
 
     _import_nbformat()
@@ -130,6 +143,7 @@ def _run(parser: Parser, arguments: list[str]) -> int:
 
     atexit.register(gc.freeze)  # or Python would spend a second collecting what it is about to drop
     options |= {name: _given_or_own(options, name) for name in ("stocks", "notebooks")}
+    _warned_of_strays(options["stocks"])
     given = (options[name] for name in ("stocks", "out", "jobs", "scheduler", "notebooks"))
     rows = run(*given, template=options["template"], afresh=options["afresh"])
     print(f"The reports are in {options['out'] / 'index.html'}", file=sys.stderr)

@@ -204,6 +204,23 @@ def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Liste
     return {**by_name}
 
 
+def stray_tables(folder: Path) -> list[str]:
+    """The tables that `stocks_in` passes over, because the folder has stock files and none names them."""
+    listed = [path for path in stocks_in(folder).values() if isinstance(path, Path)]
+    if not (folder.expanduser().is_dir() and is_stock_file(listed[0].name)):
+        return []
+    named = ""
+    for path in listed:
+        with suppress(InputError):  # such a stock is reported as it is read
+            named += file_bytes(path).decode(errors="replace").casefold()
+    return sorted(
+        file.name
+        for file in listed[0].parent.iterdir()
+        if file.suffix.lower() in TABLE_SUFFIXES and not file.name.startswith((".", "~$"))
+        if file.name.casefold() not in named
+    )
+
+
 def names_of(path: Listed) -> tuple[str, str]:
     """What a file calls its stock and its quota, without reading the data. By default, its own name."""
     if isinstance(path, Member):
