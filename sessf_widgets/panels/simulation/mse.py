@@ -1,6 +1,7 @@
 """The strategy evaluation panel."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -12,7 +13,7 @@ from sessf_widgets.panels.common.controls import Change, Control, Field, State
 from sessf_widgets.panels.common.panel import Panel
 from sessf_widgets.panels.common.parts import box, make, set_class
 from sessf_widgets.settings import Spec
-from sessf_widgets.simulation.evaluation import first_look
+from sessf_widgets.simulation.evaluation import YARDSTICKS, first_look
 from sessf_widgets.simulation.settings import MseSettings
 from sessf_widgets.simulation.strategies.kinds import KINDS, RERUN_COST, Choice
 from sessf_widgets.simulation.strategies.planning import obstacle
@@ -44,6 +45,13 @@ class _Strategies(Field):
     @property
     def widgets(self) -> tuple[Any, ...]:
         return self._box, *super().widgets
+
+    def show(self, state: State) -> None:
+        """Unless the stock names its strategies, a change is from those usual ones that it can run."""
+        if state.settings.has("strategy") and not state.agreed.has("strategy"):
+            usual = [one.name for one in MseSettings().choices if not obstacle(one, state.stock)]
+            state = replace(state, agreed=state.agreed.replace(strategy=usual or YARDSTICKS))
+        super().show(state)
 
     def put(self, value: Any, state: State) -> None:
         value = (

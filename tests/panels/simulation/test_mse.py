@@ -28,6 +28,9 @@ def test_the_ticks_offer_only_what_the_stock_can_run_or_was_named():
 
     panel = StrategyExplorer("gemfish-west", simulations=20, years=5)
     assert offered() == ["Tier 4", "Gradient rule", "No catch"]
+    assert "it was tier4, gradient." in words(
+        StrategyExplorer("gemfish-west", simulations=20, strategy="rfb")
+    )
     labelled(panel, "Strategies").value = "tier1, tier4"
     settle(panel)
     assert offered()[0] == "Tier 1" and "cannot run Tier 1" in words(panel)
