@@ -70,6 +70,8 @@ class Rebuilding:
     year: int | None
     catch: float | None
     """The largest constant removals, in tonnes, that rebuild it by `year`, if any do."""
+    share_of_draws: float = 1.0
+    """Under 1 if most draws were above the limit, so that only those below it were projected."""
 
 
 def rebuilding(

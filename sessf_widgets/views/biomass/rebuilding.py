@@ -9,18 +9,19 @@ def sentence(found: Rebuilding | None) -> str:
     if not found:
         return ""
     years = found.years_without_catch
+    goal = f"a {percent(found.probability)} chance of being at {percent(found.depletion)} of unfished"
+    if years == 0:
+        return f"It already has at least {goal}."
     time = f"over {LONGEST} years" if years is None else counted(years, "year")
-    return (
-        f"With no catch, it would take {time} to have a {percent(found.probability)} chance of being at "
-        f"{percent(found.depletion)} of unfished."
-    )
+    supposing = ", and if it is below its limit" * (found.share_of_draws < 1)
+    return f"With no catch{supposing}, it would take {time} to have {goal}."
 
 
 def notes(found: Rebuilding | None) -> list[Notes]:
     if not found:
         return []
     items = [
-        ("With no catch", sentence(found)),
+        ("Least time", sentence(found)),
         ("Generation time", f"{found.generation_time:.1f} years, {found.generation_basis}."),
     ]
     if found.year:
@@ -28,6 +29,9 @@ def notes(found: Rebuilding | None) -> list[Notes]:
         if found.catch is not None:
             most = f"The most that can be removed each year, with that chance, is {rounded(found.catch)} t."
         items.append((f"By {found.year}", most))
+    if found.share_of_draws < 1:
+        share = f"Only {found.share_of_draws:.0%} of the draws are below the limit, as the best fit is."
+        items.append(("Which draws", f"{share} These figures are from those alone."))
     items.append(
         (
             "Take care",

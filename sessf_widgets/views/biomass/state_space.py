@@ -96,7 +96,7 @@ def _status(result: StateSpaceResult) -> Chart:
     columns = Column("Year", years, "d"), Column("Share of K", whole.median, ".3f")
     title = "The stock, and where it is heading"
     table = Table(title, (*columns, *biomass.fan_columns(whole, ".3f")))
-    return Chart(title, YEAR, fitted.SHARE_OF_K, layers, table, years, wide=True, tall=True)
+    return Chart(title, YEAR, fitted.SHARE_OF_K, layers, table, years, wide=True, tall=not result.rebuilding)
 
 
 def _options(result: StateSpaceResult) -> Table:

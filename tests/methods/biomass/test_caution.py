@@ -102,6 +102,19 @@ def test_the_age_structured_model_rebuilds_a_low_stock_and_gives_its_generation_
     assert (surer.rebuilding.catch or 0) < result.rebuilding.catch < result.msy
 
 
+def test_a_collapsed_best_fit_is_not_rebuilt_by_the_draws_that_never_collapsed(shared_data):
+    result = sessf.age_structured(real_stock(shared_data, "sa-gag-grouper")[0])
+    assert result.depletion < 0.2 < 0.48 < np.median(result.draws["depletion"])
+    assert result.rebuilding.share_of_draws == approx(np.mean(result.draws["depletion"] <= 0.2))
+    assert result.rebuilding.years_without_catch > 0 and result.rebuilding.catch < result.msy
+    assert "if it is below its limit" in view_of(result).detail
+
+
+def test_a_stock_at_its_target_needs_no_time_to_rebuild():
+    result = sessf.age_structured("gemfish-west", final_depletion=0.7, rebuild_year=2030)
+    assert "It already has at least a 50% chance of being at 48%" in view_of(result).detail
+
+
 def test_advice_is_scored_against_the_sustainable_catch_of_the_stocks_answered():
     cases = [Case(str(status), None, None, 100, status) for status in (0.5, 1, 2, 4)]
     answers = [Answer(150, (0.6, 1, 2)), Answer(100, (0.5, 2, 3)), Answer(100, (1, 3, 4)), None]

@@ -1,7 +1,7 @@
 """A whole age-structured assessment of one stock, with Tier 1 advice."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -207,13 +207,18 @@ def compute(stock: Stock, settings: AgeStructuredSettings) -> AgeStructuredResul
     tac = indicative_tac(rbc, settings, stock, history.catches)
     at_msy = life.schedule.equilibrium(life.schedule.f_msy())
 
+    # The best fit can be below the limit while most draws are not, and those would say that all is well.
+    is_low, low_draws = path.depletion[-1] <= ramp[0], paths.depletion[-1] <= ramp[0]
+    projected = low_draws | (not is_low or low_draws.mean() >= 0.5)
+
     def project(catch: float, years: int) -> Floats:
-        return doubt.model.run(estimated.draws, np.full(years, float(catch)), paths).depletion
+        return doubt.model.run(estimated.draws, np.full(years, float(catch)), paths).depletion[:, projected]
 
     recovery = None
-    if settings.rebuild_year or path.depletion[-1] <= ramp[0]:
+    if (settings.rebuild_year or is_low) and projected.any():
         ample, now = 2 * float(at_msy.catch) * estimated.unfished, history.period[1] + 1
         recovery = rebuilding(project, now, target, generation_from(life), ample, settings)
+        recovery = replace(recovery, share_of_draws=float(projected.mean()))
     starts_unfished = not settings.has("initial_depletion")
     assumed_status = basis != "indices" and not settings.states_status
     return AgeStructuredResult(
