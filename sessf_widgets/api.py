@@ -39,7 +39,7 @@ NAMES = sorted([*FUNCTIONS, *PANELS, *OTHERS, "load_stock"])
 
 def exported(name: str) -> Any:
     if catalogue.RULES_VARIABLE in os.environ:
-        import_module("sessf_widgets.toolkit").load_inherited_rules()
+        import_module("sessf_widgets.toolkit").load_rules(catalogue.rule_files())
     if name in FUNCTIONS:
         return _function(FUNCTIONS[name])
     if name == "load_stock":

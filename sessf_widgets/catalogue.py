@@ -5,9 +5,11 @@ names each method's code by import path, so that a method costs nothing until it
 """
 
 import math
+import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any, Literal
 
@@ -767,6 +769,11 @@ METHODS = {method.name: method for method in _METHODS}
 """A user's own rules and panels are added to it as they are declared."""
 APPS = tuple(method for method in _METHODS if method.panel)
 FAMILIES = {title: [app for app in APPS if app.subject == subject] for subject, title in SUBJECTS.items()}
+
+
+def rule_files() -> list[Path]:
+    """Those that the command was given with --rules."""
+    return [Path(name) for name in os.environ.get(RULES_VARIABLE, "").split(os.pathsep) if name]
 
 
 def find(name: str) -> Method:

@@ -1,6 +1,5 @@
 """The parts with which a user adds a rule or a panel of their own."""
 
-import os
 import sys
 from collections.abc import Callable, Iterable
 from functools import update_wrapper
@@ -127,7 +126,7 @@ def check(passed: object, finding: str, remedy: str = "", *, matters: bool = Tru
     )
 
 
-def load_rules(files: Iterable[str]) -> None:
+def load_rules(files: Iterable[str | Path]) -> None:
     """Run each file once. Only a person's own command names one: no upload, link or stock file can."""
     for path in (Path(file).expanduser().absolute() for file in files if file):
         if path not in _loaded:
@@ -164,7 +163,3 @@ def _run(path: Path) -> None:
         raise InputError(f"{path.name} could not be run. {fault_in(str(path), error)}") from None
     if before == catalogue.METHODS:
         raise InputError(f"{path.name} declares no rule. Write @sessf.rule above each rule's function.")
-
-
-def load_inherited_rules() -> None:
-    load_rules(os.environ.get(catalogue.RULES_VARIABLE, "").split(os.pathsep))

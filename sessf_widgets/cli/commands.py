@@ -42,9 +42,11 @@ def _given_or_own(options: dict[str, Any], name: str) -> Path | None:
     return options[name]  # type: ignore[no-any-return]
 
 
-def _warned_of_strays(folder: Path | None) -> Path | None:
+def _stocks_in_use(options: dict[str, Any]) -> Path | None:
+    """It warns of any table in that folder which will be left out."""
     from sessf_widgets.sources.loading import stray_tables
 
+    folder = _given_or_own(options, "stocks")
     if folder and (strays := stray_tables(folder)):
         print(
             f"No stock file names {listing(strays)}, which will be left out. To make a stock file for a "
@@ -75,7 +77,7 @@ def _stocks(parser: Parser, arguments: list[str]) -> int:
 
     from sessf_widgets.publish.summary import survey
 
-    return _advise(survey(_warned_of_strays(_given_or_own(options, "stocks"))))
+    return _advise(survey(_stocks_in_use(options)))
 
 
 def _serve(parser: Parser, arguments: list[str]) -> int:
@@ -103,7 +105,7 @@ def _serve(parser: Parser, arguments: list[str]) -> int:
     from sessf_widgets.publish.shelf import checked
 
     notebooks = checked(_given_or_own(options, "notebooks"))
-    current = Current(_warned_of_strays(_given_or_own(options, "stocks")))
+    current = Current(_stocks_in_use(options))
     _advise(current.rows())
 
     _import_nbformat()
@@ -142,8 +144,7 @@ def _run(parser: Parser, arguments: list[str]) -> int:
     from sessf_widgets.publish.batch import run
 
     atexit.register(gc.freeze)  # or Python would spend a second collecting what it is about to drop
-    options |= {name: _given_or_own(options, name) for name in ("stocks", "notebooks")}
-    _warned_of_strays(options["stocks"])
+    options |= {"stocks": _stocks_in_use(options), "notebooks": _given_or_own(options, "notebooks")}
     given = (options[name] for name in ("stocks", "out", "jobs", "scheduler", "notebooks"))
     rows = run(*given, template=options["template"], afresh=options["afresh"])
     print(f"The reports are in {options['out'] / 'index.html'}", file=sys.stderr)

@@ -12,9 +12,10 @@ import nbformat
 import papermill
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME
 
+from sessf_widgets.catalogue import rule_files
 from sessf_widgets.errors import InputError
 from sessf_widgets.publish.folder import stock_files
-from sessf_widgets.publish.kernels import OwnKernelManager, importing_from, rule_files
+from sessf_widgets.publish.kernels import OwnKernelManager, importing_from
 from sessf_widgets.publish.memory import digest
 from sessf_widgets.publish.notebook import RECORD
 from sessf_widgets.publish.shelf import Contents, Notebook

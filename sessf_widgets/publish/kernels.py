@@ -39,11 +39,6 @@ _MOST_FAILURES = 3
 """In a row, after which the incubator is given up and kernels start in the usual way."""
 
 
-def rule_files() -> list[Path]:
-    """Those that the command was given with --rules."""
-    return [Path(name) for name in os.environ.get(RULES_VARIABLE, "").split(os.pathsep) if name]
-
-
 def importing_from(folders: Iterable[Path], rules: Iterable[Path] = ()) -> list[str]:
     """The arguments with which a kernel imports from those folders. The first leads all that is installed.
 

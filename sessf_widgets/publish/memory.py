@@ -16,9 +16,9 @@ from typing import Any
 
 import cloudpickle
 
+from sessf_widgets.catalogue import rule_files
 from sessf_widgets.errors import InputError
 from sessf_widgets.publish.files import cache_folder, write_whole
-from sessf_widgets.publish.kernels import rule_files
 from sessf_widgets.publish.summary import Row
 from sessf_widgets.sources.members import Member
 from sessf_widgets.sources.stock_file import write_stock_file

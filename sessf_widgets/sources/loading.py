@@ -184,7 +184,7 @@ def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Liste
         members = {} if is_stock_file(path.name) else members_of(path.name, file_bytes(path))
         return {**members} or {path.stem.removesuffix(".toml"): path}
     try:
-        files = sorted(file for file in path.iterdir() if not file.name.startswith((".", "~$")))
+        files = _visible_in(path)
     except OSError as error:
         raise InputError(
             f"{folder}: {error.strerror}. Give a folder of stock files, or a table of stocks."
@@ -204,6 +204,11 @@ def stocks_in(folder: "str | os.PathLike[str] | None" = None) -> dict[str, Liste
     return {**by_name}
 
 
+def _visible_in(folder: Path) -> list[Path]:
+    """Without hidden files, or the locks that Excel leaves beside an open workbook."""
+    return sorted(file for file in folder.iterdir() if not file.name.startswith((".", "~$")))
+
+
 def stray_tables(folder: Path) -> list[str]:
     """The tables that `stocks_in` passes over, because the folder has stock files and none names them."""
     listed = [path for path in stocks_in(folder).values() if isinstance(path, Path)]
@@ -215,9 +220,8 @@ def stray_tables(folder: Path) -> list[str]:
             named += file_bytes(path).decode(errors="replace").casefold()
     return sorted(
         file.name
-        for file in listed[0].parent.iterdir()
-        if file.suffix.lower() in TABLE_SUFFIXES and not file.name.startswith((".", "~$"))
-        if file.name.casefold() not in named
+        for file in _visible_in(listed[0].parent)
+        if file.suffix.lower() in TABLE_SUFFIXES and file.name.casefold() not in named
     )
 
 

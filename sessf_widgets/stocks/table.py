@@ -72,10 +72,10 @@ def read_tables(tables: Sequence[Table]) -> list[Stock]:
     for table in tables:
         with within(table.origin):
             found.append(_layouts(table.data, table.options, table.origin))
-    yearly = [layout for layouts in found for layout in layouts if isinstance(layout, Layout)]
+    every = [layout for layouts in found for layout in layouts]
+    yearly = [layout for layout in every if isinstance(layout, Layout)]
     stocks = []
     for table, layouts in zip(tables, found, strict=True):
-        every = [layout for held in found for layout in held]
         stock = joined(
             [part for one in layouts for part in _parts(one, _own_labels(table, one, every), yearly)]
         )

@@ -32,6 +32,10 @@ def library(folder: "str | os.PathLike[str] | None") -> dict[str, Listed]:
     return own | {name: path for name, path in stocks_in().items() if name not in own}
 
 
+def _is_bundled(source: Listed | None) -> bool:
+    return isinstance(source, Path) and source.parent == BUNDLED
+
+
 class Chooser(widgets.VBox):
     stock = traitlets.Instance(Stock, read_only=True)
     is_refusing = traitlets.Bool(read_only=True, help="Whether a table is refused. No stock is then on show.")
@@ -92,8 +96,7 @@ class Chooser(widgets.VBox):
 
     def _offer_adding(self) -> None:
         if self._intake:
-            is_bundled = getattr(self._paths.get(self._key), "parent", None) == BUNDLED
-            self._intake.offer_adding_to(self.stock, is_usual=not is_bundled)
+            self._intake.offer_adding_to(self.stock, is_usual=not _is_bundled(self._paths.get(self._key)))
 
     def grid(self) -> TableGrid:
         """That of the table which was last given, or else of the stock on show."""
@@ -124,8 +127,7 @@ class Chooser(widgets.VBox):
 
     def _is_own(self, path: Listed) -> bool:
         """A user's quota never takes in a bundled stock, whatever it is called."""
-        is_bundled = getattr(path, "parent", None) == BUNDLED
-        return not is_bundled or self.stock.name in map(title_of, stocks_in().values())
+        return not _is_bundled(path) or self.stock.name in map(title_of, stocks_in().values())
 
     def follow(self, link: Mapping[str, str]) -> bool:
         """Show the stock that an address asks for, or say why not. It can reach no file but the library's."""

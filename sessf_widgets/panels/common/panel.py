@@ -52,8 +52,6 @@ class Host(Protocol):
 
 
 class Panel(SettingsAsAttributes, ChosenStock, widgets.Box):
-    """The settings that sit beside the charts."""
-
     _folds: ClassVar[Mapping[str, str]]
     """A title for each group of settings, behind which the rest fold away. Groups can share one."""
     _unsets: ClassVar[Mapping[str, tuple[str, ...]]] = {}

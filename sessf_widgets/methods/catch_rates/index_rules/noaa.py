@@ -6,6 +6,7 @@ import numpy as np
 
 from sessf_widgets import homes
 from sessf_widgets.errors import InputError
+from sessf_widgets.methods.catch_rates.gradient import cpue_slope
 from sessf_widgets.methods.catch_rates.index_rules.ices import recent_removals
 from sessf_widgets.methods.own.data import RuleData
 from sessf_widgets.settings import ASSUMED, setting
@@ -45,8 +46,8 @@ def ismooth(data: RuleData) -> dict[str, float]:
         raise InputError(
             "The smoothed index is not above zero in two of its last three years. Use another rule."
         )
-    apart = latest[is_positive] - latest[is_positive].mean()
-    multiplier, catch = math.exp(apart @ np.log(smooth[is_positive]) / (apart @ apart)), recent_removals(data)
+    multiplier = math.exp(cpue_slope(np.log(smooth[is_positive]), latest[is_positive]))
+    catch = recent_removals(data)
     return {"rbc": multiplier * catch, "multiplier": multiplier, "recent_catch": catch}
 
 
